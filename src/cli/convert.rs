@@ -1,0 +1,27 @@
+//! `guardlab convert`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::options;
+use super::outcome::{Exit, Failure};
+use crate::format::Instance;
+
+/// Write an instance in another format
+#[derive(Args)]
+#[command(after_help = "Example: guardlab convert office.graphml.xz -o office.json")]
+pub(super) struct Convert {
+    /// The instance
+    file: PathBuf,
+    /// The new file: .json, or a grid in .txt
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+}
+
+impl Convert {
+    pub fn run(self) -> Result<Exit, Failure> {
+        options::save(&Instance::read(&self.file)?, &self.output)?;
+        Ok(Exit::Done)
+    }
+}

@@ -1,0 +1,96 @@
+//! What a command leaves: its lines, its errors and its exit status.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use serde::Serialize;
+
+use crate::format::json;
+
+/// How a command ended. Of several files, the greatest counts.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Exit {
+    Done,
+    OutOfTime,
+    BadInput,
+    CheckFailed,
+}
+
+impl From<Exit> for ExitCode {
+    fn from(exit: Exit) -> Self {
+        Self::from(match exit {
+            Exit::Done => 0,
+            Exit::CheckFailed => 1,
+            Exit::BadInput => 2,
+            Exit::OutOfTime => 3,
+        })
+    }
+}
+
+/// An error with its exit status. Any error converts to one, as bad input.
+#[derive(Debug)]
+pub(super) struct Failure {
+    exit: Exit,
+    message: Option<String>,
+}
+
+impl<E: std::error::Error> From<E> for Failure {
+    fn from(error: E) -> Self {
+        Self::bad_input(error)
+    }
+}
+
+impl Failure {
+    pub fn bad_input(message: impl Display) -> Self {
+        Self { exit: Exit::BadInput, message: Some(message.to_string()) }
+    }
+
+    pub fn check_failed(message: impl Display) -> Self {
+        Self { exit: Exit::CheckFailed, message: Some(message.to_string()) }
+    }
+
+    pub fn message(&self) -> &str {
+        self.message.as_deref().unwrap_or_default()
+    }
+
+    pub fn report(&self) -> Exit {
+        self.message.iter().for_each(|message| note(format_args!("error: {message}")));
+        self.exit
+    }
+}
+
+/// Writes a line to standard error, where a failure to write can be told to no one.
+pub(super) fn note(line: impl Display) {
+    let _ = writeln!(io::stderr().lock(), "{line}");
+}
+
+/// Standard output, in words or in JSON.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Console {
+    pub json: bool,
+}
+
+impl Console {
+    /// The lines for one result.
+    pub fn format(self, words: impl Display, object: &impl Serialize) -> Result<String, Failure> {
+        Ok(if self.json { json::line(object)? } else { format!("{words}\n") })
+    }
+
+    pub fn print(self, words: impl Display, object: &impl Serialize) -> Result<(), Failure> {
+        print(&self.format(words, object)?)
+    }
+}
+
+/// Writes to standard output. If the reader has left, the command ends quietly.
+pub(super) fn print(text: &str) -> Result<(), Failure> {
+    io::stdout().lock().write_all(text.as_bytes()).map_err(|error| match error.kind() {
+        io::ErrorKind::BrokenPipe => Failure { exit: Exit::Done, message: None },
+        _ => Failure::bad_input(format!("cannot write the output: {error}")),
+    })
+}
+
+/// "1 guard", "2 guards".
+pub(super) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

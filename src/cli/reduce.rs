@@ -1,0 +1,55 @@
+//! `guardlab reduce`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use serde_json::json;
+
+use super::options;
+use super::outcome::{Console, Exit, Failure};
+use crate::format::{Instance, file};
+use crate::reduction::Reduction;
+
+/// Build the polygon of a planar formula
+#[derive(Args)]
+#[command(
+    after_help = "Example: guardlab reduce formula.cnf --to dispersive-thin-4 -o polygon.json"
+)]
+pub(super) struct Reduce {
+    /// The formula, in DIMACS
+    formula: PathBuf,
+    /// A reduction's name, or a folder of gadgets
+    #[arg(long, value_name = "REDUCTION")]
+    to: String,
+    /// The instance (.json, .txt) or its figure (.svg, .tex)
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+}
+
+impl Reduce {
+    pub fn run(self, console: Console) -> Result<Exit, Failure> {
+        let reduction = Reduction::new(options::kit(&self.to)?)?;
+        if let Some(gadget) = reduction.kit().broken_gadgets().first() {
+            return Err(Failure::check_failed(format!(
+                "{}: {gadget} breaks its contract; see `guardlab gadget check`",
+                self.to
+            )));
+        }
+        let construction = reduction
+            .reduce(&options::planar_formula(&self.formula)?)
+            .map_err(Failure::check_failed)?;
+        let instance =
+            Instance { name: options::stem(&self.formula), ..Instance::from(&construction) };
+        options::save(&instance, &self.output)?;
+        if !file::is_standard(&self.output) {
+            let (file, gadgets) = (self.output.to_string_lossy(), instance.parts.len());
+            let (vertices, holes) =
+                (instance.polygon.vertex_count(), instance.polygon.holes().len());
+            console.print(
+                format_args!("{file}: {gadgets} gadgets, {vertices} vertices; {}", construction.question()),
+                &json!({"file": file, "reduction": self.to, "gadgets": gadgets, "vertices": vertices, "holes": holes}),
+            )?;
+        }
+        Ok(Exit::Done)
+    }
+}

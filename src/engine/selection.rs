@@ -1,0 +1,208 @@
+//! Choosing items that meet every need and avoid every conflict.
+//!
+//! Two rules shrink a problem in linear time: an item without conflicts is taken, and an item
+//! that meets no open need is dropped. What remains falls into independent parts, and only these
+//! reach the SAT solver.
+
+use super::satisfy;
+use crate::deadline::{Deadline, OutOfTime};
+use crate::formula::{Cnf, Variable};
+use crate::lists::Lists;
+use crate::partition::Partition;
+
+/// How mild a conflict is. A search avoids all conflicts below some level.
+pub(crate) type Level = usize;
+
+/// A part with more items than this is searched from below, where its probes are easy.
+const LARGE_PART: usize = 500;
+
+#[derive(Debug, Clone)]
+pub(crate) struct Selection {
+    pub items: usize,
+    /// From each of these lists, an item must be chosen.
+    pub needs: Lists<usize>,
+    /// Pairs of items that should not both be chosen.
+    pub conflicts: Vec<([usize; 2], Level)>,
+}
+
+/// The result of [`Selection::best`].
+pub(crate) struct Best {
+    /// Items that meet every need.
+    pub chosen: Vec<usize>,
+    /// The least level known at which, or below which, some conflict is unavoidable.
+    pub unavoidable: Option<Level>,
+    /// If this is `Ok`, `chosen` avoids every conflict below `unavoidable`.
+    pub finished: Result<(), OutOfTime>,
+}
+
+/// An independent piece of a selection, with its items' numbers in the whole.
+struct Part {
+    names: Vec<usize>,
+    selection: Selection,
+}
+
+impl Selection {
+    /// Items that meet every need and avoid the conflicts below `limit`, if there are any.
+    pub fn solve(&self, limit: Level, deadline: Deadline) -> Result<Option<Vec<usize>>, OutOfTime> {
+        if self.needs.iter().any(<[usize]>::is_empty) {
+            return Ok(None);
+        }
+        let (mut chosen, parts) = self.split(limit);
+        for Part { names, selection } in parts {
+            deadline.check()?;
+            let Some(values) = satisfy(&selection.to_cnf(), deadline)? else { return Ok(None) };
+            chosen.extend(
+                names.iter().zip(values.iter()).filter(|(_, value)| *value).map(|(name, _)| name),
+            );
+        }
+        Ok(Some(chosen))
+    }
+
+    /// Items whose worst conflict is as mild as possible. No need may be empty.
+    pub fn best(&self, deadline: Deadline) -> Best {
+        let (chosen, parts) = self.split(Level::MAX);
+        let mut best = Best { chosen, unavoidable: None, finished: Ok(()) };
+        for Part { names, selection } in parts {
+            let mut chosen = (0..selection.items).collect();
+            best.finished = best
+                .finished
+                .and_then(|()| selection.improve(&mut chosen, &mut best.unavoidable, deadline));
+            best.chosen.extend(chosen.iter().map(|&item| names[item]));
+        }
+        best
+    }
+
+    /// Bisects the levels until `chosen` avoids all conflicts below `unavoidable`.
+    fn improve(
+        &self,
+        chosen: &mut Vec<usize>,
+        unavoidable: &mut Option<Level>,
+        deadline: Deadline,
+    ) -> Result<(), OutOfTime> {
+        let levels = self.conflicts.iter().map(|&(_, level)| level);
+        let mut levels: Vec<Level> =
+            levels.filter(|&level| unavoidable.is_none_or(|known| level < known)).collect();
+        levels.sort_unstable();
+        levels.dedup();
+        let mut open = &levels[..];
+        // Most parts are not the bottleneck, and one probe at the top settles them.
+        let mut try_top = self.items <= LARGE_PART;
+        while !open.is_empty() {
+            let probe = if std::mem::take(&mut try_top) { open.len() - 1 } else { open.len() / 2 };
+            if let Some(better) = self.solve(open[probe] + 1, deadline)? {
+                *chosen = better;
+                open = &open[probe + 1..];
+            } else {
+                *unavoidable = Some(open[probe]);
+                open = &open[..probe];
+            }
+        }
+        Ok(())
+    }
+
+    /// Removes items from `chosen` while every need stays met, and sorts the rest.
+    pub fn prune(&self, chosen: &mut Vec<usize>) {
+        let meets = self.needs.transposed(self.items);
+        let mut met = vec![0_usize; self.needs.len()];
+        chosen.iter().flat_map(|&item| &meets[item]).for_each(|&need| met[need] += 1);
+        chosen.sort_unstable_by_key(|&item| (meets[item].len(), item));
+        chosen.retain(|&item| {
+            let is_spare = meets[item].iter().all(|&need| met[need] > 1);
+            if is_spare {
+                meets[item].iter().for_each(|&need| met[need] -= 1);
+            }
+            !is_spare
+        });
+        chosen.sort_unstable();
+    }
+
+    /// A variable for each item, a clause for each need and for each conflict.
+    pub fn to_cnf(&self) -> Cnf {
+        let mut cnf = Cnf::new(self.items);
+        for need in self.needs.iter() {
+            cnf.push(need.iter().map(|&item| Variable::from_index(item).literal(true)));
+        }
+        for (pair, _) in &self.conflicts {
+            cnf.push(pair.map(|item| Variable::from_index(item).literal(false)));
+        }
+        cnf
+    }
+
+    /// Applies the two rules to the conflicts below `limit`: the items taken, and the parts left.
+    fn split(&self, limit: Level) -> (Vec<usize>, Vec<Part>) {
+        let conflicts = self.conflicts.iter().filter(|(_, level)| *level < limit);
+        let rivals =
+            Lists::grouped(self.items, conflicts.clone().flat_map(|&([a, b], _)| [(a, b), (b, a)]));
+        let (taken, is_open, is_live) = self.take_free_items(&rivals);
+        let needs =
+            self.needs.iter().zip(is_open).filter_map(|(need, is_open)| is_open.then_some(need));
+        let needs: Vec<&[usize]> = needs.collect();
+        let conflicts = conflicts.filter(|([a, b], _)| is_live[*a] && is_live[*b]);
+
+        let mut classes = Partition::new(self.items);
+        let links = needs.iter().flat_map(|need| need.iter().map(|&item| [need[0], item]));
+        for [a, b] in links.chain(conflicts.clone().map(|(pair, _)| *pair)) {
+            classes.merge(a, b);
+        }
+        let mut parts: Vec<Part> = Vec::new();
+        let (mut part_of, mut name_in_part) = (vec![0; self.items], vec![0; self.items]);
+        for item in (0..self.items).filter(|&item| is_live[item]) {
+            let first = classes.find(item);
+            if first == item {
+                part_of[item] = parts.len();
+                let selection = Self { items: 0, needs: Lists::new(), conflicts: Vec::new() };
+                parts.push(Part { names: Vec::new(), selection });
+            }
+            part_of[item] = part_of[first];
+            let part = &mut parts[part_of[item]];
+            name_in_part[item] = part.names.len();
+            part.names.push(item);
+            part.selection.items += 1;
+        }
+        for need in needs {
+            parts[part_of[need[0]]]
+                .selection
+                .needs
+                .push(need.iter().map(|&item| name_in_part[item]));
+        }
+        for &(pair, level) in conflicts {
+            parts[part_of[pair[0]]]
+                .selection
+                .conflicts
+                .push((pair.map(|item| name_in_part[item]), level));
+        }
+        (taken, parts)
+    }
+
+    /// The items taken, whether each need is still open, and whether each item meets an open one.
+    fn take_free_items(&self, rivals: &Lists<usize>) -> (Vec<usize>, Vec<bool>, Vec<bool>) {
+        let meets = self.needs.transposed(self.items);
+        let mut open_needs: Vec<usize> = meets.iter().map(<[usize]>::len).collect();
+        let count_live =
+            |rivals: &[usize]| rivals.iter().filter(|&&rival| open_needs[rival] > 0).count();
+        let mut live_rivals: Vec<usize> = rivals.iter().map(count_live).collect();
+        let mut free: Vec<usize> = (0..self.items).filter(|&item| live_rivals[item] == 0).collect();
+        let (mut taken, mut is_open) = (Vec::new(), vec![true; self.needs.len()]);
+        while let Some(item) = free.pop() {
+            if open_needs[item] == 0 {
+                continue;
+            }
+            taken.push(item);
+            for &need in meets[item].iter().filter(|&&need| std::mem::take(&mut is_open[need])) {
+                for &other in &self.needs[need] {
+                    open_needs[other] -= 1;
+                    if open_needs[other] > 0 {
+                        continue;
+                    }
+                    for &rival in &rivals[other] {
+                        live_rivals[rival] -= 1;
+                        if live_rivals[rival] == 0 {
+                            free.push(rival);
+                        }
+                    }
+                }
+            }
+        }
+        (taken, is_open, open_needs.iter().map(|&count| count > 0).collect())
+    }
+}

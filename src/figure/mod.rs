@@ -1,0 +1,98 @@
+//! Figures. A [`Figure`] says what to show, a scene holds the marks on the page, and each output
+//! format is a plain translation of the scene.
+//!
+//! ```
+//! use guardlab::figure::Figure;
+//! use guardlab::format::grid;
+//!
+//! let cup = grid::parse("#.#\n###")?.to_polygon();
+//! assert!(Figure::new(&cup).to_svg().starts_with("<svg"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod gadget;
+mod page;
+mod paint;
+mod scene;
+mod svg;
+mod tikz;
+
+use std::path::Path;
+
+use crate::format::{FileError, file};
+use crate::geometry::{OrthogonalPolygon, Point, Polygon, Rect, Vertex};
+use crate::reduction::Part;
+
+/// A polygon and what to show on it.
+#[derive(Debug, Clone)]
+pub struct Figure<'a> {
+    polygon: &'a Polygon,
+    parts: &'a [Part],
+    /// Areas to tint, such as the strips of a gadget's supplied ports.
+    highlights: Vec<Rect>,
+    /// Texts, centred on points.
+    notes: Vec<(Point, String)>,
+    guards: Vec<Point>,
+    /// The geodesic between the closest pair of guards.
+    closest: Vec<Point>,
+    caption: Option<String>,
+}
+
+impl<'a> Figure<'a> {
+    /// The bare polygon.
+    pub fn new(polygon: &'a Polygon) -> Self {
+        Self {
+            polygon,
+            parts: &[],
+            highlights: Vec::new(),
+            notes: Vec::new(),
+            guards: Vec::new(),
+            closest: Vec::new(),
+            caption: None,
+        }
+    }
+
+    /// Colours a reduction's gadgets by their roles, and labels its variables and clauses.
+    pub fn with_parts(self, parts: &'a [Part]) -> Self {
+        Self { parts, ..self }
+    }
+
+    /// Marks guards on the vertices of `polygon`, and the closest pair with its geodesic.
+    pub fn with_guards(self, polygon: &OrthogonalPolygon, guards: &[Vertex]) -> Self {
+        let closest =
+            polygon.closest_pair(guards).map(|geodesic| geodesic.path).unwrap_or_default();
+        Self { guards: guards.iter().map(|&guard| polygon.point(guard)).collect(), closest, ..self }
+    }
+
+    /// Puts a line of text below the figure.
+    pub fn with_caption(self, caption: impl Into<String>) -> Self {
+        Self { caption: Some(caption.into()), ..self }
+    }
+
+    /// The figure as SVG, at most 16 cm wide and 20 cm high.
+    pub fn to_svg(&self) -> String {
+        svg::render(&paint::scene(self))
+    }
+
+    /// Writes a file, complete or not at all: SVG, or TikZ if the name ends in `.tex` or `.tikz`.
+    ///
+    /// # Errors
+    /// If the extension names no figure format, or the file cannot be written.
+    pub fn write(&self, path: &Path) -> Result<(), FileError> {
+        let text = match file::extension(path).as_deref() {
+            None | Some("svg") => self.to_svg(),
+            Some("tex" | "tikz") => {
+                tikz::render(&paint::scene(self)).map_err(|error| FileError::new(path, error))?
+            }
+            Some(_) => {
+                return Err(FileError::new(path, "a figure is written as .svg, or as TikZ in .tex"));
+            }
+        };
+        file::write(path, text.as_bytes())
+    }
+
+    /// Whether the extension of `path` names a figure format.
+    pub(crate) fn is_named_by(path: &Path) -> bool {
+        matches!(file::extension(path).as_deref(), Some("svg" | "tex" | "tikz"))
+    }
+}

@@ -1,0 +1,160 @@
+//! From a figure to its scene. The colours are Okabe and Ito's, which stay apart for colour-blind
+//! readers; areas take light tints of them.
+
+use super::Figure;
+use super::page::Page;
+use super::scene::{Anchor, Colour, Layer, Mark, Position, Scene, Style, Text, rounded};
+use crate::formula::Origin;
+use crate::gadget::Role;
+use crate::geometry::{Number, Point, Rect};
+use crate::reduction::Part;
+
+const INK: Colour = Colour("1a1a1a");
+const PAPER: Colour = Colour("ffffff");
+const FLOOR: Colour = Colour("ececec");
+const HIGHLIGHT: Colour = Colour("f5ec7a");
+const GUARD: Colour = Colour("0b3c6f");
+const CLOSEST: Colour = Colour("d55e00");
+const ROLES: [(Role, Colour); 4] = [
+    (Role::Variable, Colour("7cc4ee")),
+    (Role::Duplicator, Colour("7fd4b8")),
+    (Role::Clause, Colour("f2bd55")),
+    (Role::Connector, Colour("c4c4c4")),
+];
+
+/// The size of the legend and the caption, and the height of their lines.
+const TEXT_SIZE: f64 = 9.0;
+const LINE_HEIGHT: f64 = 14.0;
+
+pub(super) fn scene(figure: &Figure) -> Scene {
+    let is_labelled = !figure.parts.is_empty() || !figure.notes.is_empty();
+    let page = Page::new(figure.polygon, if is_labelled { 2.0 } else { 0.3 });
+    let mut scene = Scene { width: page.size[0], height: page.size[1], layers: Vec::new() };
+    let pen = (page.detail * 0.09).clamp(0.05, 0.9);
+    let radius = rounded((page.detail * 0.32).clamp(0.2, 3.2));
+    let outline = || {
+        [Mark::Area {
+            rings: figure.polygon.rings().iter().map(|ring| page.positions(ring)).collect(),
+        }]
+    };
+    let area =
+        |rects: &[Rect]| Mark::Area { rings: rects.iter().map(|rect| page.ring(rect)).collect() };
+    let dot = |point: &Point| Mark::Dot { centre: page.position(point), radius };
+    let guard_style = |colour| Style::filled(colour).stroked(PAPER, pen * 0.6);
+
+    scene.add("interior", Style::filled(FLOOR), outline());
+    for (role, colour) in ROLES {
+        let parts = figure.parts.iter().filter(|part| part.role == role);
+        scene.add(
+            &format!("{role}s"),
+            Style::filled(colour),
+            parts.map(|part| area(&part.rectangles)),
+        );
+    }
+    scene.add("highlights", Style::filled(HIGHLIGHT), figure.highlights.chunks(1).map(area));
+    scene.add("boundary", Style::default().stroked(INK, pen), outline());
+    let geodesic =
+        (figure.closest.len() > 1).then(|| Mark::Line { points: page.positions(&figure.closest) });
+    scene.add("geodesic", Style::default().stroked(CLOSEST, pen * 2.2), geodesic);
+    scene.add("guards", guard_style(GUARD), figure.guards.iter().map(dot));
+    let pair = figure.closest.first().into_iter().chain(figure.closest.last());
+    scene.add("closest-pair", guard_style(CLOSEST), pair.map(dot));
+    let labels = labels(figure, &page);
+    scene.add("labels", Style::filled(INK), labels);
+    legend(figure, &mut scene);
+    scene
+}
+
+impl Scene {
+    fn add(&mut self, name: &str, style: Style, marks: impl IntoIterator<Item = Mark>) {
+        let marks: Vec<Mark> = marks.into_iter().collect();
+        if !marks.is_empty() {
+            self.layers.push(Layer { name: name.to_owned(), style, marks });
+        }
+    }
+
+    /// Writes words on the last line from `x` on, and returns about where they end.
+    fn write(&mut self, name: &str, x: f64, words: &str) -> f64 {
+        let (at, text) =
+            ([x, self.height - 5.0].map(rounded), Text::Plain { words: words.to_owned() });
+        self.add(
+            name,
+            Style::filled(INK),
+            [Mark::Label { at, anchor: Anchor::Start, size: TEXT_SIZE, text }],
+        );
+        let end = words.chars().fold(x, |x, _| x + 0.52 * TEXT_SIZE);
+        self.width = rounded(self.width.max(end + 4.0));
+        end
+    }
+}
+
+fn labels(figure: &Figure, page: &Page) -> Vec<Mark> {
+    let size = rounded((page.detail * 1.6).min(11.0));
+    let note = |(point, words): &(Point, String)| {
+        let [x, y] = page.position(point);
+        Mark::Label {
+            at: [x, rounded(y + 0.3 * size)],
+            anchor: Anchor::Middle,
+            size,
+            text: Text::Plain { words: words.clone() },
+        }
+    };
+    let mut walls: Vec<&Point> = figure
+        .polygon
+        .edges()
+        .filter(|(a, b)| a.x == b.x)
+        .flat_map(|(a, b)| [a.min(b), a.max(b)])
+        .collect();
+    walls.sort_unstable();
+    let label = |part: &Part| {
+        let text = match (part.role, part.origin) {
+            (Role::Variable, Origin::Variable(variable)) => {
+                Text::Symbol { letter: 'x', index: variable.index() + 1 }
+            }
+            (Role::Clause, Origin::Clause(index)) => Text::Symbol { letter: 'C', index: index + 1 },
+            _ => return None,
+        };
+        let (at, anchor) = free_spot(part, &walls, page);
+        Some(Mark::Label { at, anchor, size, text })
+    };
+    figure.notes.iter().map(note).chain(figure.parts.iter().filter_map(label)).collect()
+}
+
+/// Just above a gadget, and beside its corridor if one leaves upwards. `walls` holds the two ends
+/// of each vertical edge, sorted.
+fn free_spot(part: &Part, walls: &[&Point], page: &Page) -> (Position, Anchor) {
+    let bounds = Rect::around(part.rectangles.iter().flat_map(Rect::ends));
+    let top = &bounds.high().y;
+    let is_wall = |x: &&Number| walls.partition_point(|end| (&end.x, &end.y) <= (x, top)) % 2 == 1;
+    let sides =
+        part.rectangles.iter().flat_map(|rect| [&rect.low().x, &rect.high().x]).filter(is_wall);
+    let (x, anchor, shift) = match (sides.clone().min(), sides.max()) {
+        (Some(left), Some(right)) if left - &bounds.low().x > &bounds.high().x - right => {
+            (left.clone(), Anchor::End, -0.35)
+        }
+        (_, Some(right)) => (right.clone(), Anchor::Start, 0.35),
+        _ => (bounds.centre().x, Anchor::Middle, 0.0),
+    };
+    let [x, y] = page.position(&Point::new(x, top.clone()));
+    ([x + shift * page.detail, y - 0.6 * page.detail].map(rounded), anchor)
+}
+
+fn legend(figure: &Figure, scene: &mut Scene) {
+    if !figure.parts.is_empty() {
+        scene.height = rounded(scene.height + LINE_HEIGHT);
+        let (mut x, bottom) = (4.0, scene.height - 4.5);
+        for (role, colour) in
+            ROLES.into_iter().filter(|(role, _)| figure.parts.iter().any(|part| part.role == *role))
+        {
+            let ring = [[x, bottom], [x + 7.0, bottom], [x + 7.0, bottom - 7.0], [x, bottom - 7.0]];
+            let swatch =
+                Mark::Area { rings: vec![ring.map(|corner| corner.map(rounded)).to_vec()] };
+            scene.add(&format!("legend-{role}"), Style::filled(colour).stroked(INK, 0.4), [swatch]);
+            x = scene.write(&format!("legend-{role}-text"), x + 10.0, &role.to_string()) + 6.0;
+        }
+    }
+    if let Some(caption) = &figure.caption {
+        scene.height = rounded(scene.height + LINE_HEIGHT);
+        scene.write("caption", 4.0, caption);
+    }
+}

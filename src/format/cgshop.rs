@@ -1,0 +1,135 @@
+//! The JSON instance: a CG:SHOP 2023 document with more keys.
+
+use serde::{Deserialize, Serialize};
+
+use super::json::{self, Exact, JsonPoint, Version};
+use super::{FormatError, Instance};
+use crate::formula::{Origin, Variable};
+use crate::gadget::Role;
+use crate::geometry::{Number, Point, Polygon, Rect};
+use crate::guarding::Question;
+use crate::reduction::Part;
+
+#[derive(Serialize, Deserialize)]
+#[serde(expecting = "an instance with `outer_boundary`")]
+struct Document {
+    #[serde(default)]
+    format_version: Version,
+    #[serde(rename = "type", skip_deserializing)]
+    kind: &'static str,
+    #[serde(default)]
+    name: String,
+    #[serde(skip_deserializing)]
+    n: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    source: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    question: Option<JsonQuestion>,
+    outer_boundary: Vec<JsonPoint>,
+    holes: Option<Vec<Vec<JsonPoint>>>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    parts: Vec<JsonPart>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct JsonQuestion {
+    problem: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    at_least: Option<Exact<Number>>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct JsonPart {
+    gadget: String,
+    role: Role,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    variable: Option<std::num::NonZeroUsize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    clause: Option<std::num::NonZeroUsize>,
+    rectangles: Vec<[Exact<Number>; 4]>,
+}
+
+pub(super) fn parse(text: &str) -> Result<Instance, FormatError> {
+    let Document { name, source, question, outer_boundary, holes, parts, .. } = json::parse(text)?;
+    let ring = |points: Vec<JsonPoint>| points.into_iter().map(Point::from).collect();
+    let polygon =
+        Polygon::new(ring(outer_boundary), holes.into_iter().flatten().map(ring).collect());
+    Ok(Instance {
+        polygon: polygon.map_err(FormatError::new)?,
+        name,
+        source,
+        question: question.map(Question::try_from).transpose()?,
+        parts: parts.into_iter().map(Part::from).collect(),
+    })
+}
+
+pub(super) fn write(instance: &Instance) -> Result<String, FormatError> {
+    let ring = |points: &[Point]| points.iter().map(JsonPoint::from).collect();
+    json::line(&Document {
+        format_version: Version,
+        kind: "CGSHOP2023_Instance",
+        name: instance.name.clone(),
+        n: instance.polygon.vertex_count(),
+        source: instance.source.clone(),
+        question: instance.question.as_ref().map(JsonQuestion::from),
+        outer_boundary: ring(instance.polygon.outer()),
+        holes: Some(instance.polygon.holes().iter().map(|hole| ring(hole)).collect()),
+        parts: instance.parts.iter().map(JsonPart::from).collect(),
+    })
+}
+
+impl TryFrom<JsonQuestion> for Question {
+    type Error = FormatError;
+
+    fn try_from(question: JsonQuestion) -> Result<Self, FormatError> {
+        match (question.problem.as_str(), question.at_least) {
+            ("dispersive", Some(Exact(at_least))) => Ok(Self::Dispersive { at_least }),
+            ("dispersive", None) => Err(FormatError::new("the question lacks `at_least`")),
+            (other, _) => {
+                Err(FormatError::new(format!("the question's problem `{other}` is not known")))
+            }
+        }
+    }
+}
+
+impl From<&Question> for JsonQuestion {
+    fn from(Question::Dispersive { at_least }: &Question) -> Self {
+        Self { problem: "dispersive".to_owned(), at_least: Some(Exact(at_least.clone())) }
+    }
+}
+
+impl From<JsonPart> for Part {
+    fn from(part: JsonPart) -> Self {
+        let origin = match (part.variable, part.clause) {
+            (Some(number), _) => Origin::Variable(Variable::from_index(number.get() - 1)),
+            (None, Some(number)) => Origin::Clause(number.get() - 1),
+            (None, None) => Origin::Filler,
+        };
+        let rectangle = |[a, b, c, d]: [Exact<Number>; 4]| {
+            Rect::spanning(&Point::new(a.0, b.0), &Point::new(c.0, d.0))
+        };
+        Self {
+            gadget: part.gadget,
+            role: part.role,
+            origin,
+            rectangles: part.rectangles.into_iter().map(rectangle).collect(),
+        }
+    }
+}
+
+impl From<&Part> for JsonPart {
+    fn from(part: &Part) -> Self {
+        let number = |index: usize| Some(std::num::NonZeroUsize::MIN.saturating_add(index));
+        let (variable, clause) = match part.origin {
+            Origin::Variable(variable) => (number(variable.index()), None),
+            Origin::Clause(index) => (None, number(index)),
+            Origin::Filler => (None, None),
+        };
+        let rectangle = |rect: &Rect| {
+            [&rect.low().x, &rect.low().y, &rect.high().x, &rect.high().y]
+                .map(|value| Exact(value.clone()))
+        };
+        let rectangles = part.rectangles.iter().map(rectangle).collect();
+        Self { gadget: part.gadget.clone(), role: part.role, variable, clause, rectangles }
+    }
+}

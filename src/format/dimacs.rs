@@ -1,0 +1,136 @@
+//! DIMACS CNF, as it is really written.
+//!
+//! A clause ends at `0`, not at the end of a line. A line that starts with `c` is a comment, and
+//! `%` ends the formula. The header is optional, and its counts only cause warnings.
+
+use std::fmt::Write;
+use std::path::Path;
+
+use super::error::excerpt;
+use super::{FileError, FormatError, file};
+use crate::formula::{Cnf, Literal};
+
+/// Every variable up to the largest takes memory, used or not.
+const MAX_VARIABLES: usize = 10_000_000;
+
+/// A formula that was read.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Dimacs {
+    /// Every clause of the file.
+    pub cnf: Cnf,
+    /// What looked wrong, but could be read.
+    pub warnings: Vec<String>,
+}
+
+/// Reads a file; `-` is standard input.
+///
+/// # Errors
+/// Names the file, the line and the cause.
+pub fn read(path: &Path) -> Result<Dimacs, FileError> {
+    parse(&file::read(path)?).map_err(|fault| fault.in_file(path))
+}
+
+/// Reads a text.
+///
+/// # Errors
+/// Names the line and the cause.
+pub fn parse(text: &str) -> Result<Dimacs, FormatError> {
+    let (mut header, mut cnf, mut clause) = (None, Cnf::new(0), Vec::new());
+    let mut last_line = 0;
+    for (number, line) in (1..).zip(text.lines().map(str::trim_start)) {
+        let fault = |cause: String| FormatError::on_line(number, cause);
+        match line.chars().next() {
+            Some('%' | '\x1a') => break,
+            Some('p' | 'P') if header.is_some() => return Err(fault("a second header".to_owned())),
+            Some('p' | 'P') => header = Some(counts(line).map_err(fault)?),
+            Some('c' | 'C') | None => {}
+            Some(_) => {
+                last_line = number;
+                for word in line.split_whitespace().take_while(|&word| word != "c") {
+                    match literal(word).map_err(fault)? {
+                        Some(literal) => clause.push(literal),
+                        None => cnf.push(clause.drain(..)),
+                    }
+                }
+            }
+        }
+    }
+    let mut warnings = Vec::new();
+    if !clause.is_empty() {
+        cnf.push(clause);
+        if header.is_some_and(|[_, clauses]| clauses > cnf.clauses().len()) {
+            return Err(FormatError::on_line(
+                last_line,
+                "the file is cut off: it ends inside a clause, and the header promises more",
+            ));
+        }
+        warnings.push(format!("line {last_line}: the last clause does not end in 0"));
+    }
+    match header {
+        None if cnf.clauses().len() == 0 => {
+            return Err(FormatError::new("there is neither a `p cnf` header nor a clause"));
+        }
+        None => warnings.push("there is no `p cnf` header".to_owned()),
+        Some([variables, clauses]) => {
+            if cnf.variable_count() > variables {
+                warnings.push(format!(
+                    "the header promises {variables} variables, but there are {}",
+                    cnf.variable_count()
+                ));
+            }
+            if cnf.clauses().len() != clauses {
+                warnings.push(format!(
+                    "the header promises {clauses} clauses, but there are {}",
+                    cnf.clauses().len()
+                ));
+            }
+            if variables <= MAX_VARIABLES {
+                cnf.declare(variables);
+            } else {
+                warnings.push(format!(
+                    "the header's {variables} variables are too many; unused ones are left out"
+                ));
+            }
+        }
+    }
+    Ok(Dimacs { cnf, warnings })
+}
+
+fn counts(line: &str) -> Result<[usize; 2], String> {
+    let words: Vec<&str> = line.split_whitespace().collect();
+    let counts = match words[..] {
+        [_, kind, variables, clauses] if kind.eq_ignore_ascii_case("cnf") => {
+            variables.parse().ok().zip(clauses.parse().ok())
+        }
+        _ => None,
+    };
+    counts
+        .map(Into::into)
+        .ok_or_else(|| format!("expected `p cnf VARIABLES CLAUSES`, found `{}`", excerpt(line)))
+}
+
+/// A literal, or `None` for the `0` that ends a clause.
+fn literal(word: &str) -> Result<Option<Literal>, String> {
+    match word.parse::<isize>() {
+        Ok(number) if number.unsigned_abs() <= MAX_VARIABLES => Ok(Literal::from_dimacs(number)),
+        Ok(_) => Err(format!("`{word}` exceeds the limit of {MAX_VARIABLES} variables")),
+        Err(_) => Err(format!("`{}` is not a literal", excerpt(word))),
+    }
+}
+
+/// The text of a formula, after these lines of comment.
+pub fn write(cnf: &Cnf, comment: &str) -> String {
+    let mut text = String::new();
+    for line in comment.lines() {
+        let _ = writeln!(text, "c {line}");
+    }
+    let _ = writeln!(text, "p cnf {} {}", cnf.variable_count(), cnf.clauses().len());
+    for clause in cnf.clauses() {
+        for literal in clause {
+            let _ = write!(text, "{literal} ");
+        }
+        text.push_str("0\n");
+    }
+    text
+}

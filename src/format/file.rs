@@ -1,0 +1,114 @@
+//! The one place where files are opened: unpacked, decoded, and written whole or not at all.
+
+use std::fs;
+use std::io::{self, Read, Write};
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use lzma_rust2::{XzOptions, XzReader, XzWriter};
+
+use super::FileError;
+
+/// The most bytes in a file, after unpacking.
+const MAX_BYTES: u64 = 1 << 31;
+
+const XZ_MAGIC: &[u8] = b"\xfd7zXZ\0";
+
+/// Whether `path` is `-`, which stands for standard input or output.
+pub fn is_standard(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+/// The extension in lower case, ignoring a final `.xz`.
+pub fn extension(path: &Path) -> Option<String> {
+    let path = if is_xz(path) { Path::new(path.file_stem()?) } else { path };
+    Some(path.extension()?.to_string_lossy().to_lowercase())
+}
+
+fn is_xz(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("xz"))
+}
+
+/// The text of a file, which may be packed with xz and in UTF-8, UTF-16 or Latin-1. Lines end in `\n`.
+pub fn read(path: &Path) -> Result<String, FileError> {
+    let bytes = if is_standard(path) {
+        bounded(io::stdin().lock())
+    } else {
+        fs::File::open(path).and_then(bounded)
+    };
+    let mut bytes = bytes.map_err(|error| FileError::new(path, error))?;
+    if bytes.starts_with(XZ_MAGIC) {
+        let unpacked = bounded(XzReader::new(&bytes[..], true));
+        bytes = unpacked
+            .map_err(|error| FileError::new(path, format!("cannot unpack the xz data: {error}")))?;
+    }
+    let text = decode(bytes);
+    Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text })
+}
+
+fn bounded(source: impl Read) -> io::Result<Vec<u8>> {
+    let (mut source, mut bytes) = (source.take(MAX_BYTES + 1), Vec::new());
+    source.read_to_end(&mut bytes)?;
+    if source.limit() == 0 { Err(io::Error::other("it is larger than 2 GiB")) } else { Ok(bytes) }
+}
+
+/// Every format is ASCII outside its comments, so UTF-16 shows in the first two bytes and the
+/// choice of a legacy code page changes no result.
+fn decode(bytes: Vec<u8>) -> String {
+    let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
+    let encoding = marked.or(match bytes[..] {
+        [1..=255, 0, ..] => Some(UTF_16LE),
+        [0, 1..=255, ..] => Some(UTF_16BE),
+        _ => None,
+    });
+    match encoding {
+        Some(encoding) => encoding.decode(&bytes).0.into_owned(),
+        None => String::from_utf8(bytes)
+            .unwrap_or_else(|error| WINDOWS_1252.decode(error.as_bytes()).0.into_owned()),
+    }
+}
+
+/// Writes a file, packed if its name ends in `.xz`. It appears complete or not at all.
+pub fn write(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
+    let written = if is_standard(path) {
+        ignoring_closed_pipe(io::stdout().lock().write_all(bytes))
+    } else if is_xz(path) {
+        pack(bytes).and_then(|packed| replace(path, &packed))
+    } else {
+        replace(path, bytes)
+    };
+    written.map_err(|error| FileError::new(path, format!("cannot write: {}", error.kind())))
+}
+
+/// A reader such as `head` may leave early, which is no error.
+pub fn ignoring_closed_pipe(result: io::Result<()>) -> io::Result<()> {
+    result.or_else(
+        |error| if error.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(error) },
+    )
+}
+
+fn pack(bytes: &[u8]) -> io::Result<Vec<u8>> {
+    let mut writer = XzWriter::new(Vec::new(), XzOptions::with_preset(1))?;
+    writer.write_all(bytes)?;
+    writer.finish()
+}
+
+fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let existing = fs::metadata(path).ok();
+    if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
+        // A device or a pipe must not be renamed over.
+        return fs::write(path, bytes);
+    }
+    let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+    let folder = path.parent().ok_or(io::ErrorKind::InvalidInput)?;
+    fs::create_dir_all(folder)?;
+    let mut draft = tempfile::Builder::new()
+        .prefix(".guardlab-")
+        .make_in(folder, |at| fs::File::create_new(at))?;
+    draft.write_all(bytes)?;
+    if let Some(existing) = existing {
+        draft.as_file().set_permissions(existing.permissions())?;
+    }
+    draft.persist(path)?;
+    Ok(())
+}

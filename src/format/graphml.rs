@@ -1,0 +1,194 @@
+//! GraphML, as the Salzburg database writes polygons: nodes with two coordinates, and undirected
+//! edges in any order that form the rings.
+
+use std::borrow::Cow;
+
+use quick_xml::Reader;
+use quick_xml::events::{BytesStart, Event};
+use rustc_hash::FxHashMap;
+
+use super::FormatError;
+use super::error::excerpt;
+use crate::formula::Dart;
+use crate::geometry::{Number, Point, Polygon};
+use crate::lists::Lists;
+
+const KEY_NAMES: [&str; 2] = ["vertex-coordinate-x", "vertex-coordinate-y"];
+
+#[derive(Default)]
+struct Graph<'a> {
+    /// The ids of the keys for x and y, and their default values.
+    keys: [(Option<&'a str>, Option<Number>); 2],
+    index_of: FxHashMap<&'a str, usize>,
+    nodes: Vec<(&'a str, [Option<Number>; 2])>,
+    edges: Vec<[&'a str; 2]>,
+}
+
+pub(super) fn parse(text: &str) -> Result<Polygon, FormatError> {
+    let (mut reader, mut graph) = (Reader::from_str(text), Graph::default());
+    // The open elements; the axis of the open key; the axis whose value comes next as text.
+    let (mut depth, mut key, mut awaited) = (0_usize, None, None);
+    loop {
+        let start = usize::try_from(reader.buffer_position()).unwrap_or(text.len());
+        let fault = |cause: String| FormatError::at_byte(text, start, cause);
+        let event = reader.read_event().map_err(|error| fault(error.to_string()))?;
+        depth += usize::from(matches!(event, Event::Start(_)));
+        match event {
+            Event::Start(tag) | Event::Empty(tag) => {
+                awaited = graph.open(&tag, text, &mut key).map_err(fault)?;
+            }
+            Event::Text(value) if !value.trim().is_empty() => {
+                graph.set(awaited, key, &value).map_err(fault)?;
+            }
+            Event::CData(value) => graph.set(awaited, key, &value).map_err(fault)?,
+            Event::GeneralRef(_) if awaited.is_some() => {
+                return Err(fault("a coordinate holds an entity".to_owned()));
+            }
+            Event::End(_) => (depth, awaited) = (depth.saturating_sub(1), None),
+            Event::Eof if depth > 0 => return Err(fault("the file is cut off".to_owned())),
+            Event::Eof => {
+                return Polygon::from_rings(graph.rings().map_err(FormatError::new)?)
+                    .map_err(FormatError::new);
+            }
+            _ => {}
+        }
+    }
+}
+
+/// The values of the named attributes, as slices of the document `text`.
+fn attributes<'a, const N: usize>(
+    tag: &BytesStart,
+    text: &'a str,
+    names: [&str; N],
+) -> Result<[Option<&'a str>; N], String> {
+    let mut values = [None; N];
+    for attribute in tag.attributes().with_checks(false) {
+        let attribute = attribute.map_err(|error| error.to_string())?;
+        if let Some(at) = names.iter().position(|&name| attribute.key.0 == name)
+            && let Cow::Borrowed(value) = attribute.value
+        {
+            let start = value.as_ptr().addr().wrapping_sub(text.as_ptr().addr());
+            values[at] = text.get(start..start.saturating_add(value.len()));
+        }
+    }
+    Ok(values)
+}
+
+impl<'a> Graph<'a> {
+    /// Takes in an opening tag. Returns the axis if its text is a coordinate.
+    fn open(
+        &mut self,
+        tag: &BytesStart,
+        text: &'a str,
+        key: &mut Option<usize>,
+    ) -> Result<Option<usize>, String> {
+        match tag.local_name().into_inner() {
+            "key" => {
+                let [id, name] = attributes(tag, text, ["id", "attr.name"])?;
+                *key = KEY_NAMES.iter().position(|&known| name == Some(known));
+                key.iter().for_each(|&axis| self.keys[axis].0 = id);
+            }
+            "default" => return Ok(*key),
+            "node" => {
+                let [Some(id)] = attributes(tag, text, ["id"])? else {
+                    return Err("a node has no id".to_owned());
+                };
+                if self.index_of.insert(id, self.nodes.len()).is_some() {
+                    return Err(format!("two nodes have the id `{}`", excerpt(id)));
+                }
+                self.nodes.push((id, [None, None]));
+                *key = None;
+            }
+            "data" => {
+                let [id] = attributes(tag, text, ["key"])?;
+                return Ok(self.keys.iter().position(|key| key.0.is_some() && key.0 == id));
+            }
+            "edge" => match attributes(tag, text, ["source", "target"])? {
+                [Some(source), Some(target)] => self.edges.push([source, target]),
+                _ => return Err("an edge lacks its source or its target".to_owned()),
+            },
+            _ => {}
+        }
+        Ok(None)
+    }
+
+    /// Stores a coordinate: the default of the open key, or else that of the latest node.
+    fn set(&mut self, axis: Option<usize>, key: Option<usize>, value: &str) -> Result<(), String> {
+        let place = match (axis, key, self.nodes.last_mut()) {
+            (Some(axis), Some(_), _) => &mut self.keys[axis].1,
+            (Some(axis), None, Some(node)) => &mut node.1[axis],
+            _ => return Ok(()),
+        };
+        match place.replace(value.parse::<Number>().map_err(|error| error.to_string())?) {
+            Some(_) => Err("a coordinate is given twice".to_owned()),
+            None => Ok(()),
+        }
+    }
+
+    fn rings(self) -> Result<Vec<Vec<Point>>, String> {
+        if let Some(axis) = self.keys.iter().position(|key| key.0.is_none()) {
+            return Err(format!("there is no key with attr.name=\"{}\"", KEY_NAMES[axis]));
+        }
+        let point = |(id, [x, y]): (&str, [Option<Number>; 2])| {
+            let [x, y] =
+                [(x, 0), (y, 1)].map(|(value, axis)| value.or_else(|| self.keys[axis].1.clone()));
+            x.zip(y)
+                .map(|(x, y)| Point { x, y })
+                .ok_or_else(|| format!("node `{}` lacks a coordinate", excerpt(id)))
+        };
+        let points: Vec<Point> = self.nodes.into_iter().map(point).collect::<Result<_, _>>()?;
+        let node = |id: &&str| {
+            self.index_of
+                .get(id)
+                .copied()
+                .ok_or_else(|| format!("an edge ends at `{}`, which is no node", excerpt(id)))
+        };
+        let tails: Vec<usize> = self.edges.iter().flatten().map(node).collect::<Result<_, _>>()?;
+        trace(&points, &tails)
+    }
+}
+
+/// Follows the edges into rings. `tails` holds each dart's node. Where rings touch, neighbours
+/// in the angular order are paired, so that no ring crosses another.
+fn trace(points: &[Point], tails: &[usize]) -> Result<Vec<Vec<Point>>, String> {
+    let darts = (0..tails.len() / 2).flat_map(|edge| [0, 1].map(|end| Dart::new(edge, end)));
+    let at = |dart: Dart| &points[tails[dart.index()]];
+    if let Some(dart) =
+        darts.clone().find(|&dart| tails[dart.index()] == tails[dart.twin().index()])
+    {
+        return Err(format!("an edge joins the node at {} to itself", at(dart)));
+    }
+    let (mut partner, mut around) = (vec![None; tails.len()], Vec::new());
+    for (point, darts) in
+        points.iter().zip(Lists::grouped(points.len(), darts.map(|d| (tails[d.index()], d))).iter())
+    {
+        if darts.is_empty() || darts.len() % 2 == 1 {
+            return Err(format!(
+                "the edges do not form rings: the node at {point} has {}",
+                darts.len()
+            ));
+        }
+        darts.clone_into(&mut around);
+        if around.len() > 2 {
+            around.sort_by(|a, b| {
+                (at(a.twin()) == point)
+                    .cmp(&(at(b.twin()) == point))
+                    .then_with(|| point.compare_rays(at(a.twin()), at(b.twin())))
+            });
+        }
+        for pair in around.chunks_exact(2) {
+            (partner[pair[0].index()], partner[pair[1].index()]) = (Some(pair[1]), Some(pair[0]));
+        }
+    }
+    let mut rings = Vec::new();
+    for edge in 0..tails.len() / 2 {
+        let (mut dart, mut ring) = (Dart::new(edge, 0), Vec::new());
+        while let Some(next) = partner[dart.twin().index()].take() {
+            partner[next.index()] = None;
+            ring.push(at(dart).clone());
+            dart = next;
+        }
+        rings.extend((!ring.is_empty()).then_some(ring));
+    }
+    if rings.is_empty() { Err("there are no edges".to_owned()) } else { Ok(rings) }
+}

@@ -1,0 +1,119 @@
+//! Instances, and the choice of their format.
+
+use std::path::Path;
+
+use super::{FileError, FormatError, cgshop, file, graphml, grid};
+use crate::geometry::{OrthogonalPolygon, Polygon, Polyomino};
+use crate::guarding::Question;
+use crate::reduction::{Construction, Part};
+
+/// A polygon with what is known about it. Only JSON stores more than the polygon.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Instance {
+    /// The polygon.
+    pub polygon: Polygon,
+    /// A short name, which may be empty.
+    pub name: String,
+    /// The command that makes it again.
+    pub source: Option<String>,
+    /// What a reduction asks of it.
+    pub question: Option<Question>,
+    /// The gadgets of a reduction.
+    pub parts: Vec<Part>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Format {
+    Json,
+    GraphMl,
+    Grid,
+}
+
+impl Format {
+    fn named_by(path: &Path) -> Option<Self> {
+        match file::extension(path)?.as_str() {
+            "json" => Some(Self::Json),
+            "graphml" => Some(Self::GraphMl),
+            "txt" | "grid" => Some(Self::Grid),
+            _ => None,
+        }
+    }
+
+    fn shown_by(text: &str) -> Result<Self, FormatError> {
+        match text.trim_start().chars().next() {
+            Some('{') => Ok(Self::Json),
+            Some('<') => Ok(Self::GraphMl),
+            Some('#' | '.') => Ok(Self::Grid),
+            Some(_) => Err(FormatError::new(
+                "this is not an instance in JSON or GraphML, nor a grid of `#` and `.`",
+            )),
+            None => Err(FormatError::new("the file is empty")),
+        }
+    }
+
+    fn parse(self, text: &str) -> Result<Instance, FormatError> {
+        match self {
+            Self::Json => cgshop::parse(text),
+            Self::GraphMl => graphml::parse(text).map(Instance::from),
+            Self::Grid => grid::parse(text).map(|polyomino| polyomino.to_polygon().into()),
+        }
+    }
+}
+
+impl Instance {
+    /// Reads a file in any format; `-` is standard input.
+    ///
+    /// # Errors
+    /// Names the file, the place and the cause.
+    pub fn read(path: &Path) -> Result<Self, FileError> {
+        let text = file::read(path)?;
+        // The formats cannot be taken for one another, so a wrong extension does no harm.
+        let format = Format::shown_by(&text).or_else(|fault| {
+            Format::named_by(path).filter(|_| !text.trim().is_empty()).ok_or(fault)
+        });
+        format.and_then(|format| format.parse(&text)).map_err(|fault| fault.in_file(path))
+    }
+
+    /// Reads a text in any format.
+    ///
+    /// # Errors
+    /// Names the place and the cause.
+    pub fn parse(text: &str) -> Result<Self, FormatError> {
+        Format::shown_by(text)?.parse(text)
+    }
+
+    /// Writes a file, complete or not at all, in the format that its extension names. `-` is
+    /// standard output, in JSON.
+    ///
+    /// # Errors
+    /// If the format cannot hold the polygon, or the file cannot be written.
+    pub fn write(&self, path: &Path) -> Result<(), FileError> {
+        file::write(path, self.text_for(path).map_err(|fault| fault.in_file(path))?.as_bytes())
+    }
+
+    pub(crate) fn text_for(&self, path: &Path) -> Result<String, FormatError> {
+        match Format::named_by(path).or(file::extension(path).is_none().then_some(Format::Json)) {
+            Some(Format::Json) => cgshop::write(self),
+            Some(Format::Grid) => {
+                let polygon =
+                    OrthogonalPolygon::new(self.polygon.clone()).map_err(FormatError::new)?;
+                grid::write(&Polyomino::filling(&polygon).map_err(FormatError::new)?)
+            }
+            _ => Err(FormatError::new("an instance is written as .json, or as a grid in .txt")),
+        }
+    }
+}
+
+impl From<Polygon> for Instance {
+    fn from(polygon: Polygon) -> Self {
+        Self { polygon, name: String::new(), source: None, question: None, parts: Vec::new() }
+    }
+}
+
+impl From<&Construction<'_>> for Instance {
+    fn from(construction: &Construction) -> Self {
+        let bare = Self::from(construction.polygon().polygon().clone());
+        Self { question: Some(construction.question()), parts: construction.parts(), ..bare }
+    }
+}

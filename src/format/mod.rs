@@ -1,0 +1,16 @@
+//! Readers and writers, a file for each format. `docs/formats.md` describes them.
+
+mod cgshop;
+pub mod dimacs;
+mod error;
+pub(crate) mod file;
+mod graphml;
+pub mod grid;
+mod instance;
+pub(crate) mod json;
+mod kit;
+pub(crate) mod solution;
+
+pub use error::{FileError, FormatError};
+pub use instance::Instance;
+pub use kit::read_kit;

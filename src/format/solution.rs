@@ -1,0 +1,139 @@
+//! The JSON solution, which is also the line that `solve --json` prints.
+
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use super::json::{self, Exact, Version};
+use super::{FileError, FormatError, file};
+use crate::geometry::{Number, OrthogonalPolygon, Point, Vertex};
+use crate::guarding::dispersive::{Decision, Dispersion, GuardSet, Optimum};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Status {
+    Optimal,
+    Feasible,
+    Infeasible,
+    Unknown,
+}
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[serde(default, expecting = "a solution with `guards`")]
+pub struct Solution {
+    format_version: Version,
+    pub file: Option<String>,
+    problem: Option<String>,
+    pub status: Option<Status>,
+    pub value: Option<Exact<Dispersion>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub at_least: Option<Exact<Dispersion>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lower_bound: Option<Exact<Dispersion>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub upper_bound: Option<Exact<Dispersion>>,
+    guards: Option<Vec<Guard>>,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+#[serde(expecting = "a guard with `x` and `y`")]
+struct Guard {
+    x: Exact<Number>,
+    y: Exact<Number>,
+    /// Which of the two vertices at a corner contact is meant.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    facing: Option<String>,
+}
+
+/// Why a solution's guards are not vertices of a polygon.
+#[derive(Debug, thiserror::Error)]
+pub enum Misplaced {
+    #[error("the guard at {0} is not on a vertex")]
+    OffVertex(Point),
+    #[error(
+        "{0} is two vertices, where cells touch at a corner; give its guard \"facing\": \"{1}\" or \"{2}\""
+    )]
+    Ambiguous(Point, String, String),
+}
+
+impl Solution {
+    pub fn of_optimum(polygon: &OrthogonalPolygon, optimum: &Optimum) -> Self {
+        let status = if optimum.is_proved() { Status::Optimal } else { Status::Feasible };
+        Self {
+            upper_bound: Some(Exact(optimum.upper_bound.clone())),
+            ..Self::new(polygon, status, Some(&optimum.best))
+        }
+    }
+
+    pub fn of_decision(
+        polygon: &OrthogonalPolygon,
+        at_least: &Dispersion,
+        decision: &Decision,
+    ) -> Self {
+        let solution = match decision {
+            Decision::Feasible(guards) => Self::new(polygon, Status::Feasible, Some(guards)),
+            Decision::Infeasible => Self::new(polygon, Status::Infeasible, None),
+            Decision::Unknown => Self {
+                lower_bound: Some(Exact(Number::ZERO.into())),
+                upper_bound: Some(Exact(Dispersion::Infinite)),
+                ..Self::new(polygon, Status::Unknown, None)
+            },
+        };
+        Self { at_least: Some(Exact(at_least.clone())), ..solution }
+    }
+
+    fn new(polygon: &OrthogonalPolygon, status: Status, guards: Option<&GuardSet>) -> Self {
+        let guard = |&vertex: &Vertex| {
+            let point = polygon.point(vertex);
+            let facing =
+                (polygon.vertices_at(&point).len() > 1).then(|| polygon.facing(vertex).to_string());
+            Guard { x: Exact(point.x), y: Exact(point.y), facing }
+        };
+        let value = guards.map(|guards| Exact(guards.dispersion()));
+        Self {
+            problem: Some("dispersive".to_owned()),
+            status: Some(status),
+            lower_bound: value.clone(),
+            value,
+            guards: Some(guards.iter().flat_map(|guards| guards.guards()).map(guard).collect()),
+            ..Self::default()
+        }
+    }
+
+    pub fn read(path: &Path) -> Result<Self, FileError> {
+        let solution: Self =
+            json::parse(&file::read(path)?).map_err(|fault| fault.in_file(path))?;
+        match (&solution.guards, solution.problem.as_deref()) {
+            (None, _) => Err(FileError::new(path, "this is not a solution: it has no `guards`")),
+            (_, None | Some("dispersive")) => Ok(solution),
+            (_, Some(other)) => {
+                Err(FileError::new(path, format!("the problem `{other}` is not known")))
+            }
+        }
+    }
+
+    pub fn to_json(&self) -> Result<String, FormatError> {
+        json::line(self)
+    }
+
+    pub fn guard_count(&self) -> usize {
+        self.guards.as_ref().map_or(0, Vec::len)
+    }
+
+    /// The vertices on which the guards stand.
+    pub fn vertices(&self, polygon: &OrthogonalPolygon) -> Result<Vec<Vertex>, Misplaced> {
+        let vertex = |Guard { x, y, facing }: &Guard| {
+            let point = Point::new(x.0.clone(), y.0.clone());
+            match polygon.vertices_at(&point)[..] {
+                [vertex] => Ok(vertex),
+                [a, b] => match [a, b].map(|vertex| polygon.facing(vertex).to_string()) {
+                    [first, _] if facing.as_ref() == Some(&first) => Ok(a),
+                    [_, second] if facing.as_ref() == Some(&second) => Ok(b),
+                    [first, second] => Err(Misplaced::Ambiguous(point, first, second)),
+                },
+                _ => Err(Misplaced::OffVertex(point)),
+            }
+        };
+        self.guards.iter().flatten().map(vertex).collect()
+    }
+}

@@ -1,0 +1,149 @@
+//! Variables, literals, clauses and assignments.
+
+use std::fmt;
+use std::ops::Not;
+
+use crate::lists::Lists;
+
+/// A Boolean variable. Its index counts from 0; it is written `x1`, `x2`, … as DIMACS counts.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Variable(usize);
+
+/// A variable or its negation. It is written as in DIMACS: `3` or `-3`.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Literal {
+    variable: Variable,
+    is_positive: bool,
+}
+
+/// A conjunction of clauses, exactly as given: nothing is simplified.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Cnf {
+    variables: usize,
+    clauses: Lists<Literal>,
+}
+
+/// A truth value for each variable. Variables beyond those given are false.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Assignment(Vec<bool>);
+
+impl Variable {
+    /// The variable with this index.
+    pub fn from_index(index: usize) -> Self {
+        Self(index)
+    }
+
+    /// Its index, from 0.
+    pub fn index(self) -> usize {
+        self.0
+    }
+
+    /// The variable itself, or its negation.
+    pub fn literal(self, is_positive: bool) -> Literal {
+        Literal { variable: self, is_positive }
+    }
+}
+
+impl Literal {
+    /// The literal that DIMACS writes as `number`. Zero is none.
+    pub fn from_dimacs(number: isize) -> Option<Self> {
+        Some(Variable(number.unsigned_abs().checked_sub(1)?).literal(number > 0))
+    }
+
+    /// Its variable.
+    pub fn variable(self) -> Variable {
+        self.variable
+    }
+
+    /// Whether it is not negated.
+    pub fn is_positive(self) -> bool {
+        self.is_positive
+    }
+}
+
+impl Not for Literal {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        self.variable.literal(!self.is_positive)
+    }
+}
+
+impl Cnf {
+    /// A formula without clauses over at least this many variables.
+    pub fn new(variables: usize) -> Self {
+        Self { variables, clauses: Lists::new() }
+    }
+
+    /// Adds a clause, and the variables that it needs.
+    pub fn push(&mut self, clause: impl IntoIterator<Item = Literal>) {
+        let variables = &mut self.variables;
+        self.clauses
+            .push(clause.into_iter().inspect(|l| *variables = (l.variable.0 + 1).max(*variables)));
+    }
+
+    /// Raises the number of variables to at least this.
+    pub(crate) fn declare(&mut self, variables: usize) {
+        self.variables = self.variables.max(variables);
+    }
+
+    /// The number of variables, used or not.
+    pub fn variable_count(&self) -> usize {
+        self.variables
+    }
+
+    /// The clauses, in order.
+    pub fn clauses(&self) -> impl ExactSizeIterator<Item = &[Literal]> + Clone {
+        self.clauses.iter()
+    }
+
+    /// Whether every clause has a true literal.
+    pub fn is_satisfied_by(&self, assignment: &Assignment) -> bool {
+        self.clauses().all(|clause| clause.iter().any(|&literal| assignment.satisfies(literal)))
+    }
+}
+
+impl<C: IntoIterator<Item = Literal>> FromIterator<C> for Cnf {
+    fn from_iter<I: IntoIterator<Item = C>>(clauses: I) -> Self {
+        let mut cnf = Self::new(0);
+        clauses.into_iter().for_each(|clause| cnf.push(clause));
+        cnf
+    }
+}
+
+impl Assignment {
+    /// Whether `literal` is true.
+    pub fn satisfies(&self, literal: Literal) -> bool {
+        self.0.get(literal.variable.0).is_some_and(|&value| value) == literal.is_positive
+    }
+
+    /// The values, in the order of the variables.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = bool> {
+        self.0.iter().copied()
+    }
+
+    pub(crate) fn set(&mut self, variable: Variable, value: bool) {
+        if self.0.len() <= variable.0 {
+            self.0.resize(variable.0 + 1, false);
+        }
+        self.0[variable.0] = value;
+    }
+}
+
+impl FromIterator<bool> for Assignment {
+    fn from_iter<I: IntoIterator<Item = bool>>(values: I) -> Self {
+        Self(values.into_iter().collect())
+    }
+}
+
+impl fmt::Display for Variable {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "x{}", self.0 + 1)
+    }
+}
+
+impl fmt::Display for Literal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}", if self.is_positive { "" } else { "-" }, self.variable.0 + 1)
+    }
+}

@@ -1,0 +1,13 @@
+//! Formulas in conjunctive normal form, their planarity, and the circuit that gadgets realise.
+
+mod circuit;
+mod cnf;
+mod planar;
+mod planarity;
+
+pub use circuit::Origin;
+pub(crate) use circuit::{Circuit, Gate, Node, Terminal, Wire};
+pub use cnf::{Assignment, Cnf, Literal, Variable};
+pub use planar::{NotPlanar, PlanarFormula};
+pub use planarity::Kuratowski;
+pub(crate) use planarity::{Dart, Embedding};

@@ -1,0 +1,116 @@
+//! A gadget's behaviour: one exact solve for each set of supplied ports.
+
+use super::{PortSet, Shape};
+use crate::deadline::{Deadline, OutOfTime};
+use crate::geometry::{Number, OrthogonalPolygon, Polygon, Rect, Vertex};
+use crate::guarding::dispersive::Model;
+
+/// A gadget by itself, each port closed off further out than the dispersion. A guard at that far
+/// end stands for the neighbour that supplies the port.
+#[derive(Debug, Clone)]
+pub(crate) struct Bench {
+    pub polygon: OrthogonalPolygon,
+    /// For each port, what a guard at its far end sees.
+    pub strips: Vec<Rect>,
+    /// For each vertex, the port at whose far end it lies.
+    far_end_of: Vec<Option<usize>>,
+}
+
+impl Bench {
+    /// Fails unless the ports can be supplied in just one way: whoever sees into a port's corridor
+    /// from outside sees one whole strip, which ends at a wall of the gadget.
+    pub fn new(shape: &Shape, dispersion: &Number) -> Result<Self, String> {
+        let bounds = shape.bounds();
+        let length = dispersion.ceil() + Number::ONE;
+        let stubs: Vec<Rect> = shape
+            .ports
+            .iter()
+            .map(|port| port.corridor(&(port.depth_in(&bounds) + &length)))
+            .collect();
+        for (index, (port, stub)) in shape.ports.iter().zip(&stubs).enumerate() {
+            let others = shape.body.iter().chain(&stubs[..index]).chain(&stubs[index + 1..]);
+            let mut contacts = others.filter_map(|other| other.intersection(stub));
+            if let Some(contact) =
+                contacts.find(|at| at.intersection(&port.mouth).as_ref() != Some(at))
+            {
+                return Err(format!(
+                    "the corridor of port {} touches something at {}",
+                    port.name,
+                    contact.low()
+                ));
+            }
+        }
+        let polygon = Polygon::glued(shape.body.iter().chain(&stubs).cloned())
+            .map_err(|error| error.to_string())?;
+        let polygon = OrthogonalPolygon::new(polygon).map_err(|error| error.to_string())?;
+        let (mut strips, mut far_end_of) = (Vec::new(), vec![None; polygon.vertices().len()]);
+        for (index, (port, stub)) in shape.ports.iter().zip(&stubs).enumerate() {
+            let ends =
+                stub.side(port.direction).ends().map(|point| polygon.vertices_at(point)).concat();
+            let views: Vec<Vec<Rect>> = ends.iter().map(|&end| polygon.visibility(end)).collect();
+            let strip = Rect::around(views.iter().flatten().flat_map(Rect::ends));
+            if views.iter().any(|view| view.iter().map(Rect::area).sum::<Number>() != strip.area())
+            {
+                return Err(format!("a wall blocks only part of the view into port {}", port.name));
+            }
+            let sees = |other: &usize| *other != index && stubs[*other].overlaps(&strip);
+            if let Some(other) = (0..stubs.len()).find(sees) {
+                let other = shape.ports[other].name;
+                return Err(format!(
+                    "sight passes straight through, from port {} to port {other}",
+                    port.name
+                ));
+            }
+            ends.iter().for_each(|end| far_end_of[end.0] = Some(index));
+            strips.push(strip);
+        }
+        Ok(Self { polygon, strips, far_end_of })
+    }
+
+    /// The vertices that the gadget keeps in an assembly.
+    pub fn own_vertices(&self) -> impl Iterator<Item = Vertex> {
+        self.polygon.vertices().filter(|vertex| self.far_end_of[vertex.0].is_none())
+    }
+
+    /// The ports that a guard on one of the gadget's own vertices supplies to its neighbours.
+    pub fn ports_seen_by(&self, vertex: Vertex) -> PortSet {
+        let spot = Rect::around([&self.polygon.point(vertex)]);
+        let view = self.polygon.visibility(vertex);
+        let is_seen = |strip: &Rect| {
+            strip.intersection(&spot).is_some() && view.iter().any(|part| part.overlaps(strip))
+        };
+        (0..self.strips.len()).filter(|&port| is_seen(&self.strips[port])).collect()
+    }
+
+    /// The gadget's own guards for a state, if it is feasible.
+    pub fn solve(
+        &self,
+        model: &Model,
+        supplied: PortSet,
+        deadline: Deadline,
+    ) -> Result<Option<Vec<Vertex>>, OutOfTime> {
+        let allowed =
+            |vertex: Vertex| self.far_end_of[vertex.0].is_none_or(|port| supplied.contains(port));
+        Ok(model.solve(allowed, deadline)?.map(|mut guards| {
+            guards.retain(|guard| self.far_end_of[guard.0].is_none());
+            guards
+        }))
+    }
+}
+
+/// For each set of supplied ports, guards on the gadget's own vertices that cover all the rest.
+#[derive(Debug, Clone)]
+pub(crate) struct Table(Vec<Option<Vec<Vertex>>>);
+
+impl Table {
+    pub fn new(bench: &Bench, dispersion: &Number, deadline: Deadline) -> Result<Self, OutOfTime> {
+        let model = Model::new(&bench.polygon, dispersion, deadline)?;
+        let rows =
+            PortSet::all(bench.strips.len()).map(|state| bench.solve(&model, state, deadline));
+        rows.collect::<Result<_, _>>().map(Self)
+    }
+
+    pub fn guards(&self, supplied: PortSet) -> Option<&[Vertex]> {
+        self.0[supplied.index()].as_deref()
+    }
+}

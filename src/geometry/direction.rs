@@ -1,0 +1,83 @@
+//! The four directions and the eight symmetries of the grid.
+
+use super::{Axis, Number, Point};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Direction {
+    East,
+    North,
+    West,
+    South,
+}
+
+impl Direction {
+    /// Counter-clockwise.
+    pub const ALL: [Self; 4] = [Self::East, Self::North, Self::West, Self::South];
+
+    /// The direction after this many quarter turns to the left, or to the right if negative.
+    pub fn turned(self, quarters: i64) -> Self {
+        match (self as i64 + quarters).rem_euclid(4) {
+            0 => Self::East,
+            1 => Self::North,
+            2 => Self::West,
+            _ => Self::South,
+        }
+    }
+
+    /// How many quarter turns to the left lead to `other`: 0 to 3.
+    pub fn turns_to(self, other: Self) -> u8 {
+        (other as u8 + 4 - self as u8) % 4
+    }
+
+    pub fn opposite(self) -> Self {
+        self.turned(2)
+    }
+
+    pub fn axis(self) -> Axis {
+        match self {
+            Self::East | Self::West => Axis::X,
+            Self::North | Self::South => Axis::Y,
+        }
+    }
+
+    /// Whether the coordinate grows this way.
+    pub fn is_forward(self) -> bool {
+        matches!(self, Self::East | Self::North)
+    }
+
+    pub fn step(self) -> (i32, i32) {
+        [(1, 0), (0, 1), (-1, 0), (0, -1)][self as usize]
+    }
+
+    /// The point that lies `distance` this way from `point`.
+    pub fn advance(self, point: &Point, distance: &Number) -> Point {
+        let (mut moved, axis) = (point.clone(), self.axis());
+        moved[axis] =
+            if self.is_forward() { &point[axis] + distance } else { &point[axis] - distance };
+        moved
+    }
+}
+
+/// An optional reflection in the x-axis, then quarter turns to the left about the origin.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Symmetry {
+    mirrored: bool,
+    quarters: i64,
+}
+
+impl Symmetry {
+    /// All eight, the identity first.
+    pub fn all() -> impl Iterator<Item = Self> + Clone {
+        (0..8).map(|index| Self { mirrored: index >= 4, quarters: index % 4 })
+    }
+
+    pub fn direction(self, direction: Direction) -> Direction {
+        let flipped = self.mirrored && direction.axis() == Axis::Y;
+        direction.turned(self.quarters + if flipped { 2 } else { 0 })
+    }
+
+    pub fn point(self, point: &Point) -> Point {
+        let along_x = self.direction(Direction::East).advance(&Point::default(), &point.x);
+        self.direction(Direction::North).advance(&along_x, &point.y)
+    }
+}

@@ -1,0 +1,214 @@
+//! L1 geodesics from one vertex, up to a radius.
+//!
+//! A shortest path crosses a door at the point nearest to where it entered the slab, and within a
+//! slab the distance is the plain L1 distance. So Dijkstra's algorithm on these entry points is
+//! exact, and it visits only the slabs within the radius.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::{OrthogonalPolygon, Rank, Side, Vertex};
+use crate::geometry::{Number, Point};
+
+/// A shortest path between two vertices.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Geodesic {
+    /// The vertices at its ends.
+    pub ends: [Vertex; 2],
+    /// Its length.
+    pub length: Number,
+    /// Its points from end to end, joined by horizontal and vertical segments.
+    pub path: Vec<Point>,
+}
+
+/// The coordinates in *ticks*: multiplied by a common denominator if a small one exists, so that
+/// the arithmetic stays on machine integers.
+#[derive(Debug, Clone)]
+pub(super) struct Ruler {
+    ticks_per_unit: Number,
+    xs: Vec<Number>,
+    ys: Vec<Number>,
+}
+
+impl Ruler {
+    pub fn new(xs: &[Number], ys: &[Number]) -> Self {
+        let common = xs.iter().chain(ys).try_fold(Number::ONE, |common, value| {
+            let common = (value * &common).denominator() * common;
+            common.to_i64().map(Number::from)
+        });
+        let ticks_per_unit = common.unwrap_or(Number::ONE);
+        let scaled =
+            |values: &[Number]| values.iter().map(|value| value * &ticks_per_unit).collect();
+        Self { xs: scaled(xs), ys: scaled(ys), ticks_per_unit }
+    }
+
+    pub fn ticks(&self, length: &Number) -> Number {
+        length * &self.ticks_per_unit
+    }
+
+    pub fn length(&self, ticks: &Number) -> Number {
+        ticks.checked_div(&self.ticks_per_unit).unwrap_or_default()
+    }
+}
+
+/// A point at which a path enters a slab.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+struct Entry {
+    ticks: Number,
+    slab: usize,
+    side: Side,
+    y: Rank,
+    /// The entry before it on the path.
+    parent: Option<usize>,
+}
+
+/// A vertex that a search has reached.
+pub(super) struct Reached {
+    pub vertex: Vertex,
+    pub ticks: Number,
+    entry: usize,
+}
+
+/// The working memory of searches in one polygon. A search costs only what it visits.
+pub(super) struct Search<'a> {
+    polygon: &'a OrthogonalPolygon,
+    queue: BinaryHeap<Reverse<Entry>>,
+    /// The useful entries so far, each with the one before it in the same slab.
+    entries: Vec<(Entry, Option<usize>)>,
+    latest_entry: Vec<Option<usize>>,
+    reached: Vec<Reached>,
+    /// Each vertex's place in `reached`; stale unless that place names the vertex.
+    place: Vec<usize>,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(polygon: &'a OrthogonalPolygon) -> Self {
+        Self {
+            polygon,
+            queue: BinaryHeap::new(),
+            entries: Vec::new(),
+            latest_entry: vec![None; polygon.slabs.len()],
+            reached: Vec::new(),
+            place: vec![0; polygon.corners.len()],
+        }
+    }
+
+    /// Finds the vertices less than `radius` ticks from `source`, itself included.
+    pub fn run(&mut self, source: Vertex, radius: &Number) -> &[Reached] {
+        for (entry, _) in self.entries.drain(..) {
+            self.latest_entry[entry.slab] = None;
+        }
+        self.reached.clear();
+        let corner = self.polygon.corners[source.0];
+        let (slab, side) =
+            (self.polygon.slabs.beside(source.0, corner.inside), corner.inside.opposite());
+        self.enter(Entry { ticks: Number::ZERO, slab, side, y: corner.y, parent: None }, radius);
+        while let Some(Reverse(entry)) = self.queue.pop() {
+            if !self.is_detour(&entry) {
+                self.enter(entry, radius);
+            }
+        }
+        &self.reached
+    }
+
+    /// The ticks at the point across from `entry` on a side of its slab.
+    fn across(&self, entry: &Entry, side: Side) -> Number {
+        if side == entry.side {
+            return entry.ticks.clone();
+        }
+        let ([left, right], xs) = (self.polygon.slabs[entry.slab].x, &self.polygon.ruler.xs);
+        &entry.ticks + (&xs[right] - &xs[left])
+    }
+
+    /// Whether an earlier entry into the same slab gets to this one's point as quickly.
+    fn is_detour(&self, entry: &Entry) -> bool {
+        let ys = &self.polygon.ruler.ys;
+        let mut earlier =
+            std::iter::successors(self.latest_entry[entry.slab], |&at| self.entries[at].1);
+        earlier.any(|at| {
+            let other = &self.entries[at].0;
+            self.across(other, entry.side) + ys[other.y].gap(&ys[entry.y]) <= entry.ticks
+        })
+    }
+
+    /// Reaches the slab's vertices and queues its doors, outwards from the height of `entry`.
+    fn enter(&mut self, entry: Entry, radius: &Number) {
+        let OrthogonalPolygon { slabs, corners, ruler, .. } = self.polygon;
+        let index = self.entries.len();
+        for side in Side::BOTH {
+            let across = self.across(&entry, side);
+            if across >= *radius {
+                continue;
+            }
+            let ticks_to = |y: Rank| {
+                Some(&across + ruler.ys[y].gap(&ruler.ys[entry.y])).filter(|t| t < radius)
+            };
+            let vertices = slabs[entry.slab].vertices[side].clone();
+            let middle = corners[vertices.clone()].partition_point(|corner| corner.y < entry.y);
+            outwards(vertices.len(), middle, |at| {
+                let vertex = Vertex(vertices.start + at);
+                self.reach(Reached { vertex, ticks: ticks_to(corners[vertex.0].y)?, entry: index });
+                Some(())
+            });
+            let doors = slabs.doors(entry.slab, side);
+            let came_from = entry.parent.map(|parent| self.entries[parent].0.slab);
+            outwards(doors.len(), doors.partition_point(|door| door.span.high < entry.y), |at| {
+                let (slab, span) = (doors[at].slabs[side], doors[at].span);
+                if came_from != Some(slab) {
+                    let (y, side) = (entry.y.clamp(span.low, span.high), side.opposite());
+                    self.queue.push(Reverse(Entry {
+                        ticks: ticks_to(y)?,
+                        slab,
+                        side,
+                        y,
+                        parent: Some(index),
+                    }));
+                }
+                Some(())
+            });
+        }
+        let before = self.latest_entry[entry.slab].replace(index);
+        self.entries.push((entry, before));
+    }
+
+    fn reach(&mut self, new: Reached) {
+        let place = &mut self.place[new.vertex.0];
+        match self.reached.get_mut(*place).filter(|old| old.vertex == new.vertex) {
+            Some(old) if old.ticks <= new.ticks => {}
+            Some(old) => *old = new,
+            None => {
+                *place = self.reached.len();
+                self.reached.push(new);
+            }
+        }
+    }
+
+    /// The path of the last search from its `source` to a `target` that it reached.
+    pub fn geodesic(&self, source: Vertex, target: Vertex) -> Geodesic {
+        let polygon = self.polygon;
+        let reached = &self.reached[self.place[target.0]];
+        let mut ranks = vec![(polygon.corners[target.0].x, polygon.corners[target.0].y)];
+        for at in std::iter::successors(Some(reached.entry), |&at| self.entries[at].0.parent) {
+            let entry = &self.entries[at].0;
+            let later_x = ranks[ranks.len() - 1].0;
+            ranks.extend([(later_x, entry.y), (polygon.slabs[entry.slab].x[entry.side], entry.y)]);
+        }
+        ranks.dedup();
+        let bends =
+            |at: usize| ranks[at - 1].0 != ranks[at + 1].0 && ranks[at - 1].1 != ranks[at + 1].1;
+        let kept =
+            (0..ranks.len()).rev().filter(|&at| at == 0 || at + 1 == ranks.len() || bends(at));
+        Geodesic {
+            ends: [source, target],
+            length: polygon.ruler.length(&reached.ticks),
+            path: kept.map(|at| polygon.point_at(ranks[at].0, ranks[at].1)).collect(),
+        }
+    }
+}
+
+/// Visits `0..count` upwards from `middle` and then downwards, each way until `visit` declines.
+fn outwards(count: usize, middle: usize, mut visit: impl FnMut(usize) -> Option<()>) {
+    (middle..count).try_for_each(&mut visit);
+    (0..middle).rev().try_for_each(visit);
+}

@@ -1,0 +1,194 @@
+//! Orthogonal polygons, cut into slabs for r-visibility and L1 geodesics.
+//!
+//! Visibility depends only on the order of the coordinates, so it works on their ranks.
+
+mod geodesic;
+mod pairs;
+mod slabs;
+mod visibility;
+mod witness;
+
+use std::fmt;
+
+pub use geodesic::Geodesic;
+use geodesic::Ruler;
+pub(crate) use pairs::ClosePairs;
+use slabs::{Side, Slabs, Span};
+pub(crate) use witness::{Effort, Spot};
+
+use super::{Number, Point, Polygon, Rect, Turn};
+
+/// The position of a coordinate among the distinct ones on its axis.
+type Rank = usize;
+
+/// A polygon whose edges are all horizontal or vertical.
+#[derive(Debug, Clone)]
+pub struct OrthogonalPolygon {
+    polygon: Polygon,
+    xs: Vec<Number>,
+    ys: Vec<Number>,
+    /// The lower and the upper end of each vertical edge, sorted by position.
+    corners: Vec<Corner>,
+    slabs: Slabs,
+    ruler: Ruler,
+}
+
+/// A vertex of one [`OrthogonalPolygon`]; to any other polygon it means nothing.
+///
+/// Where two cells touch only at a corner, that point is two vertices.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Vertex(pub(crate) usize);
+
+/// One of the four right angles at a point.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[expect(missing_docs, reason = "compass points")]
+pub enum Quadrant {
+    NorthEast,
+    NorthWest,
+    SouthWest,
+    SouthEast,
+}
+
+/// A polygon has a slanted edge between these points.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[error("the polygon must be orthogonal, but the edge from {0} to {1} is slanted")]
+pub struct NotOrthogonal(pub Point, pub Point);
+
+#[derive(Debug, Clone, Copy)]
+struct Corner {
+    x: Rank,
+    y: Rank,
+    /// The side of its vertical edge on which the interior lies.
+    inside: Side,
+    is_reflex: bool,
+}
+
+impl Corner {
+    fn faces(&self, side: Side) -> bool {
+        self.is_reflex || self.inside == side
+    }
+}
+
+impl OrthogonalPolygon {
+    /// Checks the edges and prepares the polygon for queries.
+    ///
+    /// # Errors
+    /// If an edge is slanted.
+    ///
+    /// # Runtime
+    /// O(n log n).
+    pub fn new(polygon: Polygon) -> Result<Self, NotOrthogonal> {
+        if let Some((a, b)) = polygon.edges().find(|(a, b)| a.x != b.x && a.y != b.y) {
+            return Err(NotOrthogonal(a.clone(), b.clone()));
+        }
+        let mut walls = Vec::with_capacity(polygon.vertex_count() / 2);
+        for ring in polygon.rings() {
+            let at = |index: usize| &ring[index % ring.len()];
+            let end = |i| (at(i), Turn::of(at(i - 1), at(i), at(i + 1)) == Turn::Right);
+            for i in (1..=ring.len()).filter(|&i| at(i).x == at(i + 1).x) {
+                let (from, to) = (end(i), end(i + 1));
+                walls.push(if from < to {
+                    ([from, to], Side::Left)
+                } else {
+                    ([to, from], Side::Right)
+                });
+            }
+        }
+        walls.sort_unstable_by_key(|(ends, _)| ends[0].0);
+        let ends = || walls.iter().flat_map(|(ends, inside)| ends.map(|end| (end, *inside)));
+        let (xs, x_ranks) = ranked(ends().map(|((point, _), _)| &point.x));
+        let (ys, y_ranks) = ranked(ends().map(|((point, _), _)| &point.y));
+        let corners: Vec<Corner> = (ends().zip(x_ranks).zip(y_ranks))
+            .map(|((((_, is_reflex), inside), x), y)| Corner { x, y, inside, is_reflex })
+            .collect();
+        let (slabs, ruler) = (Slabs::new(&corners), Ruler::new(&xs, &ys));
+        Ok(Self { polygon, xs, ys, corners, slabs, ruler })
+    }
+
+    /// The rings.
+    pub fn polygon(&self) -> &Polygon {
+        &self.polygon
+    }
+
+    /// All vertices, by x and then by y.
+    pub fn vertices(&self) -> impl ExactSizeIterator<Item = Vertex> + Clone + use<> {
+        (0..self.corners.len()).map(Vertex)
+    }
+
+    /// Where a vertex lies.
+    pub fn point(&self, vertex: Vertex) -> Point {
+        let Corner { x, y, .. } = self.corners[vertex.0];
+        self.point_at(x, y)
+    }
+
+    /// The vertices at `point`: none, one, or two at a corner contact.
+    pub fn vertices_at(&self, point: &Point) -> Vec<Vertex> {
+        let (Ok(x), Ok(y)) = (self.xs.binary_search(&point.x), self.ys.binary_search(&point.y))
+        else {
+            return Vec::new();
+        };
+        let first = self.corners.partition_point(|corner| (corner.x, corner.y) < (x, y));
+        let end = self.corners.partition_point(|corner| (corner.x, corner.y) <= (x, y));
+        (first..end).map(Vertex).collect()
+    }
+
+    /// The quadrant that halves the interior angle. It tells the two vertices of a contact apart.
+    pub fn facing(&self, vertex: Vertex) -> Quadrant {
+        let corner = self.corners[vertex.0];
+        let is_lower_end = vertex.0.is_multiple_of(2);
+        match (is_lower_end != corner.is_reflex, corner.inside) {
+            (true, Side::Right) => Quadrant::NorthEast,
+            (true, Side::Left) => Quadrant::NorthWest,
+            (false, Side::Left) => Quadrant::SouthWest,
+            (false, Side::Right) => Quadrant::SouthEast,
+        }
+    }
+
+    /// Whether the interior angle is 270°.
+    pub fn is_reflex(&self, vertex: Vertex) -> bool {
+        self.corners[vertex.0].is_reflex
+    }
+
+    /// Rectangles that tile the polygon.
+    pub(crate) fn rectangles(&self) -> impl Iterator<Item = Rect> {
+        (0..self.slabs.len()).map(|slab| self.band(slab, self.slabs[slab].span))
+    }
+
+    fn point_at(&self, x: Rank, y: Rank) -> Point {
+        Point::new(self.xs[x].clone(), self.ys[y].clone())
+    }
+
+    /// The part of a slab between two heights.
+    fn band(&self, slab: usize, span: Span) -> Rect {
+        let [left, right] = self.slabs[slab].x;
+        Rect::spanning(&self.point_at(left, span.low), &self.point_at(right, span.high))
+    }
+}
+
+/// The distinct values in order, and the rank of each value among them.
+fn ranked<'a>(values: impl Iterator<Item = &'a Number>) -> (Vec<Number>, Vec<Rank>) {
+    let mut sorted: Vec<(Number, usize)> = values.cloned().zip(0..).collect();
+    sorted.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+    let (mut distinct, mut ranks) = (Vec::new(), vec![0; sorted.len()]);
+    for (value, index) in sorted {
+        if distinct.last() != Some(&value) {
+            distinct.push(value);
+        }
+        ranks[index] = distinct.len() - 1;
+    }
+    (distinct, ranks)
+}
+
+impl Quadrant {
+    /// The signs of x and y in it.
+    pub(crate) fn signs(self) -> (i32, i32) {
+        [(1, 1), (-1, 1), (-1, -1), (1, -1)][self as usize]
+    }
+}
+
+/// Writes `ne`, `nw`, `sw` or `se`.
+impl fmt::Display for Quadrant {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(["ne", "nw", "sw", "se"][*self as usize])
+    }
+}

@@ -1,0 +1,135 @@
+//! Polygons with holes, valid by construction.
+
+mod rings;
+mod sweep;
+mod union;
+
+use std::fmt;
+
+use super::{Number, Point, Rect};
+
+/// A polygon with holes whose interior is connected.
+///
+/// Each ring is simple. Two rings may share a corner, as where two cells of a polyomino touch
+/// diagonally. The form is canonical, so equal regions are equal polygons: the interior lies to
+/// the left of every ring, a ring starts at its least point and has no point inside a straight
+/// edge, and the holes are sorted.
+///
+/// ```
+/// use guardlab::geometry::{Point, Polygon};
+///
+/// let ring = |points: &[(i64, i64)]| points.iter().map(|&(x, y)| Point::new(x, y)).collect();
+/// let clockwise = Polygon::new(ring(&[(0, 2), (2, 0), (1, 0), (0, 0), (0, 2)]), vec![])?;
+/// assert_eq!(clockwise.outer(), [Point::new(0, 0), Point::new(2, 0), Point::new(0, 2)]);
+/// assert!(Polygon::new(ring(&[(0, 0), (2, 2), (2, 0), (0, 2)]), vec![]).is_err());
+/// # Ok::<(), guardlab::geometry::PolygonError>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Polygon {
+    /// The outer boundary, then the holes.
+    rings: Vec<Vec<Point>>,
+}
+
+/// One of the rings that were given for a polygon.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Ring {
+    /// The outer boundary.
+    Outer,
+    /// The hole with this index. Messages count holes from 1.
+    Hole(usize),
+}
+
+/// Why some rings are not a [`Polygon`].
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum PolygonError {
+    /// A ring encloses nothing.
+    #[error("{0} has fewer than three corners")]
+    Degenerate(Ring),
+    /// A ring returns along the edge on which it came.
+    #[error("{0} doubles back on itself at {1}")]
+    Spike(Ring, Point),
+    /// A ring crosses itself, or meets itself inside an edge.
+    #[error("{0} intersects itself at {1}")]
+    SelfIntersection(Ring, Point),
+    /// Two rings cross, or meet inside an edge.
+    #[error("{0} and {1} intersect at {2}")]
+    Intersection(Ring, Ring, Point),
+    /// A hole does not lie in the interior.
+    #[error("{0} lies outside the polygon or inside another hole, at {1}")]
+    Misplaced(Ring, Point),
+    /// The interior has several parts.
+    #[error("the interior is not connected: it is cut in two at {0}")]
+    Disconnected(Point),
+}
+
+impl Polygon {
+    /// Checks the rings and brings them to the canonical form. They may run in either direction
+    /// and repeat points. A ring that touches itself at a corner is split there.
+    ///
+    /// # Errors
+    /// Names a ring and a point at which the rings fail to bound one connected region.
+    ///
+    /// # Runtime
+    /// O(n log n).
+    pub fn new(outer: Vec<Point>, holes: Vec<Vec<Point>>) -> Result<Self, PolygonError> {
+        let mut loops = rings::simple_loops(Ring::Outer, outer)?;
+        for (index, hole) in holes.into_iter().enumerate() {
+            loops.extend(rings::simple_loops(Ring::Hole(index), hole)?);
+        }
+        sweep::check(&loops)?;
+        let mut rings: Vec<_> = loops.into_iter().map(|simple| simple.points).collect();
+        rings[1..].sort_unstable();
+        Ok(Self { rings })
+    }
+
+    /// As [`Self::new`], for rings of which the outer one is not marked.
+    pub(crate) fn from_rings(mut rings: Vec<Vec<Point>>) -> Result<Self, PolygonError> {
+        let outer = (0..rings.len()).min_by_key(|&ring| rings[ring].iter().min());
+        let outer = rings.remove(outer.ok_or(PolygonError::Degenerate(Ring::Outer))?);
+        Self::new(outer, rings)
+    }
+
+    /// The outer boundary, counter-clockwise.
+    pub fn outer(&self) -> &[Point] {
+        &self.rings[0]
+    }
+
+    /// The holes, each clockwise.
+    pub fn holes(&self) -> &[Vec<Point>] {
+        &self.rings[1..]
+    }
+
+    /// The number of vertices. A corner that two rings share counts twice.
+    pub fn vertex_count(&self) -> usize {
+        self.rings.iter().map(Vec::len).sum()
+    }
+
+    /// The area of the interior.
+    pub fn area(&self) -> Number {
+        self.rings.iter().map(|ring| rings::doubled_area(ring)).sum::<Number>().half()
+    }
+
+    /// The bounding box.
+    pub fn bounds(&self) -> Rect {
+        Rect::around(self.outer())
+    }
+
+    pub(crate) fn rings(&self) -> &[Vec<Point>] {
+        &self.rings
+    }
+
+    /// Every edge, with the interior on its left.
+    pub(crate) fn edges(&self) -> impl Iterator<Item = (&Point, &Point)> {
+        self.rings.iter().flat_map(|ring| rings::edges(ring))
+    }
+}
+
+impl fmt::Display for Ring {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Outer => f.write_str("the outer boundary"),
+            Self::Hole(index) => write!(f, "hole {}", index + 1),
+        }
+    }
+}

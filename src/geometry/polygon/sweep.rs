@@ -1,0 +1,160 @@
+//! The plane sweep that validates a polygon.
+//!
+//! A line moves through the points in their order, so a vertical edge counts as tilted slightly.
+//! Three things are checked. Edges meet only at their ends. Along the line, edges with the
+//! interior above and edges with it below alternate, which puts every hole in its place. And no
+//! cycle of loops touch each other, which keeps the interior connected.
+//!
+//! # References
+//! Shamos, Hoey: Geometric Intersection Problems (1976).
+
+use std::cmp::Ordering;
+use std::collections::BTreeSet;
+
+use super::rings::{self, Loop};
+use super::{PolygonError, Ring};
+use crate::geometry::{Number, Point, Turn};
+use crate::partition::Partition;
+
+/// An edge from its lesser to its greater end, ordered by height on the sweep line.
+#[derive(Clone, Copy)]
+struct Edge<'a> {
+    start: &'a Point,
+    end: &'a Point,
+    interior_above: bool,
+    owner: usize,
+}
+
+impl Edge<'_> {
+    fn side_of(&self, point: &Point) -> Turn {
+        Turn::of(self.start, self.end, point)
+    }
+
+    fn separates(&self, other: &Self) -> bool {
+        let sides = (self.side_of(other.start), self.side_of(other.end));
+        matches!(sides, (Turn::Left, Turn::Right) | (Turn::Right, Turn::Left))
+    }
+
+    /// The point at which the two edges cross in their interiors.
+    fn crossing(&self, other: &Self) -> Option<Point> {
+        if !self.separates(other) || !other.separates(self) {
+            return None;
+        }
+        let cross = |u: &Point, v: &Point| -> Number { &u.x * &v.y - &u.y * &v.x };
+        let (u, v) = (self.end - self.start, other.end - other.start);
+        let along = cross(&(other.start - self.start), &v).checked_div(&cross(&u, &v))?;
+        Some(self.start + &Point::new(&u.x * &along, &u.y * &along))
+    }
+
+    /// Where this edge lies with respect to one that started no later.
+    fn height_over(&self, earlier: &Self) -> Ordering {
+        let height = |point| earlier.side_of(point).cmp(&Turn::Straight);
+        height(self.start).then_with(|| height(self.end))
+    }
+}
+
+impl Ord for Edge<'_> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        if self.start < other.start {
+            other.height_over(self).reverse()
+        } else {
+            self.height_over(other)
+        }
+    }
+}
+
+impl PartialOrd for Edge<'_> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Edge<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Edge<'_> {}
+
+/// A vertex with its two edges.
+struct Corner<'a> {
+    at: &'a Point,
+    edges: [Edge<'a>; 2],
+}
+
+fn sorted_corners(loops: &[Loop]) -> Vec<Corner<'_>> {
+    let mut corners = Vec::with_capacity(loops.iter().map(|simple| simple.points.len()).sum());
+    for (owner, Loop { points, .. }) in loops.iter().enumerate() {
+        let edge = |a, b| Edge {
+            start: Ord::min(a, b),
+            end: Ord::max(a, b),
+            interior_above: a < b,
+            owner,
+        };
+        let mut arriving = edge(&points[points.len() - 1], &points[0]);
+        for (at, next) in rings::edges(points) {
+            let leaving = edge(at, next);
+            corners.push(Corner { at, edges: [arriving, leaving] });
+            arriving = leaving;
+        }
+    }
+    corners.sort_unstable_by(|a, b| a.at.cmp(b.at));
+    corners
+}
+
+pub(super) fn check(loops: &[Loop]) -> Result<(), PolygonError> {
+    let meet = |a: &Edge, b: &Edge, at: Point| match (loops[a.owner].ring, loops[b.owner].ring) {
+        (a, b) if a == b => PolygonError::SelfIntersection(a, at),
+        (a, b) => PolygonError::Intersection(a.min(b), a.max(b), at),
+    };
+    let mut line = BTreeSet::<Edge>::new();
+    let mut touching = Partition::new(loops.len());
+    // An intersection further on is often the cause of these two faults, so it is reported first.
+    let (mut misplaced, mut cut) = (None, None);
+    let mut stack = Vec::new();
+    for corners in sorted_corners(loops).chunk_by(|a, b| a.at == b.at) {
+        let (at, here) = (corners[0].at, corners[0].edges[0]);
+        for other in &corners[1..] {
+            if !touching.merge(here.owner, other.edges[0].owner) {
+                cut.get_or_insert(PolygonError::Disconnected(at.clone()));
+            }
+        }
+        stack.clear();
+        for edge in corners.iter().flat_map(|corner| &corner.edges) {
+            if edge.end == at {
+                line.remove(edge);
+            } else {
+                stack.push(*edge);
+            }
+        }
+        let probe = Edge { start: at, end: at, ..here };
+        let below = line.range(..probe).next_back().copied();
+        let above = line.range(probe..).next().copied();
+        if let Some(edge) = above.filter(|edge| edge.side_of(at) == Turn::Straight) {
+            return Err(meet(&here, &edge, at.clone()));
+        }
+        stack.sort_unstable();
+        let mut interior = below.is_some_and(|edge| edge.interior_above);
+        for edge in &stack {
+            if let Some(overlapped) = line.replace(*edge) {
+                return Err(meet(edge, &overlapped, at.clone()));
+            }
+            if edge.interior_above == interior {
+                misplaced.get_or_insert(match loops[edge.owner].ring {
+                    Ring::Outer => PolygonError::SelfIntersection(Ring::Outer, at.clone()),
+                    hole @ Ring::Hole(_) => PolygonError::Misplaced(hole, at.clone()),
+                });
+            }
+            interior = edge.interior_above;
+        }
+        let neighbours =
+            [(below, stack.first().copied().or(above)), (stack.last().copied(), above)];
+        for (lower, upper) in neighbours.into_iter().filter_map(|(a, b)| a.zip(b)) {
+            if let Some(point) = lower.crossing(&upper) {
+                return Err(meet(&lower, &upper, point));
+            }
+        }
+    }
+    misplaced.or(cut).map_or(Ok(()), Err)
+}

@@ -1,0 +1,175 @@
+//! Polyominoes: unit cells joined edge to edge.
+
+use std::fmt;
+
+use super::{Direction, OrthogonalPolygon, Point, Polygon, Rect};
+use crate::partition::Partition;
+
+/// The most cells that a polygon is cut into. A few vertices can describe any number.
+const MAX_CELLS: i64 = 100_000_000;
+
+/// Cells lie within this distance of the axes, so that their neighbours have coordinates too.
+const MAX_COORDINATE: u32 = 1 << 30;
+
+/// A unit square, named by its lower-left corner. Cells are ordered by x and then by y.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Cell {
+    /// The column.
+    pub x: i32,
+    /// The row, counted upwards.
+    pub y: i32,
+}
+
+impl Cell {
+    pub(crate) fn beside(self, direction: Direction) -> Self {
+        let (dx, dy) = direction.step();
+        Self { x: self.x + dx, y: self.y + dy }
+    }
+
+    pub(crate) fn square(self) -> Rect {
+        Rect::spanning(&Point::new(self.x, self.y), &Point::new(self.x + 1, self.y + 1))
+    }
+}
+
+impl fmt::Display for Cell {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "({}, {})", self.x, self.y)
+    }
+}
+
+/// A non-empty set of cells that is connected through shared sides.
+///
+/// ```
+/// use guardlab::geometry::{Cell, Polyomino};
+///
+/// let corner = Polyomino::new([(0, 0), (1, 0), (0, 1)].map(|(x, y)| Cell { x, y }))?;
+/// assert!(corner.is_thin());
+/// assert_eq!(corner.to_polygon().vertex_count(), 6);
+/// # Ok::<(), guardlab::geometry::PolyominoError>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Polyomino {
+    cells: Vec<Cell>,
+}
+
+/// Why some cells, or a polygon, are not a [`Polyomino`].
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum PolyominoError {
+    /// There are no cells.
+    #[error("there are no cells")]
+    Empty,
+    /// The cells fall into this many parts, and the two cells lie in different ones.
+    #[error("the cells form {0} parts that share no side: {1} is not joined to {2}")]
+    Disconnected(usize, Cell, Cell),
+    /// This vertex is not a point of the grid.
+    #[error("not a polyomino: the coordinates of {0} are not integers of at most 2^30")]
+    OffGrid(Point),
+    /// The polygon's area is too large to list its cells.
+    #[error("the polyomino has more than {MAX_CELLS} cells")]
+    TooLarge,
+}
+
+impl Polyomino {
+    /// The polyomino of these cells, which may repeat.
+    ///
+    /// # Errors
+    /// If there are none, they are not connected, or a coordinate exceeds 2³⁰.
+    pub fn new(cells: impl IntoIterator<Item = Cell>) -> Result<Self, PolyominoError> {
+        let mut cells: Vec<Cell> = cells.into_iter().collect();
+        cells.sort_unstable();
+        cells.dedup();
+        let first = *cells.first().ok_or(PolyominoError::Empty)?;
+        let is_far =
+            |cell: &&Cell| cell.x.unsigned_abs().max(cell.y.unsigned_abs()) > MAX_COORDINATE;
+        if let Some(far) = cells.iter().find(is_far) {
+            return Err(PolyominoError::OffGrid(Point::new(far.x, far.y)));
+        }
+        let polyomino = Self { cells };
+        let mut parts = Partition::new(polyomino.cells.len());
+        for (a, b) in polyomino.joints() {
+            parts.merge(a, b);
+        }
+        let (count, part) = parts.classes();
+        match part.iter().position(|&part| part != 0) {
+            Some(other) => Err(PolyominoError::Disconnected(count, first, polyomino.cells[other])),
+            None => Ok(polyomino),
+        }
+    }
+
+    /// The cells of a polygon whose vertices are points of the grid.
+    ///
+    /// # Errors
+    /// If a vertex is off the grid, or there are more than a hundred million cells.
+    pub fn filling(polygon: &OrthogonalPolygon) -> Result<Self, PolyominoError> {
+        let on_grid = |point: &Point| {
+            let [x, y] = [&point.x, &point.y].map(|value| i32::try_from(value.to_i64()?).ok());
+            x.zip(y).ok_or_else(|| PolyominoError::OffGrid(point.clone()))
+        };
+        polygon.polygon().edges().try_for_each(|(point, _)| on_grid(point).map(drop))?;
+        if polygon.polygon().area() > MAX_CELLS.into() {
+            return Err(PolyominoError::TooLarge);
+        }
+        let mut cells = Vec::new();
+        for slab in polygon.rectangles() {
+            let (low, high) = (on_grid(slab.low())?, on_grid(slab.high())?);
+            cells.extend((low.0..high.0).flat_map(|x| (low.1..high.1).map(move |y| Cell { x, y })));
+        }
+        Self::new(cells)
+    }
+
+    /// The cells, sorted.
+    pub fn cells(&self) -> &[Cell] {
+        &self.cells
+    }
+
+    /// Whether `cell` is one of the cells.
+    pub fn contains(&self, cell: Cell) -> bool {
+        self.cells.binary_search(&cell).is_ok()
+    }
+
+    /// The lower-left and the upper-right cell of the bounding box.
+    pub(crate) fn corners(&self) -> (Cell, Cell) {
+        self.cells.iter().fold((self.cells[0], self.cells[0]), |(low, high), cell| {
+            (Cell { y: low.y.min(cell.y), ..low }, Cell { x: cell.x, y: high.y.max(cell.y) })
+        })
+    }
+
+    /// Whether it holds no 2 × 2 block.
+    pub fn is_thin(&self) -> bool {
+        !self.has_block(2)
+    }
+
+    /// Whether it holds a square block of this side.
+    pub(crate) fn has_block(&self, side: i32) -> bool {
+        let offsets = || (0..side).flat_map(|dx| (0..side).map(move |dy| (dx, dy))).skip(1);
+        self.cells.iter().any(|low| {
+            offsets().all(|(dx, dy)| self.contains(Cell { x: low.x + dx, y: low.y + dy }))
+        })
+    }
+
+    /// The outline. A cell that is shut in by a corner contact is a hole.
+    #[expect(clippy::missing_panics_doc, reason = "connected cells always have an outline")]
+    pub fn to_polygon(&self) -> Polygon {
+        Polygon::glued(self.columns()).expect("distinct connected cells have a valid outline")
+    }
+
+    /// The maximal vertical runs of cells.
+    pub(crate) fn columns(&self) -> impl Iterator<Item = Rect> {
+        let runs = self.cells.chunk_by(|a, b| a.beside(Direction::North) == *b);
+        runs.map(|run| Rect::spanning(run[0].square().low(), run[run.len() - 1].square().high()))
+    }
+
+    /// The edges of the dual graph, as pairs of indices into the cells.
+    pub(crate) fn joints(&self) -> impl Iterator<Item = (usize, usize)> + Clone {
+        let mut ahead = 0;
+        self.cells.iter().enumerate().flat_map(move |(at, cell)| {
+            let (north, east) = (cell.beside(Direction::North), cell.beside(Direction::East));
+            while self.cells.get(ahead).is_some_and(|next| *next < east) {
+                ahead += 1;
+            }
+            let joint = |other, cell| (self.cells.get(other) == Some(&cell)).then_some((at, other));
+            joint(at + 1, north).into_iter().chain(joint(ahead, east))
+        })
+    }
+}

@@ -1,0 +1,212 @@
+//! The exact solver.
+//!
+//! Each witness needs a guard among its viewers, and two vertices nearer than the dispersion are
+//! in conflict. Conflicts are collected only within a radius, which doubles until some conflict
+//! inside it is unavoidable. Witnesses in very large rooms are added only when a candidate guard
+//! set leaves them unseen. Leaving constraints out never refutes a solution that exists, and every
+//! solution passes the checker, so both kinds of answer are exact.
+
+use super::{Dispersion, GuardSet, Violation, check};
+use crate::deadline::{Deadline, OutOfTime};
+use crate::engine::{Level, Selection};
+use crate::geometry::{ClosePairs, Effort, Number, OrthogonalPolygon, Vertex};
+
+/// Whether a dispersion can be reached.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Decision {
+    /// These guards reach it.
+    Feasible(GuardSet),
+    /// It is proved that no guards do.
+    Infeasible,
+    /// The deadline passed first.
+    Unknown,
+}
+
+/// The best guards found, and a bound on all others.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Optimum {
+    /// The guards with the largest dispersion found.
+    pub best: GuardSet,
+    /// It is proved that no guard set has a larger dispersion than this.
+    pub upper_bound: Dispersion,
+}
+
+impl Optimum {
+    /// Whether the bounds meet, as they do unless the deadline passed.
+    pub fn is_proved(&self) -> bool {
+        self.best.dispersion() == self.upper_bound
+    }
+}
+
+/// The checker refused a solver's answer. This is a defect in guardlab, never in the input.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[error("the solver's answer failed its check, which is a defect in guardlab: {0}")]
+pub struct SolverFault(Box<Violation>);
+
+impl From<Violation> for SolverFault {
+    fn from(violation: Violation) -> Self {
+        Self(Box::new(violation))
+    }
+}
+
+/// Decides whether some guard set has a dispersion of `at_least`.
+///
+/// # Errors
+/// Only through a defect: see [`SolverFault`].
+pub fn decide(
+    polygon: &OrthogonalPolygon,
+    at_least: &Dispersion,
+    deadline: Deadline,
+) -> Result<Decision, SolverFault> {
+    match Solver::new(polygon, deadline).and_then(|mut solver| solver.reach(at_least)) {
+        Ok(Some(guards)) => Ok(Decision::Feasible(check(polygon, &guards, at_least)?)),
+        Ok(None) => Ok(Decision::Infeasible),
+        Err(OutOfTime) => Ok(Decision::Unknown),
+    }
+}
+
+/// Finds a guard set of the largest dispersion. At the deadline it returns the best so far.
+///
+/// # Errors
+/// Only through a defect: see [`SolverFault`].
+pub fn maximize(polygon: &OrthogonalPolygon, deadline: Deadline) -> Result<Optimum, SolverFault> {
+    let mut progress =
+        Progress { guards: polygon.vertices().collect(), upper_bound: Dispersion::Infinite };
+    let finished =
+        Solver::new(polygon, deadline).and_then(|mut solver| solver.optimize(&mut progress));
+    let Progress { guards, upper_bound } = progress;
+    let claimed = finished.map_or(Number::ZERO.into(), |()| upper_bound.clone());
+    Ok(Optimum { best: check(polygon, &guards, &claimed)?, upper_bound })
+}
+
+struct Progress {
+    guards: Vec<Vertex>,
+    upper_bound: Dispersion,
+}
+
+struct Solver<'a> {
+    polygon: &'a OrthogonalPolygon,
+    selection: Selection,
+    deadline: Deadline,
+}
+
+impl<'a> Solver<'a> {
+    fn new(polygon: &'a OrthogonalPolygon, deadline: Deadline) -> Result<Self, OutOfTime> {
+        let needs = polygon.witnesses(Effort::Bounded, deadline)?.viewers;
+        let selection = Selection { items: polygon.vertices().len(), needs, conflicts: Vec::new() };
+        Ok(Self { polygon, selection, deadline })
+    }
+
+    fn reach(&mut self, at_least: &Dispersion) -> Result<Option<Vec<Vertex>>, OutOfTime> {
+        if let Some(guard) = self.lone_guard()? {
+            return Ok(Some(vec![guard]));
+        }
+        let Dispersion::Finite(target) = at_least else { return Ok(None) };
+        let mut radius = self.polygon.neighbourly_radius();
+        loop {
+            radius = (&radius + &radius).min(target.clone());
+            self.collect_conflicts(&radius)?;
+            loop {
+                let Some(chosen) = self.selection.solve(Level::MAX, self.deadline)? else {
+                    return Ok(None);
+                };
+                if radius < *target {
+                    break;
+                }
+                if let Some(guards) = self.confirm(&chosen) {
+                    return Ok(Some(guards));
+                }
+                self.deadline.check()?;
+            }
+        }
+    }
+
+    fn optimize(&mut self, progress: &mut Progress) -> Result<(), OutOfTime> {
+        if let Some(guard) = self.lone_guard()? {
+            progress.guards = vec![guard];
+            return Ok(());
+        }
+        let mut radius = self.polygon.neighbourly_radius();
+        while progress.upper_bound == Dispersion::Infinite {
+            let distances = self.collect_conflicts(&radius)?;
+            progress.guards = loop {
+                let best = self.selection.best(self.deadline);
+                if let Some(level) = best.unavoidable {
+                    progress.upper_bound = distances[level].clone().into();
+                    self.selection.conflicts.retain(|(_, other)| *other < level);
+                }
+                let guards = self.confirm(&best.chosen);
+                if best.finished.is_err() {
+                    let spread = |guards: &[Vertex]| {
+                        self.polygon.closest_pair(guards).map(|path| path.length)
+                    };
+                    if let Some(guards) =
+                        guards.filter(|guards| spread(guards) >= spread(&progress.guards))
+                    {
+                        progress.guards = guards;
+                    }
+                    return best.finished;
+                }
+                match guards {
+                    Some(guards) => break guards,
+                    None => self.deadline.check()?,
+                }
+            };
+            radius = &radius + &radius;
+        }
+        Ok(())
+    }
+
+    /// Makes the pairs within `radius` the conflicts, and returns the distance of each level.
+    fn collect_conflicts(&mut self, radius: &Number) -> Result<Vec<Number>, OutOfTime> {
+        let ClosePairs { pairs, distances } = self.polygon.close_pairs(radius, self.deadline)?;
+        self.selection.conflicts = pairs;
+        Ok(distances)
+    }
+
+    /// A vertex that sees everything.
+    fn lone_guard(&mut self) -> Result<Option<Vertex>, OutOfTime> {
+        loop {
+            self.deadline.check()?;
+            let Selection { items, needs, .. } = &self.selection;
+            let mut met = vec![0; *items];
+            needs.iter().flatten().for_each(|&item| met[item] += 1);
+            let Some(guard) = met.iter().position(|&met| met == needs.len()) else {
+                return Ok(None);
+            };
+            if self.covers(&[Vertex(guard)]) {
+                return Ok(Some(Vertex(guard)));
+            }
+        }
+    }
+
+    /// The chosen vertices without the spare ones, if they see everything.
+    fn confirm(&mut self, chosen: &[usize]) -> Option<Vec<Vertex>> {
+        let mut chosen = chosen.to_vec();
+        self.selection.prune(&mut chosen);
+        let guards: Vec<Vertex> = chosen.into_iter().map(Vertex).collect();
+        self.covers(&guards).then_some(guards)
+    }
+
+    /// Whether `guards` see everything. If not, some of what they miss becomes witnesses.
+    fn covers(&mut self, guards: &[Vertex]) -> bool {
+        let unseen = self.polygon.unseen(guards);
+        // Neighbouring gaps in a large room are alike, and each has many viewers.
+        let mut is_new_viewer = vec![false; self.selection.items];
+        let mut work = 0;
+        for &spot in &unseen {
+            let viewers = self.polygon.viewers(spot);
+            work += viewers.len();
+            if viewers.iter().filter(|&&viewer| is_new_viewer[viewer]).count() * 2 <= viewers.len()
+            {
+                viewers.iter().for_each(|&viewer| is_new_viewer[viewer] = true);
+                self.selection.needs.push(viewers);
+            }
+            if work > 16 * self.selection.items {
+                break;
+            }
+        }
+        unseen.is_empty()
+    }
+}

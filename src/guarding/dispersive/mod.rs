@@ -1,0 +1,64 @@
+//! Dispersive guarding: vertex guards that see the whole polygon under r-visibility and lie as far
+//! apart as possible along L1 geodesics.
+//!
+//! ```
+//! use guardlab::Deadline;
+//! use guardlab::format::grid;
+//! use guardlab::geometry::OrthogonalPolygon;
+//! use guardlab::guarding::dispersive::{self, Dispersion};
+//!
+//! let cup = OrthogonalPolygon::new(grid::parse("#.#\n###")?.to_polygon())?;
+//! let optimum = dispersive::maximize(&cup, Deadline::NEVER)?;
+//! assert!(optimum.is_proved());
+//! assert_eq!(optimum.best.dispersion(), Dispersion::Finite(5.into()));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # References
+//! Rieck, Scheffer: The Dispersive Art Gallery Problem (ISAAC 2022). Fekete, Kobbe, Krupke,
+//! Mitchell, Rieck, Scheffer: Guarding Offices with Maximum Dispersion (MFCS 2025).
+
+mod checker;
+mod exact;
+mod model;
+
+use std::fmt;
+use std::str::FromStr;
+
+pub use checker::{GuardSet, Violation, check};
+pub use exact::{Decision, Optimum, SolverFault, decide, maximize};
+pub(crate) use model::Model;
+
+use crate::geometry::{Number, ParseNumberError};
+
+/// The least distance between two guards.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Dispersion {
+    /// There are at least two guards.
+    Finite(Number),
+    /// There is one guard. Written `inf`.
+    Infinite,
+}
+
+impl From<Number> for Dispersion {
+    fn from(distance: Number) -> Self {
+        Self::Finite(distance)
+    }
+}
+
+impl FromStr for Dispersion {
+    type Err = ParseNumberError;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        if text.trim() == "inf" { Ok(Self::Infinite) } else { text.parse().map(Self::Finite) }
+    }
+}
+
+impl fmt::Display for Dispersion {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Finite(distance) => distance.fmt(f),
+            Self::Infinite => f.write_str("inf"),
+        }
+    }
+}

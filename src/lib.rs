@@ -1,0 +1,42 @@
+//! A laboratory for art gallery problems: exact solvers with separate checkers, hardness reductions
+//! that are verified end to end, and figures.
+//!
+//! Each module imports only from those before it:
+//!
+//! | Module | Holds |
+//! |---|---|
+//! | [`geometry`] | exact numbers, polygons, polyominoes, visibility, geodesics |
+//! | [`formula`] | CNF and planarity |
+//! | [`guarding`] | each problem's checker and solvers |
+//! | [`gadget`] | gadget files and their contracts |
+//! | [`reduction`] | layout and assembly |
+//! | [`format`](mod@format) | readers and writers |
+//! | [`figure`] | figures |
+//! | [`lab`] | verification of reductions |
+
+mod deadline;
+mod lists;
+mod partition;
+
+pub mod geometry;
+
+pub mod formula;
+
+mod engine;
+
+pub mod guarding;
+
+pub mod gadget;
+
+pub mod reduction;
+
+pub mod format;
+
+pub mod figure;
+
+pub mod lab;
+
+#[doc(hidden)]
+pub mod cli;
+
+pub use deadline::Deadline;

@@ -1,0 +1,5 @@
+//! The `guardlab` command.
+
+fn main() -> std::process::ExitCode {
+    guardlab::cli::run()
+}

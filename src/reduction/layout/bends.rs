@@ -1,0 +1,144 @@
+//! The angles at the gates and the bends of the wires, as a minimum-cost flow of right angles.
+//!
+//! Each gate gives four right angles to the faces around it, each face takes what a closed
+//! rectilinear walk needs, and a bend moves one from a face to its neighbour. A first flow leaves
+//! the angles free. Each gate then takes the nearest angles that a tile offers, and a second flow
+//! finds the fewest bends for those.
+
+use super::Sketch;
+use crate::engine::Network;
+use crate::formula::{Circuit, Dart, Embedding};
+use crate::geometry::Direction;
+use crate::lists::Lists;
+use crate::reduction::tile::{Catalogue, Slot, Tile};
+
+/// For each dart around a gate, the right angles from it counter-clockwise to the next.
+type Angles = Vec<u8>;
+
+struct Plane {
+    embedding: Embedding,
+    faces: Lists<Dart>,
+    /// The face on the left of each dart.
+    face_of: Vec<usize>,
+}
+
+pub(super) fn minimize(circuit: &Circuit, catalogue: &Catalogue) -> Option<Sketch> {
+    let edges: Vec<_> = circuit.wires.iter().map(|wire| [wire.from.node, wire.to.node]).collect();
+    let plane = Plane::new(Embedding::find(circuit.nodes.len(), &edges)?, edges.len());
+    let offers = |node: usize| {
+        let darts = plane.embedding.around(node);
+        let mut offers: Vec<Angles> = catalogue
+            .tiles(Slot::of(&circuit.nodes[node]))
+            .map(|tile| angles(circuit, darts, tile))
+            .collect();
+        offers.retain(|angles| angles.iter().sum::<u8>() == 4);
+        offers.sort_unstable();
+        offers.dedup();
+        offers
+    };
+    let mut offers: Vec<Vec<Angles>> = (0..circuit.nodes.len()).map(offers).collect();
+    let (wanted, _) = plane.solve(&offers)?;
+    plane.narrow(&mut offers, &wanted);
+    let (angles, lefts) = plane.solve(&offers)?;
+
+    let mut sketch = Sketch::of_gates(circuit);
+    let mut heading = vec![None; 2 * edges.len()];
+    let mut pending = vec![(Dart::new(0, 0), Direction::East)];
+    while let Some((dart, direction)) = pending.pop() {
+        if heading[dart.index()].replace(direction).is_none() {
+            let darts = plane.embedding.around(edges[dart.edge()][dart.end()]);
+            let next = darts.iter().cycle().skip_while(|&&other| other != dart).nth(1)?;
+            let lefts = if dart.end() == 0 { lefts[dart.edge()] } else { -lefts[dart.edge()] };
+            pending.push((*next, direction.turned(angles[dart.index()])));
+            pending.push((dart.twin(), direction.turned(lefts + 2)));
+        }
+    }
+    for (edge, (&wire, lefts)) in circuit.wires.iter().zip(lefts).enumerate() {
+        let heading = heading[Dart::new(edge, 0).index()]?;
+        sketch.route(
+            wire,
+            heading,
+            (1..=lefts.abs()).map(|bend| heading.turned(bend * lefts.signum())),
+        );
+    }
+    Some(sketch)
+}
+
+fn angles(circuit: &Circuit, darts: &[Dart], tile: &Tile) -> Angles {
+    let direction = |dart: &Dart| {
+        let wire = circuit.wires[dart.edge()];
+        tile.arms[[wire.from, wire.to][dart.end()].port].exit.direction
+    };
+    darts
+        .iter()
+        .zip(darts.iter().cycle().skip(1))
+        .map(|(a, b)| direction(a).turns_to(direction(b)))
+        .collect()
+}
+
+impl Plane {
+    fn new(embedding: Embedding, edges: usize) -> Self {
+        let (faces, mut face_of) = (embedding.faces(), vec![0; 2 * edges]);
+        for (face, darts) in faces.iter().enumerate() {
+            darts.iter().for_each(|dart| face_of[dart.index()] = face);
+        }
+        Self { embedding, faces, face_of }
+    }
+
+    /// The angle after each dart, within the range of its offers, and each wire's left turns.
+    fn solve(&self, offers: &[Vec<Angles>]) -> Option<(Vec<i64>, Vec<i64>)> {
+        let faces = self.faces.len();
+        let mut network = Network::new(faces + offers.len());
+        let outer = (0..faces).max_by_key(|&face| self.faces[face].len())?;
+        network.supply[..faces].fill(4);
+        network.supply[outer] = -4;
+        let mut corners = vec![None; self.face_of.len()];
+        for (node, offers) in offers.iter().enumerate() {
+            network.supply[faces + node] = 4;
+            for (place, dart) in self.embedding.around(node).iter().enumerate() {
+                let range = offers.iter().map(|angles| i64::from(angles[place]));
+                let (least, most, face) =
+                    (range.clone().min()?, range.max()?, self.face_of[dart.index()]);
+                network.supply[faces + node] -= least;
+                network.supply[face] += least - 2;
+                corners[dart.index()] =
+                    Some((least, network.add_arc(faces + node, face, most - least, 0)));
+            }
+        }
+        let mut bend = |left, right| network.add_arc(left, right, i64::MAX / 2, 1);
+        let bends: Vec<_> = self
+            .face_of
+            .chunks_exact(2)
+            .map(|sides| (bend(sides[0], sides[1]), bend(sides[1], sides[0])))
+            .collect();
+        network.balance().then(|| {
+            let angles = corners.iter().flatten().map(|&(least, arc)| least + network.flow(arc));
+            let lefts = bends.iter().map(|&(left, right)| network.flow(left) - network.flow(right));
+            (angles.collect(), lefts.collect())
+        })
+    }
+
+    /// Keeps one offer for each gate, so that the faces' angle sums stay near those of `wanted`.
+    fn narrow(&self, offers: &mut [Vec<Angles>], wanted: &[i64]) {
+        let mut excess = vec![0; self.faces.len()];
+        for (node, offers) in offers.iter_mut().enumerate() {
+            let changes = |angles: &Angles| -> Vec<(usize, i64)> {
+                let corners = self.embedding.around(node).iter().zip(angles);
+                corners
+                    .map(|(dart, &angle)| {
+                        (self.face_of[dart.index()], i64::from(angle) - wanted[dart.index()])
+                    })
+                    .collect()
+            };
+            let total = |angles: &Angles| {
+                changes(angles)
+                    .iter()
+                    .map(|&(face, change)| i64::abs(excess[face] + change))
+                    .sum::<i64>()
+            };
+            offers.sort_by_cached_key(total);
+            offers.truncate(1);
+            offers.iter().flat_map(changes).for_each(|(face, change)| excess[face] += change);
+        }
+    }
+}

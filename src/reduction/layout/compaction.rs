@@ -1,0 +1,202 @@
+//! From grid positions to real ones.
+//!
+//! Along one axis, tiles that are joined by wires across it form a rigid *train*. The trains start
+//! in a table with a column for each grid line. Then, axis by axis, they slide until they meet,
+//! which is a system of difference constraints.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BinaryHeap};
+
+use super::{Plan, Plot};
+use crate::formula::{Terminal, Wire};
+use crate::geometry::{Axis, Number, Point, Rect};
+use crate::lists::Lists;
+
+/// The free space that each tile and each corridor keeps around it.
+const HALO: i64 = 1;
+
+/// Each round frees room for the next; after a few there is little left to gain.
+const ROUNDS: usize = 3;
+
+pub(super) fn arrange(plan: &mut Plan, positions: &[[usize; 2]], clearance: &Number) {
+    let trains = [Axis::X, Axis::Y].map(|axis| Trains::couple(plan, axis));
+    for (index, trains) in trains.iter().enumerate() {
+        trains.tabulate(plan, |plot| positions[plot][index], &(clearance + Number::from(2 * HALO)));
+    }
+    for trains in trains.iter().cycle().take(2 * ROUNDS) {
+        trains.compact(plan, clearance);
+    }
+    let low = Rect::around(
+        &plan.plots.iter().map(|plot| plot.bounds().low().clone()).collect::<Vec<_>>(),
+    );
+    plan.plots.iter_mut().for_each(|plot| plot.offset = &plot.offset - low.low());
+}
+
+impl Plot<'_> {
+    fn bounds(&self) -> Rect {
+        self.tile.bounds.map(|point| point + &self.offset)
+    }
+}
+
+impl Plan<'_> {
+    fn mouth(&self, end: Terminal) -> Rect {
+        let plot = &self.plots[end.node];
+        plot.tile.arms[end.port].exit.mouth.map(|point| point + &plot.offset)
+    }
+
+    /// The wires along `axis`, each with its lower end first.
+    fn wires_along(&self, axis: Axis) -> impl Iterator<Item = [Terminal; 2]> + Clone {
+        self.wires.iter().filter_map(move |&Wire { from, to, .. }| {
+            let heading = self.plots[from.node].tile.arms[from.port].exit.direction;
+            (heading.axis() == axis).then_some(if heading.is_forward() {
+                [from, to]
+            } else {
+                [to, from]
+            })
+        })
+    }
+}
+
+struct Trains {
+    axis: Axis,
+    count: usize,
+    of_plot: Vec<usize>,
+}
+
+/// The second train may come this much nearer to the first.
+type Slack = ([usize; 2], Number);
+
+impl Trains {
+    /// Finds the trains, and lines up the ports within each.
+    fn couple(plan: &mut Plan, axis: Axis) -> Self {
+        let (mut next, mut is_first) = (vec![None; plan.plots.len()], vec![true; plan.plots.len()]);
+        for ends in plan.wires_along(axis.other()) {
+            next[ends[0].node] = Some(ends);
+            is_first[ends[1].node] = false;
+        }
+        let mut trains = Self { axis, count: 0, of_plot: vec![0; plan.plots.len()] };
+        for first in (0..is_first.len()).filter(|&plot| is_first[plot]) {
+            trains.of_plot[first] = trains.count;
+            for [from, to] in std::iter::successors(next[first], |ends| next[ends[1].node]) {
+                plan.plots[to.node].offset[axis] =
+                    &plan.mouth(from).low()[axis] - &plan.mouth(to).low()[axis];
+                trains.of_plot[to.node] = trains.count;
+            }
+            trains.count += 1;
+        }
+        trains
+    }
+
+    /// Gives each grid line a band that is wide enough for its trains.
+    fn tabulate(&self, plan: &mut Plan, line_of: impl Fn(usize) -> usize, gap: &Number) {
+        let lines = (0..plan.plots.len()).map(&line_of).max().map_or(0, |last| last + 1);
+        let bands = Lists::grouped(lines, (0..plan.plots.len()).map(|plot| (line_of(plot), plot)));
+        let mut edge = Number::ZERO;
+        for band in bands.iter() {
+            let bounds: Vec<Rect> = band.iter().map(|&plot| plan.plots[plot].bounds()).collect();
+            let bounds = Rect::around(bounds.iter().flat_map(Rect::ends));
+            for &plot in band {
+                let offset = &mut plan.plots[plot].offset[self.axis];
+                *offset = &*offset + &edge - &bounds.low()[self.axis];
+            }
+            edge = edge + bounds.extent(self.axis) + gap;
+        }
+    }
+
+    /// Pushes all trains back, then forward and back those that shorten the wires by it.
+    fn compact(&self, plan: &mut Plan, clearance: &Number) {
+        let axis = self.axis;
+        let mut slacks = self.obstacles(plan);
+        let mut pull = vec![0; self.count];
+        for ends in plan.wires_along(axis) {
+            let [back, front] = ends.map(|end| self.of_plot[end.node]);
+            let length = &plan.mouth(ends[1]).low()[axis] - &plan.mouth(ends[0]).low()[axis];
+            slacks.push(([back, front], length - clearance));
+            pull[back] += 1;
+            pull[front] -= 1;
+        }
+        self.slide(plan, &mut slacks, false, |_| true);
+        self.slide(plan, &mut slacks, true, |train| pull[train] >= 0);
+        self.slide(plan, &mut slacks, false, |train| pull[train] <= 0);
+    }
+
+    /// The slack between each two tiles or corridors that see each other along the axis.
+    fn obstacles(&self, plan: &Plan) -> Vec<Slack> {
+        let (axis, across, halo) = (self.axis, self.axis.other(), Number::from(HALO));
+        let mut blocks: Vec<(Rect, usize)> = plan
+            .plots
+            .iter()
+            .map(|plot| plot.bounds().grown(&halo))
+            .zip(self.of_plot.iter().copied())
+            .collect();
+        for [from, to] in plan.wires_along(across) {
+            let [mut low, mut high] = plan.mouth(from).grown(&halo).ends().map(Point::clone);
+            low[across] = blocks[from.node].0.high()[across].clone();
+            high[across] = blocks[to.node].0.low()[across].clone();
+            if low[across] < high[across] {
+                blocks.push((Rect::spanning(&low, &high), self.of_plot[from.node]));
+            }
+        }
+        blocks.sort_by(|a, b| a.0.low()[axis].cmp(&b.0.low()[axis]));
+        // From each coordinate across the axis up to the next, the foremost block so far.
+        let mut front = BTreeMap::<&Number, Option<&(Rect, usize)>>::new();
+        let mut slacks = Vec::new();
+        for block in &blocks {
+            let [low, high] = block.0.ends().map(|end| &end[across]);
+            for cut in [low, high] {
+                front.insert(
+                    cut,
+                    front.range::<&Number, _>(..=cut).next_back().and_then(|(_, block)| *block),
+                );
+            }
+            for (behind, train) in
+                front.extract_if(low..high, |_, _| true).filter_map(|(_, block)| block)
+            {
+                slacks.push(([*train, block.1], &block.0.low()[axis] - &behind.high()[axis]));
+            }
+            front.insert(low, Some(block));
+        }
+        slacks
+    }
+
+    /// Moves the trains that `may_move` as far as they can go, without widening the whole.
+    fn slide(
+        &self,
+        plan: &mut Plan,
+        slacks: &mut [Slack],
+        forward: bool,
+        may_move: impl Fn(usize) -> bool,
+    ) {
+        let (leader, follower) = if forward { (1, 0) } else { (0, 1) };
+        let edges: Vec<Number> =
+            plan.plots.iter().map(|plot| plot.bounds().ends()[leader][self.axis].clone()).collect();
+        let Some(wall) = (if forward { edges.iter().max() } else { edges.iter().min() }) else {
+            return;
+        };
+        let room = |(edge, &train): (&Number, &usize)| {
+            Reverse((if may_move(train) { edge.gap(wall) } else { Number::ZERO }, train))
+        };
+        let mut queue: BinaryHeap<_> = edges.iter().zip(&self.of_plot).map(room).collect();
+        let behind = Lists::grouped(
+            self.count,
+            slacks.iter().enumerate().map(|(at, slack)| (slack.0[leader], at)),
+        );
+        let mut moves = vec![None; self.count];
+        while let Some(Reverse((distance, train))) = queue.pop() {
+            if moves[train].is_none() {
+                let followers = behind[train].iter().map(|&at| &slacks[at]);
+                queue.extend(
+                    followers.map(|(pair, slack)| Reverse((&distance + slack, pair[follower]))),
+                );
+                moves[train] = Some(if forward { distance } else { -&distance });
+            }
+        }
+        let moves: Vec<Number> = moves.into_iter().map(Option::unwrap_or_default).collect();
+        for ([back, front], slack) in slacks {
+            *slack = &*slack + &moves[*front] - &moves[*back];
+        }
+        for (plot, &train) in plan.plots.iter_mut().zip(&self.of_plot) {
+            plot.offset[self.axis] = &plot.offset[self.axis] + &moves[train];
+        }
+    }
+}

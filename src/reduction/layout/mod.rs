@@ -1,0 +1,97 @@
+//! A compact planar orthogonal layout of a circuit, in three steps: the shape with the fewest
+//! bends, a drawing of that shape on a grid, and the tiles pushed together at their real sizes.
+//!
+//! # References
+//! Tamassia: On Embedding a Graph in the Grid with the Minimum Number of Bends (1987).
+
+mod bends;
+mod compaction;
+mod grid;
+
+use super::AssemblyFault;
+use super::tile::{Catalogue, Slot, Tile};
+use crate::formula::{Circuit, Origin, Terminal, Wire};
+use crate::geometry::{Direction, Number, Point};
+
+/// The gates of a circuit and then the bends of its wires, joined by straight wires.
+struct Sketch {
+    sites: Vec<Site>,
+    wires: Vec<Wire>,
+}
+
+struct Site {
+    slot: Slot,
+    origin: Origin,
+    /// Where each port points.
+    directions: Vec<Direction>,
+}
+
+/// A tile at a place.
+pub(super) struct Plot<'a> {
+    pub slot: Slot,
+    pub origin: Origin,
+    pub tile: &'a Tile,
+    pub offset: Point,
+}
+
+/// A plot for each gate of a circuit and then for each bend, and wires between facing arms.
+pub(super) struct Plan<'a> {
+    pub plots: Vec<Plot<'a>>,
+    pub wires: Vec<Wire>,
+}
+
+/// Lays out `circuit` such that every wire is at least `clearance` long.
+pub(super) fn plan<'a>(
+    circuit: &Circuit,
+    catalogue: &'a Catalogue,
+    clearance: &Number,
+) -> Result<Plan<'a>, AssemblyFault> {
+    let sketch = bends::minimize(circuit, catalogue).ok_or(AssemblyFault::Layout)?;
+    let positions = grid::draw(&sketch).ok_or(AssemblyFault::Layout)?;
+    let plot = |site: &Site| {
+        let mut tiles = catalogue.tiles(site.slot);
+        let tile = tiles.find(|tile| tile.directions().eq(site.directions.iter().copied()))?;
+        Some(Plot { slot: site.slot, origin: site.origin, tile, offset: Point::default() })
+    };
+    let plots =
+        sketch.sites.iter().map(plot).collect::<Option<_>>().ok_or(AssemblyFault::Layout)?;
+    let mut plan = Plan { plots, wires: sketch.wires };
+    compaction::arrange(&mut plan, &positions, clearance);
+    Ok(plan)
+}
+
+impl Sketch {
+    /// The gates alone. Routing the wires sets their directions.
+    fn of_gates(circuit: &Circuit) -> Self {
+        let site = |node| Site {
+            slot: Slot::of(node),
+            origin: node.origin,
+            directions: vec![Direction::East; node.ports],
+        };
+        Self { sites: circuit.nodes.iter().map(site).collect(), wires: Vec::new() }
+    }
+
+    /// Adds a wire that starts towards `heading` and bends to each of `turns`. Returns its bends.
+    fn route(
+        &mut self,
+        wire: Wire,
+        mut heading: Direction,
+        turns: impl IntoIterator<Item = Direction>,
+    ) -> std::ops::Range<usize> {
+        let (mut from, first_bend) = (wire.from, self.sites.len());
+        self.sites[from.node].directions[from.port] = heading;
+        for next in turns {
+            let (node, origin) = (self.sites.len(), self.sites[from.node].origin);
+            self.sites.push(Site {
+                slot: Slot::CONNECTOR,
+                origin,
+                directions: vec![heading.opposite(), next],
+            });
+            self.wires.push(Wire { from, to: Terminal { node, port: 0 }, ..wire });
+            (from, heading) = (Terminal { node, port: 1 }, next);
+        }
+        self.sites[wire.to.node].directions[wire.to.port] = heading.opposite();
+        self.wires.push(Wire { from, ..wire });
+        first_bend..self.sites.len()
+    }
+}
