@@ -17,6 +17,7 @@
 mod deadline;
 mod lists;
 mod partition;
+mod versioned;
 
 pub mod geometry;
 

@@ -13,6 +13,9 @@ use crate::formula::PlanarFormula;
 use crate::gadget::Kit;
 use crate::geometry::{OrthogonalPolygon, Polygon};
 
+/// Where the evidence of a failure is saved when no folder is given.
+pub(super) const FAILURES: &str = "guardlab-failures";
+
 #[derive(Args, Clone, Copy)]
 pub(super) struct TimeLimit {
     /// Give up on each case after this many seconds

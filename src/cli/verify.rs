@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use serde::Serialize;
 
-use super::options::{self, TimeLimit};
+use super::options::{self, FAILURES, TimeLimit};
 use super::outcome::{self, Console, Exit, Failure, note};
 use crate::figure::Figure;
 use crate::format::solution::Solution;
@@ -17,9 +17,6 @@ use crate::guarding::Question;
 use crate::guarding::dispersive::Decision;
 use crate::lab::{self, Verification};
 use crate::reduction::Reduction;
-
-/// Where a disagreement is saved when no folder is given.
-const FAILURES: &str = "guardlab-failures";
 
 const EXAMPLES: [(&str, &str); 2] = [
     ("satisfiable", include_str!("../../examples/formulas/satisfiable.cnf")),

@@ -13,9 +13,6 @@ use crate::partition::Partition;
 /// How mild a conflict is. A search avoids all conflicts below some level.
 pub(crate) type Level = usize;
 
-/// A part with more items than this is searched from below, where its probes are easy.
-const LARGE_PART: usize = 500;
-
 #[derive(Debug, Clone)]
 pub(crate) struct Selection {
     pub items: usize,
@@ -86,18 +83,27 @@ impl Selection {
         levels.dedup();
         let mut open = &levels[..];
         // Most parts are not the bottleneck, and one probe at the top settles them.
-        let mut try_top = self.items <= LARGE_PART;
-        while !open.is_empty() {
-            let probe = if std::mem::take(&mut try_top) { open.len() - 1 } else { open.len() / 2 };
-            if let Some(better) = self.solve(open[probe] + 1, deadline)? {
+        let mut probe = open.len().saturating_sub(1);
+        while let Some(&level) = open.get(probe) {
+            if let Some(better) = self.solve(level + 1, deadline)? {
+                let worst = self.worst_conflict(&better);
+                open = &open[open.partition_point(|&level| level < worst)..];
                 *chosen = better;
-                open = &open[probe + 1..];
             } else {
-                *unavoidable = Some(open[probe]);
+                *unavoidable = Some(level);
                 open = &open[..probe];
             }
+            probe = open.len() / 2;
         }
         Ok(())
+    }
+
+    /// The least level of a conflict among `chosen`.
+    fn worst_conflict(&self, chosen: &[usize]) -> Level {
+        let mut is_chosen = vec![false; self.items];
+        chosen.iter().for_each(|&item| is_chosen[item] = true);
+        let conflicts = self.conflicts.iter().filter(|([a, b], _)| is_chosen[*a] && is_chosen[*b]);
+        conflicts.map(|&(_, level)| level).min().unwrap_or(Level::MAX)
     }
 
     /// Removes items from `chosen` while every need stays met, and sorts the rest.

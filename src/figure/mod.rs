@@ -85,7 +85,10 @@ impl<'a> Figure<'a> {
                 tikz::render(&paint::scene(self)).map_err(|error| FileError::new(path, error))?
             }
             Some(_) => {
-                return Err(FileError::new(path, "a figure is written as .svg, or as TikZ in .tex"));
+                return Err(FileError::new(
+                    path,
+                    "a figure is written as .svg, or as TikZ in .tex",
+                ));
             }
         };
         file::write(path, text.as_bytes())

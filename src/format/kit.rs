@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::{FileError, file};
-use crate::gadget::Kit;
+use crate::gadget::{Kit, KitError};
 
 /// Reads every `*.toml` in `folder` as a gadget.
 ///
@@ -14,11 +14,26 @@ pub fn read_kit(folder: &Path) -> Result<Kit, FileError> {
         folder.read_dir().and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
     let mut paths: Vec<PathBuf> = entries.map_err(|error| FileError::new(folder, error))?;
     paths.retain(|path| file::extension(path).as_deref() == Some("toml"));
-    let read = |path: &PathBuf| {
-        Ok((path.file_stem().unwrap_or_default().to_string_lossy().into_owned(), file::read(path)?))
-    };
-    let files: Vec<(String, String)> = paths.iter().map(read).collect::<Result<_, _>>()?;
+    read_files(folder, &paths)
+}
+
+/// Reads one gadget file, as a kit by itself.
+pub(crate) fn read_gadget(path: &Path) -> Result<Kit, FileError> {
+    read_files(path.parent().unwrap_or(path), &[path.to_owned()])
+}
+
+fn read_files(folder: &Path, paths: &[PathBuf]) -> Result<Kit, FileError> {
+    let stem = |path: &Path| path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+    let files: Vec<(String, String)> =
+        paths.iter().map(|path| Ok((stem(path), file::read(path)?))).collect::<Result<_, _>>()?;
     let name = folder.components().as_path().to_string_lossy();
-    Kit::parse(&name, files.iter().map(|(name, text)| (&**name, &**text)))
-        .map_err(|error| FileError::new(folder, error))
+    Kit::parse(&name, files.iter().map(|(name, text)| (&**name, &**text))).map_err(|error| {
+        match error {
+            KitError::Gadget { gadget, cause } => FileError::new(
+                paths.iter().find(|path| stem(path) == gadget).map_or(folder, PathBuf::as_path),
+                cause,
+            ),
+            other => FileError::new(folder, other),
+        }
+    })
 }

@@ -13,4 +13,5 @@ pub(crate) mod solution;
 
 pub use error::{FileError, FormatError};
 pub use instance::Instance;
+pub(crate) use kit::read_gadget;
 pub use kit::read_kit;

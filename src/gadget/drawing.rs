@@ -2,7 +2,10 @@
 //! which runs on away from its one neighbour.
 
 use super::{Port, Shape};
-use crate::geometry::{Cell, Direction, Polyomino};
+use crate::geometry::{Cell, Direction, Number, Point, Polyomino, Rect};
+
+/// A larger shape is not drawn as text.
+const MAX_SIDE: usize = 200;
 
 pub(super) fn parse(drawing: &str) -> Result<Shape, String> {
     let (mut cells, mut letters) = (Vec::new(), Vec::new());
@@ -45,4 +48,31 @@ impl Port {
         let mouth = cell.square().side(direction);
         Self { name, mouth, direction }
     }
+}
+
+/// The drawing of a shape on the grid, if it is on the grid and a drawing can express it.
+pub(super) fn write(shape: &Shape) -> Option<String> {
+    let ports: Vec<(Rect, char)> =
+        shape.ports.iter().map(|port| (port.corridor(&Number::ONE), port.name)).collect();
+    let marks: Vec<(&Rect, char)> = shape
+        .body
+        .iter()
+        .map(|rect| (rect, '#'))
+        .chain(ports.iter().map(|(rect, name)| (rect, *name)))
+        .collect();
+    let bounds = Rect::around(marks.iter().flat_map(|(rect, _)| rect.ends()));
+    let on_grid = |point: &Point| {
+        let offset = point - bounds.low();
+        let [x, y] = [offset.x, offset.y]
+            .map(|value| usize::try_from(value.to_i64()?).ok().filter(|&at| at <= MAX_SIDE));
+        x.zip(y)
+    };
+    let (width, height) = on_grid(bounds.high())?;
+    let mut rows = vec![vec!['.'; width]; height];
+    for (rect, mark) in marks {
+        let (low, high) = (on_grid(rect.low())?, on_grid(rect.high())?);
+        rows[low.1..high.1].iter_mut().for_each(|row| row[low.0..high.0].fill(mark));
+    }
+    let drawing: String = rows.iter().rev().flat_map(|row| row.iter().chain(&['\n'])).collect();
+    parse(&drawing).is_ok().then_some(drawing)
 }

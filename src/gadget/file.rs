@@ -5,8 +5,7 @@ use serde::Deserialize;
 use super::{Bench, Contract, Gadget, Role, Table, drawing};
 use crate::deadline::Deadline;
 use crate::geometry::Number;
-
-const FORMAT_VERSION: i64 = 1;
+use crate::versioned::versioned_toml;
 
 /// A table has a row for each subset of the ports.
 const MAX_PORTS: usize = 10;
@@ -14,7 +13,8 @@ const MAX_PORTS: usize = 10;
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct File {
-    format_version: Option<i64>,
+    #[serde(rename = "format_version")]
+    _version: Option<i64>,
     #[serde(default)]
     source: String,
     #[serde(default)]
@@ -27,13 +27,7 @@ struct File {
 impl Gadget {
     /// Reads a gadget and computes its table.
     pub fn parse(name: &str, text: &str) -> Result<Self, String> {
-        let file: File =
-            toml::from_str(text).map_err(|error| error.to_string().trim_end().to_owned())?;
-        if let Some(newer) = file.format_version.filter(|&version| version != FORMAT_VERSION) {
-            return Err(format!(
-                "format version {newer} is not known; this guardlab reads {FORMAT_VERSION}"
-            ));
-        }
+        let file: File = versioned_toml(text)?;
         let shape = drawing::parse(&file.drawing).map_err(|cause| format!("drawing: {cause}"))?;
         let names: Vec<char> = shape.ports.iter().map(|port| port.name).collect();
         if let Some([name, _]) = names.windows(2).find(|pair| pair[0] == pair[1]) {

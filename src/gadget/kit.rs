@@ -22,13 +22,13 @@ pub enum KitError {
     /// No bundled kit has this name.
     #[error("there is no reduction `{0}`; choose {names} or a folder of gadgets", names = Kit::bundled_names().join(", "))]
     Unknown(String),
-    /// The named kit has no gadgets.
-    #[error("{0}: there are no gadget files (*.toml)")]
-    Empty(String),
+    /// There are no gadgets.
+    #[error("there are no gadget files (*.toml)")]
+    Empty,
     /// A gadget cannot be used.
     #[error("{gadget}: {cause}")]
     Gadget {
-        /// The kit's name, a slash and the gadget's name.
+        /// Its name.
         gadget: String,
         /// What is wrong with it.
         cause: String,
@@ -64,15 +64,14 @@ impl Kit {
         name: &str,
         files: impl IntoIterator<Item = (&'a str, &'a str)>,
     ) -> Result<Self, KitError> {
-        let fault =
-            |gadget: &str, cause| KitError::Gadget { gadget: format!("{name}/{gadget}"), cause };
+        let fault = |gadget: &str, cause| KitError::Gadget { gadget: gadget.to_owned(), cause };
         let mut files: Vec<_> = files.into_iter().collect();
         files.sort_unstable();
         let gadgets = files.iter().map(|(gadget, text)| {
             Gadget::parse(gadget, text).map_err(|cause| fault(gadget, cause))
         });
         let gadgets: Vec<Gadget> = gadgets.collect::<Result<_, _>>()?;
-        let first = gadgets.first().ok_or_else(|| KitError::Empty(name.to_owned()))?;
+        let first = gadgets.first().ok_or(KitError::Empty)?;
         if let Some(other) = gadgets.iter().find(|other| other.dispersion != first.dispersion) {
             return Err(fault(
                 &other.name,

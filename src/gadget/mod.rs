@@ -4,6 +4,7 @@ mod contract;
 mod drawing;
 mod file;
 mod kit;
+mod report;
 mod shape;
 mod table;
 

@@ -81,3 +81,9 @@ impl Symmetry {
         self.direction(Direction::North).advance(&along_x, &point.y)
     }
 }
+
+impl std::fmt::Display for Direction {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(["east", "north", "west", "south"][*self as usize])
+    }
+}

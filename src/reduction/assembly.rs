@@ -148,3 +148,47 @@ impl<'a> Assembly<'a> {
         polygon.vertices().map(owner).collect()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::formula::{Cnf, PlanarFormula};
+    use crate::geometry::Rect;
+    use crate::reduction::{Reduction, layout};
+
+    /// Tampers with the ring of four gadgets that stands for a formula without clauses.
+    fn fault_after(tamper: impl Fn(&mut Assembly)) -> Option<AssemblyFault> {
+        let Reduction { kit, catalogue } =
+            &Reduction::new(Kit::bundled("dispersive-thin-4").unwrap()).unwrap();
+        let circuit = Circuit::new(&PlanarFormula::new(Cnf::new(0)).unwrap());
+        let mut assembly = Assembly::new(
+            kit,
+            &circuit,
+            &layout::plan(&circuit, catalogue, kit.dispersion()).unwrap(),
+        );
+        tamper(&mut assembly);
+        assembly.polygon().and_then(|polygon| assembly.owners(&polygon)).err()
+    }
+
+    #[test]
+    fn the_check_notices_tampering() {
+        assert_eq!(fault_after(|_| {}), None);
+        assert!(matches!(fault_after(|a| a.corridors.truncate(3)), Some(AssemblyFault::Joint(_))));
+        let shift = |a: &mut Assembly| {
+            let mouth = &mut a.pieces[0].shape.ports[0].mouth;
+            *mouth = mouth.map(|point| point + &Point::new(1, 1));
+        };
+        assert!(matches!(fault_after(shift), Some(AssemblyFault::Joint(_))));
+        let niche = |a: &mut Assembly| {
+            let corridor = a.port(a.corridors[0].from).clone();
+            let beside = |point: &Point| {
+                corridor
+                    .direction
+                    .turned(1)
+                    .advance(&corridor.direction.advance(point, &2.into()), &1.into())
+            };
+            a.pieces[0].shape.body.push(Rect::map(&corridor.corridor(&1.into()), beside));
+        };
+        assert!(matches!(fault_after(niche), Some(AssemblyFault::Contact(_))));
+    }
+}

@@ -10,8 +10,8 @@
 use super::Dart;
 use crate::lists::Lists;
 
-pub(super) fn embed(nodes: usize, edges: &[[usize; 2]]) -> Option<Lists<Dart>> {
-    let forest = Forest::new(nodes, edges);
+pub(super) fn embed(first: usize, nodes: usize, edges: &[[usize; 2]]) -> Option<Lists<Dart>> {
+    let forest = Forest::new(first, nodes, edges);
     let is_left = Sides::find(&forest)?;
     Some(forest.rotations(&is_left))
 }
@@ -32,7 +32,7 @@ struct Forest {
 }
 
 impl Forest {
-    fn new(nodes: usize, edges: &[[usize; 2]]) -> Self {
+    fn new(first: usize, nodes: usize, edges: &[[usize; 2]]) -> Self {
         let darts = (0..edges.len())
             .flat_map(|edge| [0, 1].map(|end| (edges[edge][end], Dart::new(edge, end))));
         let darts = Lists::grouped(nodes, darts);
@@ -40,7 +40,7 @@ impl Forest {
             Self { arcs: Vec::new(), height: vec![0; nodes], parent: vec![None; nodes] };
         let (mut is_reached, mut is_used) = (vec![false; nodes], vec![false; edges.len()]);
         let mut path = Vec::new();
-        for root in 0..nodes {
+        for root in (first..nodes).chain(0..first) {
             if !std::mem::replace(&mut is_reached[root], true) {
                 path.push((root, darts[root].iter()));
             }

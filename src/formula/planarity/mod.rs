@@ -44,7 +44,12 @@ pub(crate) struct Embedding {
 impl Embedding {
     /// Embeds a graph without loops or parallel edges, in linear time, if it is planar.
     pub fn find(nodes: usize, edges: &[[usize; 2]]) -> Option<Self> {
-        left_right::embed(nodes, edges).map(|around| Self { around })
+        Self::find_from(0, nodes, edges)
+    }
+
+    /// As [`Self::find`]. Searches from different nodes often find different embeddings.
+    pub fn find_from(root: usize, nodes: usize, edges: &[[usize; 2]]) -> Option<Self> {
+        left_right::embed(root, nodes, edges).map(|around| Self { around })
     }
 
     pub fn around(&self, node: usize) -> &[Dart] {

@@ -98,9 +98,15 @@ impl OrthogonalPolygon {
         let ends = || walls.iter().flat_map(|(ends, inside)| ends.map(|end| (end, *inside)));
         let (xs, x_ranks) = ranked(ends().map(|((point, _), _)| &point.x));
         let (ys, y_ranks) = ranked(ends().map(|((point, _), _)| &point.y));
-        let corners: Vec<Corner> = (ends().zip(x_ranks).zip(y_ranks))
+        let mut corners: Vec<Corner> = (ends().zip(x_ranks).zip(y_ranks))
             .map(|((((_, is_reflex), inside), x), y)| Corner { x, y, inside, is_reflex })
             .collect();
+        // Where two rings touch, each turns right, but the interior has two convex corners.
+        for contact in
+            corners.chunk_by_mut(|a, b| (a.x, a.y) == (b.x, b.y)).filter(|run| run.len() > 1)
+        {
+            contact.iter_mut().for_each(|corner| corner.is_reflex = false);
+        }
         let (slabs, ruler) = (Slabs::new(&corners), Ruler::new(&xs, &ys));
         Ok(Self { polygon, xs, ys, corners, slabs, ruler })
     }

@@ -34,7 +34,7 @@ impl Effort {
     fn limits(self) -> (usize, usize) {
         match self {
             Self::Complete => (usize::MAX, usize::MAX),
-            Self::Bounded => (64, 256),
+            Self::Bounded => (128, 512),
         }
     }
 }

@@ -210,3 +210,41 @@ impl<'a> Solver<'a> {
         unseen.is_empty()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng};
+
+    use super::*;
+    use crate::geometry::{Cell, Polyomino};
+    use crate::lists::Lists;
+
+    /// Only very large rooms need witnesses added later, so here all of them are withheld.
+    #[test]
+    fn witnesses_on_demand_give_the_same_answers() {
+        let mut rng = rand_chacha::ChaCha8Rng::seed_from_u64(2);
+        let grid = || (0..9).flat_map(|x| (0..9).map(move |y| Cell { x, y }));
+        let shapes =
+            std::iter::repeat_with(|| Polyomino::new(grid().filter(|_| rng.random_ratio(5, 6))));
+        for shape in shapes.flatten().take(100) {
+            let polygon = OrthogonalPolygon::new(shape.to_polygon()).unwrap();
+            let unprepared = || {
+                let selection = Selection {
+                    items: polygon.vertices().len(),
+                    needs: Lists::new(),
+                    conflicts: Vec::new(),
+                };
+                Solver { polygon: &polygon, selection, deadline: Deadline::NEVER }
+            };
+            let optimum = maximize(&polygon, Deadline::NEVER).unwrap().upper_bound;
+            let mut progress = Progress { guards: Vec::new(), upper_bound: Dispersion::Infinite };
+            unprepared().optimize(&mut progress).unwrap();
+            assert_eq!(progress.upper_bound, optimum);
+            check(&polygon, &progress.guards, &optimum).unwrap();
+            check(&polygon, &unprepared().reach(&optimum).unwrap().unwrap(), &optimum).unwrap();
+            if let Dispersion::Finite(value) = optimum {
+                assert_eq!(unprepared().reach(&(value + Number::ONE).into()), Ok(None));
+            }
+        }
+    }
+}

@@ -12,6 +12,10 @@ use crate::geometry::Direction;
 use crate::lists::Lists;
 use crate::reduction::tile::{Catalogue, Slot, Tile};
 
+/// A bend takes a gadget of its own. A turn inside a gate takes none, but needless ones make stairs.
+const BEND_COST: i64 = 3;
+const TURN_COST: i64 = 1;
+
 /// For each dart around a gate, the right angles from it counter-clockwise to the next.
 type Angles = Vec<u8>;
 
@@ -22,9 +26,10 @@ struct Plane {
     face_of: Vec<usize>,
 }
 
-pub(super) fn minimize(circuit: &Circuit, catalogue: &Catalogue) -> Option<Sketch> {
+/// The sketch with the fewest bends in the embedding that a search from the gate `root` finds.
+pub(super) fn minimize(circuit: &Circuit, catalogue: &Catalogue, root: usize) -> Option<Sketch> {
     let edges: Vec<_> = circuit.wires.iter().map(|wire| [wire.from.node, wire.to.node]).collect();
-    let plane = Plane::new(Embedding::find(circuit.nodes.len(), &edges)?, edges.len());
+    let plane = Plane::new(Embedding::find_from(root, circuit.nodes.len(), &edges)?, edges.len());
     let offers = |node: usize| {
         let darts = plane.embedding.around(node);
         let mut offers: Vec<Angles> = catalogue
@@ -101,18 +106,23 @@ impl Plane {
                     (range.clone().min()?, range.max()?, self.face_of[dart.index()]);
                 network.supply[faces + node] -= least;
                 network.supply[face] += least - 2;
-                corners[dart.index()] =
-                    Some((least, network.add_arc(faces + node, face, most - least, 0)));
+                let mut widen =
+                    |units: i64, cost| network.add_arc(faces + node, face, units.max(0), cost);
+                let arcs = [widen(most.min(2) - least, 0), widen(most - least.max(2), TURN_COST)];
+                corners[dart.index()] = Some((least, arcs));
             }
         }
-        let mut bend = |left, right| network.add_arc(left, right, i64::MAX / 2, 1);
+        let mut bend = |left, right| network.add_arc(left, right, i64::MAX / 2, BEND_COST);
         let bends: Vec<_> = self
             .face_of
             .chunks_exact(2)
             .map(|sides| (bend(sides[0], sides[1]), bend(sides[1], sides[0])))
             .collect();
         network.balance().then(|| {
-            let angles = corners.iter().flatten().map(|&(least, arc)| least + network.flow(arc));
+            let angles = corners
+                .iter()
+                .flatten()
+                .map(|&(least, [flat, reflex])| least + network.flow(flat) + network.flow(reflex));
             let lefts = bends.iter().map(|&(left, right)| network.flow(left) - network.flow(right));
             (angles.collect(), lefts.collect())
         })

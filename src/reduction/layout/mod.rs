@@ -40,24 +40,28 @@ pub(super) struct Plan<'a> {
     pub wires: Vec<Wire>,
 }
 
+/// A small circuit is laid out in several embeddings, about this many gates' worth in all.
+const TRIAL_GATES: usize = 800;
+const MAX_TRIALS: usize = 8;
+
 /// Lays out `circuit` such that every wire is at least `clearance` long.
 pub(super) fn plan<'a>(
     circuit: &Circuit,
     catalogue: &'a Catalogue,
     clearance: &Number,
 ) -> Result<Plan<'a>, AssemblyFault> {
-    let sketch = bends::minimize(circuit, catalogue).ok_or(AssemblyFault::Layout)?;
-    let positions = grid::draw(&sketch).ok_or(AssemblyFault::Layout)?;
-    let plot = |site: &Site| {
-        let mut tiles = catalogue.tiles(site.slot);
-        let tile = tiles.find(|tile| tile.directions().eq(site.directions.iter().copied()))?;
-        Some(Plot { slot: site.slot, origin: site.origin, tile, offset: Point::default() })
+    let gates = circuit.nodes.len();
+    let trials = (TRIAL_GATES / gates).clamp(1, MAX_TRIALS);
+    let trial = |trial: usize| {
+        let sketch = bends::minimize(circuit, catalogue, trial * gates / trials)?;
+        let positions = grid::draw(&sketch)?;
+        Some((sketch, positions))
     };
-    let plots =
-        sketch.sites.iter().map(plot).collect::<Option<_>>().ok_or(AssemblyFault::Layout)?;
-    let mut plan = Plan { plots, wires: sketch.wires };
-    compaction::arrange(&mut plan, &positions, clearance);
-    Ok(plan)
+    let drawings: Option<Vec<_>> = (0..trials).map(trial).collect();
+    let best =
+        drawings.into_iter().flatten().min_by_key(|(sketch, positions)| sketch.length(positions));
+    best.and_then(|(sketch, positions)| sketch.realize(&positions, catalogue, clearance))
+        .ok_or(AssemblyFault::Layout)
 }
 
 impl Sketch {
@@ -69,6 +73,31 @@ impl Sketch {
             directions: vec![Direction::East; node.ports],
         };
         Self { sites: circuit.nodes.iter().map(site).collect(), wires: Vec::new() }
+    }
+
+    /// The total length of the wires on the grid.
+    fn length(&self, positions: &[[usize; 2]]) -> usize {
+        let ends =
+            self.wires.iter().map(|wire| (positions[wire.from.node], positions[wire.to.node]));
+        ends.map(|(a, b)| a[0].abs_diff(b[0]) + a[1].abs_diff(b[1])).sum()
+    }
+
+    /// Puts a tile on each site, and pushes the tiles together.
+    fn realize<'a>(
+        self,
+        positions: &[[usize; 2]],
+        catalogue: &'a Catalogue,
+        clearance: &Number,
+    ) -> Option<Plan<'a>> {
+        let plot = |site: &Site| {
+            let mut tiles = catalogue.tiles(site.slot);
+            let tile = tiles.find(|tile| tile.directions().eq(site.directions.iter().copied()))?;
+            Some(Plot { slot: site.slot, origin: site.origin, tile, offset: Point::default() })
+        };
+        let mut plan =
+            Plan { plots: self.sites.iter().map(plot).collect::<Option<_>>()?, wires: self.wires };
+        compaction::arrange(&mut plan, positions, clearance);
+        Some(plan)
     }
 
     /// Adds a wire that starts towards `heading` and bends to each of `turns`. Returns its bends.

@@ -1,0 +1,69 @@
+//! `guardlab gadget show`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use serde_json::json;
+
+use super::Named;
+use crate::cli::outcome::{Console, Exit, Failure};
+use crate::figure::Figure;
+use crate::format::file;
+use crate::gadget::PortSet;
+
+/// Print a gadget's drawing and its table
+#[derive(Args)]
+#[command(
+    after_help = "Example: guardlab gadget show dispersive-thin-4/split --supplied bc -o split.svg"
+)]
+pub(in crate::cli) struct Show {
+    /// A name from `gadget list`, or a gadget file
+    name: String,
+    /// Also draw it: .svg, or TikZ in .tex
+    #[arg(short, long, value_name = "FIGURE")]
+    output: Option<PathBuf>,
+    /// The ports that are supplied in the figure, such as `ac`
+    #[arg(
+        long,
+        value_name = "PORTS",
+        default_value = "",
+        hide_default_value = true,
+        requires = "output"
+    )]
+    supplied: String,
+}
+
+impl Show {
+    pub fn run(self, console: Console) -> Result<Exit, Failure> {
+        let Named::Single(kit) = super::find(&self.name)? else {
+            return Err(Failure::bad_input(format!(
+                "`{}` is a whole kit; name one of its gadgets",
+                self.name
+            )));
+        };
+        let gadget = &kit.gadgets[0];
+        if let Some(path) = &self.output {
+            let port = |name| {
+                let index = gadget.shape.ports.iter().position(|port| port.name == name);
+                index.ok_or_else(|| Failure::bad_input(format!("{} has no port {name}", self.name)))
+            };
+            let supplied = self
+                .supplied
+                .chars()
+                .filter(|name| name.is_alphanumeric())
+                .map(port)
+                .collect::<Result<_, _>>()?;
+            Figure::of_gadget(gadget, supplied).write(path)?;
+            if file::is_standard(path) {
+                return Ok(Exit::Done);
+            }
+        }
+        let row = |state| json!({"supplied": gadget.names(state), "feasible": gadget.table.guards(state).is_some()});
+        let table: Vec<_> = PortSet::all(gadget.shape.ports.len()).map(row).collect();
+        console.print(
+            gadget,
+            &json!({"gadget": self.name, "contract": gadget.contract.to_string(), "table": table}),
+        )?;
+        Ok(Exit::Done)
+    }
+}

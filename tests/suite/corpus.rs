@@ -1,0 +1,74 @@
+//! Outside instances with known answers, in the folder that `GUARDLAB_CORPUS` names.
+
+use std::path::PathBuf;
+
+use guardlab::format::Instance;
+use guardlab::gadget::Kit;
+use guardlab::geometry::Number;
+
+use crate::support::Lab;
+
+fn corpus(path: &str) -> PathBuf {
+    let root =
+        std::env::var_os("GUARDLAB_CORPUS").expect("set GUARDLAB_CORPUS to the corpus folder");
+    std::path::absolute(root).unwrap().join(path)
+}
+
+fn files(folder: &str) -> Vec<PathBuf> {
+    let mut files: Vec<_> =
+        corpus(folder).read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
+    files.sort();
+    files
+}
+
+#[test]
+#[ignore = "needs GUARDLAB_CORPUS"]
+fn every_known_dispersion_matches() {
+    let table = std::fs::read_to_string(corpus("dispersion.csv")).unwrap();
+    let rows: Vec<Vec<&str>> =
+        table.lines().skip(1).map(|line| line.split(',').collect()).collect();
+    let files: Vec<_> = rows.iter().map(|row| corpus(row[0])).collect();
+    let answers = Lab::new().run_with("solve dispersive --json", &files).exits(0).objects();
+    assert_eq!((rows.len(), answers.len()), (2344, 2344));
+    for (row, answer) in rows.iter().zip(answers) {
+        let value: Number = answer["value"].to_string().trim_matches('"').parse().unwrap();
+        assert_eq!(
+            (answer["status"].as_str(), value),
+            (Some("optimal"), row[2].parse().unwrap()),
+            "{}",
+            row[0]
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs GUARDLAB_CORPUS"]
+fn every_planar_formula_agrees() {
+    let is_planar =
+        |path: &PathBuf| !path.ends_with("k33.sat.cnf") && !path.ends_with("uf20-01.cnf");
+    let (planar, others): (Vec<_>, Vec<_>) = files("formulas").into_iter().partition(is_planar);
+    let cases = Lab::new().run_with("verify --json", &planar).exits(0).objects();
+    assert_eq!(cases.len(), 13 * Kit::bundled_names().len());
+    for case in cases {
+        let answer = case["formula"].as_str().unwrap().ends_with(".sat.cnf");
+        assert_eq!(
+            [&case["satisfiable"], &case["feasible"], &case["agree"]],
+            [answer, answer, true],
+            "{case}"
+        );
+    }
+    assert_eq!(
+        Lab::new().run_with("verify", &others).exits(2).err.matches("is not planar").count(),
+        2
+    );
+}
+
+#[test]
+#[ignore = "needs GUARDLAB_CORPUS"]
+fn cgshop_instances_open() {
+    let counts: Vec<_> = files("cgshop")
+        .iter()
+        .map(|path| Instance::read(path).unwrap().polygon.vertex_count())
+        .collect();
+    assert_eq!(counts, [102, 172]);
+}

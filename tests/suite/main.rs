@@ -1,0 +1,12 @@
+//! End-to-end and property tests. They use only the public library and the command, and their
+//! oracles share no code with either.
+
+mod cli;
+mod corpus;
+mod dispersive;
+mod formats;
+mod gadgets;
+mod oracle;
+mod polygons;
+mod reductions;
+mod support;

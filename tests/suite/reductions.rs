@@ -1,0 +1,120 @@
+//! Reductions against brute force on the formula.
+
+use guardlab::Deadline;
+use guardlab::format::dimacs;
+use guardlab::formula::{Assignment, Cnf, Literal, PlanarFormula};
+use guardlab::gadget::Kit;
+use guardlab::geometry::Polyomino;
+use guardlab::lab;
+use guardlab::reduction::Reduction;
+use rand::RngExt;
+
+use crate::support::{Lab, project_file, rng};
+
+pub fn is_satisfiable(cnf: &Cnf) -> bool {
+    let assignment = |bits: usize| {
+        (0..cnf.variable_count()).map(|at| bits >> at & 1 == 1).collect::<Assignment>()
+    };
+    (0..1 << cnf.variable_count()).any(|bits| cnf.is_satisfied_by(&assignment(bits)))
+}
+
+fn reductions() -> Vec<Reduction> {
+    Kit::bundled_names()
+        .into_iter()
+        .map(|name| Reduction::new(Kit::bundled(name).unwrap()).unwrap())
+        .collect()
+}
+
+#[track_caller]
+fn assert_agrees(formula: &PlanarFormula, reduction: &Reduction) -> bool {
+    let (case, name) = (lab::verify(formula, reduction, Deadline::NEVER), reduction.kit().name());
+    let context = format!("{name}\n{}", dimacs::write(formula.cnf(), ""));
+    let case = case.unwrap_or_else(|fault| panic!("{fault}: {context}"));
+    let expected = Some(is_satisfiable(formula.cnf()));
+    assert_eq!(
+        (case.satisfiable, case.feasible(), &case.faults[..]),
+        (expected, expected, &[][..]),
+        "{context}"
+    );
+    if name.contains("thin") {
+        assert!(Polyomino::filling(case.construction.polygon()).unwrap().is_thin(), "{context}");
+    }
+    expected == Some(true)
+}
+
+#[test]
+fn every_odd_kind_of_formula_is_accepted() {
+    let wheel =
+        "1 2 0  -2 3 0  -1 3 0  3 4 0  1 4 0  4 5 0  -1 5 0  5 6 0  1 6 0  6 7 0  -1 7 0  7 2 0";
+    let cases = [
+        ("p cnf 0 0", true),
+        ("p cnf 3 0", true),
+        ("0", false),
+        ("1 2 0  0", false),
+        ("1 0", true),
+        ("1 0  -1 0", false),
+        ("1 -1 0", true),
+        ("1 1 1 0  -1 -1 0", false),
+        ("7 0  -3 0  5 6 0", true),
+        ("1 2 0  3 0  -3 0  4 5 0", false),
+        ("1 2 3 4 5 6 7 0  -1 0 -2 0 -3 0 -4 0 -6 0 -7 0", true),
+        ("1 2 3 4 5 6 7 0  -1 0 -2 0 -3 0 -4 0 -5 0 -6 0 -7 0", false),
+        (wheel, true),
+        (&format!("{wheel}  -4 0  -7 0"), false),
+    ];
+    for reduction in reductions() {
+        for (text, answer) in cases {
+            assert_eq!(
+                assert_agrees(
+                    &PlanarFormula::new(dimacs::parse(text).unwrap().cnf).unwrap(),
+                    &reduction
+                ),
+                answer,
+                "{text}"
+            );
+        }
+    }
+}
+
+#[test]
+fn untidy_random_formulas_agree() {
+    for reduction in reductions() {
+        let (mut rng, mut answers) = (rng(3), [0; 2]);
+        while answers[0].min(answers[1]) < 60 {
+            let (variables, clauses) = (rng.random_range(1..=9_i8), rng.random_range(1..=16));
+            let clause = |_| {
+                let length = [1, 2, 2, 2, 2, 2, 3, 3, 4, 6][rng.random_range(0..10)];
+                let literal = |_| {
+                    isize::from(rng.random_range(1..=variables)) * if rng.random() { 1 } else { -1 }
+                };
+                (0..length).map(literal).filter_map(Literal::from_dimacs).collect::<Vec<_>>()
+            };
+            if let Ok(formula) = PlanarFormula::new((0..clauses).map(clause).collect()) {
+                answers[usize::from(assert_agrees(&formula, &reduction))] += 1;
+            }
+        }
+    }
+}
+
+#[test]
+fn a_broken_gadget_is_reported_as_a_disagreement() {
+    let lab = Lab::new();
+    for entry in project_file("gadgets/dispersive-thin-4").read_dir().unwrap().map(Result::unwrap) {
+        lab.write(
+            &format!("kit/{}", entry.file_name().display()),
+            std::fs::read(entry.path()).unwrap(),
+        );
+    }
+    lab.run("verify --to kit").exits(0);
+    // One guard in a plain corner sees both corridors, so the bend can always supply both.
+    lab.write("kit/bend.toml", "dispersion = 4\ncontract = 'a or b'\ndrawing = '''\n#a\nb.'''");
+    let run = lab.run("verify --to kit --json").exits(1).says("bend breaks its contract");
+    let case = &run.objects()[1];
+    assert_eq!([&case["satisfiable"], &case["feasible"], &case["agree"]], [false, true, false]);
+    let saved = "guardlab-failures/unsatisfiable.kit";
+    lab.run(&format!("check {saved}.json {saved}.solution.json")).exits(0);
+    lab.run(&format!("verify {saved}.cnf --to dispersive-thin-4"))
+        .exits(0)
+        .says("formula unsatisfiable");
+    lab.run(&format!("reduce {saved}.cnf --to kit -o polygon.json")).exits(1);
+}
