@@ -10,6 +10,7 @@
 //! | [`guarding`] | each problem's checker and solvers |
 //! | [`gadget`] | gadget files and their contracts |
 //! | [`reduction`] | layout and assembly |
+//! | [`generate`] | random and exhaustive generators, the papers' families |
 //! | [`format`](mod@format) | readers and writers |
 //! | [`figure`] | figures |
 //! | [`lab`] | verification of reductions |
@@ -30,6 +31,8 @@ pub mod guarding;
 pub mod gadget;
 
 pub mod reduction;
+
+pub mod generate;
 
 pub mod format;
 

@@ -11,6 +11,10 @@ impl Partition {
         Self { parent: (0..n).collect() }
     }
 
+    pub fn len(&self) -> usize {
+        self.parent.len()
+    }
+
     /// The smallest member of the class of `element`.
     pub fn find(&mut self, mut element: usize) -> usize {
         while self.parent[element] != element {

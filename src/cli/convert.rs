@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::options;
 use super::outcome::{Exit, Failure};
 use crate::format::Instance;
+use crate::lab::Specimen;
 
 /// Write an instance in another format
 #[derive(Args)]
@@ -21,7 +21,7 @@ pub(super) struct Convert {
 
 impl Convert {
     pub fn run(self) -> Result<Exit, Failure> {
-        options::save(&Instance::read(&self.file)?, &self.output)?;
+        Specimen::Instance(Instance::read(&self.file)?).write(&self.output)?;
         Ok(Exit::Done)
     }
 }

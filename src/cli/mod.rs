@@ -2,7 +2,11 @@
 
 mod check;
 mod convert;
+mod corpus;
+mod enumerate;
 mod gadget;
+mod generate;
+mod info;
 mod options;
 mod outcome;
 mod reduce;
@@ -44,10 +48,14 @@ enum Verb {
     #[command(subcommand)]
     Solve(solve::Solve),
     Check(check::Check),
+    Generate(generate::Generate),
+    Enumerate(enumerate::Enumerate),
+    Corpus(corpus::Corpus),
     #[command(subcommand)]
     Gadget(gadget::Gadget),
     Render(render::Render),
     Convert(convert::Convert),
+    Info(info::Info),
 }
 
 /// Runs the command with the arguments of this process.
@@ -66,6 +74,10 @@ impl Cli {
             Verb::Reduce(verb) => verb.run(console),
             Verb::Solve(verb) => verb.run(console),
             Verb::Check(verb) => verb.run(console),
+            Verb::Generate(verb) => verb.run(console),
+            Verb::Enumerate(verb) => verb.run(console),
+            Verb::Info(verb) => verb.run(console),
+            Verb::Corpus(verb) => verb.run(console),
             Verb::Gadget(verb) => verb.run(console),
             Verb::Render(verb) => verb.run(),
             Verb::Convert(verb) => verb.run(),

@@ -7,8 +7,8 @@ use clap::Args;
 
 use super::outcome::{Failure, note};
 use crate::deadline::Deadline;
-use crate::figure::Figure;
-use crate::format::{self, FileError, Instance, dimacs};
+
+use crate::format::{self, FileError, dimacs};
 use crate::formula::PlanarFormula;
 use crate::gadget::Kit;
 use crate::geometry::{OrthogonalPolygon, Polygon};
@@ -57,15 +57,6 @@ pub(super) fn planar_formula(path: &Path) -> Result<PlanarFormula, FileError> {
 
 pub(super) fn orthogonal(polygon: Polygon, path: &Path) -> Result<OrthogonalPolygon, FileError> {
     OrthogonalPolygon::new(polygon).map_err(|error| FileError::new(path, error))
-}
-
-/// Writes an instance, or its figure if the extension asks for one.
-pub(super) fn save(instance: &Instance, path: &Path) -> Result<(), FileError> {
-    if Figure::is_named_by(path) {
-        Figure::new(&instance.polygon).with_parts(&instance.parts).write(path)
-    } else {
-        instance.write(path)
-    }
 }
 
 /// A file's name without its folder and its last extension.

@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
+use indicatif::{ProgressBar, ProgressFinish};
 use serde::Serialize;
 
 use crate::format::json;
@@ -63,6 +64,11 @@ impl Failure {
 /// Writes a line to standard error, where a failure to write can be told to no one.
 pub(super) fn note(line: impl Display) {
     let _ = writeln!(io::stderr().lock(), "{line}");
+}
+
+/// A bar on standard error, if that is a terminal. It disappears when it is dropped.
+pub(super) fn progress(steps: usize) -> ProgressBar {
+    ProgressBar::new(steps as u64).with_finish(ProgressFinish::AndClear)
 }
 
 /// Standard output, in words or in JSON.

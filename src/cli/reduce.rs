@@ -8,6 +8,7 @@ use serde_json::json;
 use super::options;
 use super::outcome::{Console, Exit, Failure};
 use crate::format::{Instance, file};
+use crate::lab::Specimen;
 use crate::reduction::Reduction;
 
 /// Build the polygon of a planar formula
@@ -40,11 +41,11 @@ impl Reduce {
             .map_err(Failure::check_failed)?;
         let instance =
             Instance { name: options::stem(&self.formula), ..Instance::from(&construction) };
-        options::save(&instance, &self.output)?;
+        let (gadgets, vertices, holes) =
+            (instance.parts.len(), instance.polygon.vertex_count(), instance.polygon.holes().len());
+        Specimen::Instance(instance).write(&self.output)?;
         if !file::is_standard(&self.output) {
-            let (file, gadgets) = (self.output.to_string_lossy(), instance.parts.len());
-            let (vertices, holes) =
-                (instance.polygon.vertex_count(), instance.polygon.holes().len());
+            let file = self.output.to_string_lossy();
             console.print(
                 format_args!("{file}: {gadgets} gadgets, {vertices} vertices; {}", construction.question()),
                 &json!({"file": file, "reduction": self.to, "gadgets": gadgets, "vertices": vertices, "holes": holes}),

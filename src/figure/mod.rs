@@ -19,7 +19,7 @@ mod tikz;
 
 use std::path::Path;
 
-use crate::format::{FileError, file};
+use crate::format::{FileError, FormatError, file};
 use crate::geometry::{OrthogonalPolygon, Point, Polygon, Rect, Vertex};
 use crate::reduction::Part;
 
@@ -79,19 +79,15 @@ impl<'a> Figure<'a> {
     /// # Errors
     /// If the extension names no figure format, or the file cannot be written.
     pub fn write(&self, path: &Path) -> Result<(), FileError> {
-        let text = match file::extension(path).as_deref() {
-            None | Some("svg") => self.to_svg(),
-            Some("tex" | "tikz") => {
-                tikz::render(&paint::scene(self)).map_err(|error| FileError::new(path, error))?
-            }
-            Some(_) => {
-                return Err(FileError::new(
-                    path,
-                    "a figure is written as .svg, or as TikZ in .tex",
-                ));
-            }
-        };
-        file::write(path, text.as_bytes())
+        file::write(path, self.text_for(path).map_err(|fault| fault.in_file(path))?.as_bytes())
+    }
+
+    pub(crate) fn text_for(&self, path: &Path) -> Result<String, FormatError> {
+        match file::extension(path).as_deref() {
+            None | Some("svg") => Ok(self.to_svg()),
+            Some("tex" | "tikz") => tikz::render(&paint::scene(self)).map_err(FormatError::new),
+            Some(_) => Err(FormatError::new("a figure is written as .svg, or as TikZ in .tex")),
+        }
     }
 
     /// Whether the extension of `path` names a figure format.

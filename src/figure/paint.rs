@@ -30,8 +30,8 @@ pub(super) fn scene(figure: &Figure) -> Scene {
     let is_labelled = !figure.parts.is_empty() || !figure.notes.is_empty();
     let page = Page::new(figure.polygon, if is_labelled { 2.0 } else { 0.3 });
     let mut scene = Scene { width: page.size[0], height: page.size[1], layers: Vec::new() };
-    let pen = (page.detail * 0.09).clamp(0.05, 0.9);
-    let radius = rounded((page.detail * 0.32).clamp(0.2, 3.2));
+    let pen = (page.detail * 0.09).clamp(0.25, 0.9);
+    let radius = rounded((page.detail * 0.32).clamp(0.8, 3.2));
     let outline = || {
         [Mark::Area {
             rings: figure.polygon.rings().iter().map(|ring| page.positions(ring)).collect(),

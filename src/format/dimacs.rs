@@ -31,6 +31,16 @@ pub fn read(path: &Path) -> Result<Dimacs, FileError> {
     parse(&file::read(path)?).map_err(|fault| fault.in_file(path))
 }
 
+pub(crate) fn is_named_by(path: &Path) -> bool {
+    matches!(file::extension(path).as_deref(), Some("cnf" | "dimacs"))
+}
+
+/// Whether a text starts as only a formula does.
+pub(crate) fn is_shown_by(text: &str) -> bool {
+    let first = text.split_whitespace().next().unwrap_or_default();
+    ["c", "p"].iter().any(|word| first.eq_ignore_ascii_case(word))
+}
+
 /// Reads a text.
 ///
 /// # Errors

@@ -1,5 +1,6 @@
 //! The one place where files are opened: unpacked, decoded, and written whole or not at all.
 
+use std::borrow::Cow;
 use std::fs;
 use std::io::{self, Read, Write};
 use std::path::Path;
@@ -11,6 +12,9 @@ use super::FileError;
 
 /// The most bytes in a file, after unpacking.
 const MAX_BYTES: u64 = 1 << 31;
+
+/// A file has a name that starts so until it is complete.
+pub const DRAFT_PREFIX: &str = ".guardlab-";
 
 const XZ_MAGIC: &[u8] = b"\xfd7zXZ\0";
 
@@ -70,10 +74,22 @@ fn decode(bytes: Vec<u8>) -> String {
 
 /// Writes a file, packed if its name ends in `.xz`. It appears complete or not at all.
 pub fn write(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
+    store(path, &encode(path, bytes)?)
+}
+
+/// The bytes as a file of this name holds them.
+pub fn encode<'a>(path: &Path, bytes: &'a [u8]) -> Result<Cow<'a, [u8]>, FileError> {
+    if is_xz(path) {
+        pack(bytes).map(Cow::Owned).map_err(|error| FileError::new(path, error))
+    } else {
+        Ok(bytes.into())
+    }
+}
+
+/// As [`write()`], for bytes that are encoded already.
+pub fn store(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
     let written = if is_standard(path) {
         ignoring_closed_pipe(io::stdout().lock().write_all(bytes))
-    } else if is_xz(path) {
-        pack(bytes).and_then(|packed| replace(path, &packed))
     } else {
         replace(path, bytes)
     };
@@ -103,7 +119,7 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let folder = path.parent().ok_or(io::ErrorKind::InvalidInput)?;
     fs::create_dir_all(folder)?;
     let mut draft = tempfile::Builder::new()
-        .prefix(".guardlab-")
+        .prefix(DRAFT_PREFIX)
         .make_in(folder, |at| fs::File::create_new(at))?;
     draft.write_all(bytes)?;
     if let Some(existing) = existing {

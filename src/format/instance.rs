@@ -67,12 +67,15 @@ impl Instance {
     /// # Errors
     /// Names the file, the place and the cause.
     pub fn read(path: &Path) -> Result<Self, FileError> {
-        let text = file::read(path)?;
+        Self::from_file(path, &file::read(path)?)
+    }
+
+    pub(crate) fn from_file(path: &Path, text: &str) -> Result<Self, FileError> {
         // The formats cannot be taken for one another, so a wrong extension does no harm.
-        let format = Format::shown_by(&text).or_else(|fault| {
+        let format = Format::shown_by(text).or_else(|fault| {
             Format::named_by(path).filter(|_| !text.trim().is_empty()).ok_or(fault)
         });
-        format.and_then(|format| format.parse(&text)).map_err(|fault| fault.in_file(path))
+        format.and_then(|format| format.parse(text)).map_err(|fault| fault.in_file(path))
     }
 
     /// Reads a text in any format.

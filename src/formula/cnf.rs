@@ -55,6 +55,11 @@ impl Literal {
         self.variable
     }
 
+    /// Itself if `is_kept`, and else its negation.
+    pub(crate) fn signed(self, is_kept: bool) -> Self {
+        if is_kept { self } else { !self }
+    }
+
     /// Whether it is not negated.
     pub fn is_positive(self) -> bool {
         self.is_positive

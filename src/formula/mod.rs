@@ -1,12 +1,14 @@
 //! Formulas in conjunctive normal form, their planarity, and the circuit that gadgets realise.
 
 mod circuit;
+mod class;
 mod cnf;
 mod planar;
 mod planarity;
 
 pub use circuit::Origin;
 pub(crate) use circuit::{Circuit, Gate, Node, Terminal, Wire};
+pub use class::FormulaClass;
 pub use cnf::{Assignment, Cnf, Literal, Variable};
 pub use planar::{NotPlanar, PlanarFormula};
 pub use planarity::Kuratowski;

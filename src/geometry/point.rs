@@ -41,6 +41,11 @@ pub(crate) enum Turn {
 impl Turn {
     /// The turn at `b` on the way from `a` to `c`.
     pub fn of(a: &Point, b: &Point, c: &Point) -> Self {
+        if let [Some(a), Some(b), Some(c)] = [a, b, c].map(Point::small) {
+            return Self::of_sign(
+                ((b[0] - a[0]) * (c[1] - a[1])).cmp(&((b[1] - a[1]) * (c[0] - a[0]))),
+            );
+        }
         // Along an axis, comparisons are enough.
         let sign = |p: Ordering, q: Ordering| (p as i8 * q as i8).cmp(&0);
         let side = if a.y == b.y {
@@ -50,6 +55,10 @@ impl Turn {
         } else {
             ((&b.x - &a.x) * (&c.y - &a.y)).cmp(&((&b.y - &a.y) * (&c.x - &a.x)))
         };
+        Self::of_sign(side)
+    }
+
+    fn of_sign(side: Ordering) -> Self {
         match side {
             Ordering::Less => Self::Right,
             Ordering::Equal => Self::Straight,
@@ -62,6 +71,22 @@ impl Point {
     /// The point with these coordinates.
     pub fn new(x: impl Into<Number>, y: impl Into<Number>) -> Self {
         Self { x: x.into(), y: y.into() }
+    }
+
+    /// The coordinates, if they are integers so small that a product of differences cannot overflow.
+    #[inline]
+    fn small(&self) -> Option<[i64; 2]> {
+        let small = |value: &Number| value.to_i64().filter(|value| value.unsigned_abs() <= 1 << 30);
+        Some([small(&self.x)?, small(&self.y)?])
+    }
+
+    /// The cross product of two vectors.
+    pub(crate) fn cross(&self, other: &Self) -> Number {
+        &self.x * &other.y - &self.y * &other.x
+    }
+
+    pub(crate) fn scaled(&self, factor: &Number) -> Self {
+        Self { x: &self.x * factor, y: &self.y * factor }
     }
 
     /// Orders the rays from here to `a` and to `b` counter-clockwise, starting after straight down.

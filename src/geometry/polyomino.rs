@@ -137,15 +137,12 @@ impl Polyomino {
 
     /// Whether it holds no 2 × 2 block.
     pub fn is_thin(&self) -> bool {
-        !self.has_block(2)
-    }
-
-    /// Whether it holds a square block of this side.
-    pub(crate) fn has_block(&self, side: i32) -> bool {
-        let offsets = || (0..side).flat_map(|dx| (0..side).map(move |dy| (dx, dy))).skip(1);
-        self.cells.iter().any(|low| {
-            offsets().all(|(dx, dy)| self.contains(Cell { x: low.x + dx, y: low.y + dy }))
-        })
+        let holds_block = |&Cell { x, y }: &Cell| {
+            [(1, 0), (0, 1), (1, 1)]
+                .iter()
+                .all(|(dx, dy)| self.contains(Cell { x: x + dx, y: y + dy }))
+        };
+        !self.cells.iter().any(holds_block)
     }
 
     /// The outline. A cell that is shut in by a corner contact is a hole.

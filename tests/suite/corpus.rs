@@ -70,5 +70,17 @@ fn cgshop_instances_open() {
         .iter()
         .map(|path| Instance::read(path).unwrap().polygon.vertex_count())
         .collect();
-    assert_eq!(counts, [102, 172]);
+    assert_eq!(counts, [102, 174]);
+}
+
+#[test]
+#[ignore = "needs GUARDLAB_CORPUS"]
+fn every_office_is_recognised() {
+    let lines = Lab::new().run_with("info --json", &files("offices")).exits(0).objects();
+    assert_eq!(lines.len(), 1599);
+    for line in lines {
+        let [vertices, holes, rooms, corridors] =
+            ["vertices", "holes", "rooms", "corridors"].map(|key| line[key].as_u64().expect(key));
+        assert_eq!((vertices, holes), (4 * (rooms + corridors), corridors + 1 - rooms), "{line}");
+    }
 }

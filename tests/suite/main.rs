@@ -2,10 +2,12 @@
 //! oracles share no code with either.
 
 mod cli;
+mod corpora;
 mod corpus;
 mod dispersive;
 mod formats;
 mod gadgets;
+mod generators;
 mod oracle;
 mod polygons;
 mod reductions;

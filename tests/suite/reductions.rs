@@ -116,5 +116,28 @@ fn a_broken_gadget_is_reported_as_a_disagreement() {
     lab.run(&format!("verify {saved}.cnf --to dispersive-thin-4"))
         .exits(0)
         .says("formula unsatisfiable");
+    lab.run("verify --random 2 --seed 3 --to kit -o random").exits(1);
+    let [found, smallest] = ["", ".smallest"].map(|kind| {
+        dimacs::parse(&lab.read(&format!("random/random-3-1.kit{kind}.cnf"))).unwrap().cnf
+    });
+    assert!(found.variable_count() >= 4 && smallest.variable_count() <= 1, "{found:?} {smallest:?}");
+    lab.run("verify random/random-3-1.kit.smallest.cnf --to kit").exits(1).says("DISAGREE");
     lab.run(&format!("reduce {saved}.cnf --to kit -o polygon.json")).exits(1);
+}
+
+#[test]
+fn generated_formulas_agree_and_half_are_unsatisfiable() {
+    let lab = Lab::new();
+    let cases = lab.run("verify --random 60 --seed 1 --variables 12 --json").exits(0).objects();
+    assert_eq!(cases.len(), 60 * Kit::bundled_names().len());
+    assert!(cases.iter().all(|case| case["agree"] == true));
+    assert_eq!(2 * cases.iter().filter(|case| case["feasible"] == false).count(), cases.len());
+    let shard = lab
+        .run("verify --random 60 --seed 1 --variables 12 --json --shard 7/30")
+        .exits(0)
+        .objects();
+    let is_in_shard = |case: &&serde_json::Value| {
+        ["random-1-7", "random-1-37"].iter().any(|name| case["formula"] == *name)
+    };
+    assert!(shard.iter().eq(cases.iter().filter(is_in_shard)));
 }

@@ -16,7 +16,7 @@ pub(crate) use pairs::ClosePairs;
 use slabs::{Side, Slabs, Span};
 pub(crate) use witness::{Effort, Spot};
 
-use super::{Number, Point, Polygon, Rect, Turn};
+use super::{Axis, Number, Point, Polygon, Rect, Turn};
 
 /// The position of a coordinate among the distinct ones on its axis.
 type Rank = usize;
@@ -121,6 +121,19 @@ impl OrthogonalPolygon {
         (0..self.corners.len()).map(Vertex)
     }
 
+    /// All vertices, line by line, on the lines along `axis`. Of two vertices at one point, the one
+    /// whose edge ends there comes first.
+    pub(crate) fn vertices_along(&self, axis: Axis) -> Vec<Vertex> {
+        let mut order: Vec<Vertex> = self.vertices().collect();
+        if axis == Axis::X {
+            order.sort_by_cached_key(|vertex| {
+                let Corner { x, y, inside, .. } = self.corners[vertex.0];
+                (y, x, inside)
+            });
+        }
+        order
+    }
+
     /// Where a vertex lies.
     pub fn point(&self, vertex: Vertex) -> Point {
         let Corner { x, y, .. } = self.corners[vertex.0];
@@ -153,6 +166,38 @@ impl OrthogonalPolygon {
     /// Whether the interior angle is 270°.
     pub fn is_reflex(&self, vertex: Vertex) -> bool {
         self.corners[vertex.0].is_reflex
+    }
+
+    /// The number of points at which two rings touch.
+    pub(crate) fn contacts(&self) -> usize {
+        self.corners
+            .windows(2)
+            .filter(|pair| (pair[0].x, pair[0].y) == (pair[1].x, pair[1].y))
+            .count()
+    }
+
+    /// Whether a square with this side fits in. If so, one fits against the left side of a slab.
+    pub(crate) fn holds_square(&self, side: &Number) -> bool {
+        (0..self.slabs.len()).any(|first| {
+            let right = &self.xs[self.slabs[first].x[Side::Left]] + side;
+            let mut bands = vec![(first, self.slabs[first].span)];
+            while let Some((slab, band)) = bands.pop() {
+                if &self.ys[band.high] - &self.ys[band.low] < *side {
+                    continue;
+                }
+                if self.xs[self.slabs[slab].x[Side::Right]] >= right {
+                    return true;
+                }
+                let doors = self.slabs.doors(slab, Side::Right);
+                let doors = &doors[doors.partition_point(|door| door.span.high <= band.low)..];
+                bands.extend(
+                    doors.iter().map_while(|door| {
+                        Some((door.slabs[Side::Right], band.overlap(door.span)?))
+                    }),
+                );
+            }
+            false
+        })
     }
 
     /// Rectangles that tile the polygon.

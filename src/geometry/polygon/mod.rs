@@ -2,9 +2,12 @@
 
 mod rings;
 mod sweep;
+mod trapezoids;
 mod union;
 
 use std::fmt;
+
+pub(crate) use trapezoids::Trapezoid;
 
 use super::{Number, Point, Rect};
 

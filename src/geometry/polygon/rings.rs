@@ -16,7 +16,7 @@ pub(super) fn edges(ring: &[Point]) -> impl Iterator<Item = (&Point, &Point)> {
 }
 
 pub(super) fn doubled_area(ring: &[Point]) -> Number {
-    edges(ring).map(|(a, b)| &a.x * &b.y - &a.y * &b.x).sum()
+    edges(ring).map(|(a, b)| a.cross(b)).sum()
 }
 
 /// The loops of one ring. Of the outer ring's, the first is the boundary and the rest are holes.

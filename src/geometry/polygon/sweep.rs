@@ -13,16 +13,16 @@ use std::collections::BTreeSet;
 
 use super::rings::{self, Loop};
 use super::{PolygonError, Ring};
-use crate::geometry::{Number, Point, Turn};
+use crate::geometry::{Point, Turn};
 use crate::partition::Partition;
 
 /// An edge from its lesser to its greater end, ordered by height on the sweep line.
 #[derive(Clone, Copy)]
-struct Edge<'a> {
-    start: &'a Point,
-    end: &'a Point,
-    interior_above: bool,
-    owner: usize,
+pub(super) struct Edge<'a> {
+    pub start: &'a Point,
+    pub end: &'a Point,
+    pub interior_above: bool,
+    pub owner: usize,
 }
 
 impl Edge<'_> {
@@ -40,10 +40,9 @@ impl Edge<'_> {
         if !self.separates(other) || !other.separates(self) {
             return None;
         }
-        let cross = |u: &Point, v: &Point| -> Number { &u.x * &v.y - &u.y * &v.x };
         let (u, v) = (self.end - self.start, other.end - other.start);
-        let along = cross(&(other.start - self.start), &v).checked_div(&cross(&u, &v))?;
-        Some(self.start + &Point::new(&u.x * &along, &u.y * &along))
+        let along = (other.start - self.start).cross(&v).checked_div(&u.cross(&v))?;
+        Some(self.start + &u.scaled(&along))
     }
 
     /// Where this edge lies with respect to one that started no later.
@@ -78,14 +77,16 @@ impl PartialEq for Edge<'_> {
 impl Eq for Edge<'_> {}
 
 /// A vertex with its two edges.
-struct Corner<'a> {
-    at: &'a Point,
-    edges: [Edge<'a>; 2],
+pub(super) struct Corner<'a> {
+    pub at: &'a Point,
+    pub edges: [Edge<'a>; 2],
 }
 
-fn sorted_corners(loops: &[Loop]) -> Vec<Corner<'_>> {
-    let mut corners = Vec::with_capacity(loops.iter().map(|simple| simple.points.len()).sum());
-    for (owner, Loop { points, .. }) in loops.iter().enumerate() {
+pub(super) fn sorted_corners<'a>(
+    loops: impl Iterator<Item = &'a [Point]> + Clone,
+) -> Vec<Corner<'a>> {
+    let mut corners = Vec::with_capacity(loops.clone().map(<[Point]>::len).sum());
+    for (owner, points) in loops.enumerate() {
         let edge = |a, b| Edge {
             start: Ord::min(a, b),
             end: Ord::max(a, b),
@@ -113,7 +114,9 @@ pub(super) fn check(loops: &[Loop]) -> Result<(), PolygonError> {
     // An intersection further on is often the cause of these two faults, so it is reported first.
     let (mut misplaced, mut cut) = (None, None);
     let mut stack = Vec::new();
-    for corners in sorted_corners(loops).chunk_by(|a, b| a.at == b.at) {
+    for corners in
+        sorted_corners(loops.iter().map(|simple| &simple.points[..])).chunk_by(|a, b| a.at == b.at)
+    {
         let (at, here) = (corners[0].at, corners[0].edges[0]);
         for other in &corners[1..] {
             if !touching.merge(here.owner, other.edges[0].owner) {

@@ -11,15 +11,34 @@ impl Polygon {
     pub(crate) fn glued(pieces: impl IntoIterator<Item = Rect>) -> Result<Self, PolygonError> {
         Self::from_rings(trace(&wall_ends(pieces)?))
     }
+
+    /// Whether it is the union of `pieces`, and their interiors are disjoint. A region is determined
+    /// by its vertical edges, with the side on which the interior lies.
+    pub(crate) fn is_tiled_by(&self, pieces: impl IntoIterator<Item = Rect>) -> bool {
+        let walls = self
+            .edges()
+            .filter(|(a, b)| a.x == b.x)
+            .flat_map(|(a, b)| [(a.clone(), 1), (b.clone(), -1)]);
+        let mut changes: Vec<_> =
+            pieces.into_iter().flat_map(|piece| signed_corners(&piece)).chain(walls).collect();
+        changes.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+        changes
+            .chunk_by(|a, b| a.0 == b.0)
+            .all(|here| here.iter().map(|(_, change)| change).sum::<i64>() == 0)
+    }
+}
+
+fn signed_corners(piece: &Rect) -> impl Iterator<Item = (Point, i64)> + use<> {
+    piece.corners().into_iter().zip([1, -1, 1, -1])
 }
 
 /// The two ends of each vertical edge of the union, side by side.
 ///
 /// A rectangle's left side counts 1 and its right side -1, so glued sides cancel.
 fn wall_ends(pieces: impl IntoIterator<Item = Rect>) -> Result<Vec<Point>, PolygonError> {
-    let signed_corners = |piece: Rect| piece.corners().into_iter().zip([1, -1, 1, -1]);
-    let mut changes: Vec<(Point, i64)> = pieces.into_iter().flat_map(signed_corners).collect();
-    changes.sort_by(|a, b| a.0.cmp(&b.0));
+    let mut changes: Vec<(Point, i64)> =
+        pieces.into_iter().flat_map(|piece| signed_corners(&piece)).collect();
+    changes.sort_unstable_by(|a, b| a.0.cmp(&b.0));
     let (mut ends, mut count) = (Vec::new(), 0);
     for here in changes.chunk_by(|a, b| a.0 == b.0) {
         let (point, before) = (&here[0].0, count);

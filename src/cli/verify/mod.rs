@@ -1,13 +1,17 @@
 //! `guardlab verify`.
 
-use std::collections::BTreeSet;
+mod subjects;
+
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use clap::Args;
+use rayon::iter::{IntoParallelRefIterator, ParallelIterator};
 use serde::Serialize;
 
 use super::options::{self, FAILURES, TimeLimit};
-use super::outcome::{self, Console, Exit, Failure, note};
+use super::outcome::{self, Console, Exit, Failure};
+use crate::deadline::Deadline;
 use crate::figure::Figure;
 use crate::format::solution::Solution;
 use crate::format::{Instance, dimacs, file};
@@ -15,37 +19,32 @@ use crate::formula::PlanarFormula;
 use crate::gadget::Kit;
 use crate::guarding::Question;
 use crate::guarding::dispersive::Decision;
-use crate::lab::{self, Verification};
+use crate::lab::{self, Shard, Verification};
 use crate::reduction::Reduction;
 
-const EXAMPLES: [(&str, &str); 2] = [
-    ("satisfiable", include_str!("../../examples/formulas/satisfiable.cnf")),
-    ("unsatisfiable", include_str!("../../examples/formulas/unsatisfiable.cnf")),
-];
+use subjects::{Subject, Subjects};
+
+/// Shrinking a large formula stops here, with the smallest so far.
+const SHRINKING_TIME: Duration = Duration::from_mins(1);
 
 /// Solve formulas and, separately, their polygons, and compare the answers
 #[derive(Args)]
 #[command(after_help = "Example: guardlab verify formula.cnf --to dispersive-thin-4 -o out")]
 pub(super) struct Verify {
-    /// Planar formulas, in DIMACS [default: two bundled examples]
-    #[arg(value_name = "FORMULA")]
-    formulas: Vec<PathBuf>,
+    #[command(flatten)]
+    subjects: Subjects,
     /// A reduction's name, or a folder of gadgets; may be repeated [default: all reductions]
     #[arg(long, value_name = "REDUCTION")]
     to: Vec<String>,
     #[command(flatten)]
     limit: TimeLimit,
+    /// Verify only part I of N of the formulas, counted from 1
+    #[arg(long, value_name = "I/N", default_value = "1/1")]
+    shard: Shard,
     /// Save each case here: formula, instance, solution and figure [default: only disagreements,
     /// in guardlab-failures]
     #[arg(short, long, value_name = "DIR")]
     output: Option<PathBuf>,
-}
-
-/// A formula with its name in the output, and the start of its files' names.
-struct Subject {
-    name: String,
-    stem: String,
-    formula: PlanarFormula,
 }
 
 #[derive(Serialize)]
@@ -60,6 +59,9 @@ struct Verdict<'a> {
     faults: &'a [String],
     #[serde(skip_serializing_if = "Option::is_none")]
     saved: Option<String>,
+    /// The file of the shrunk formula.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    smallest: Option<String>,
 }
 
 impl Verify {
@@ -81,51 +83,47 @@ impl Verify {
             }
             reductions.push(Reduction::new(kit)?);
         }
-        let subjects = self.subjects(&mut worst)?;
-        let case = |index: usize| {
-            self.verify(
-                &subjects[index / reductions.len()],
-                &reductions[index % reductions.len()],
-                console,
-            )
+        let roll = self.subjects.roll(|failure| worst = worst.max(failure.report()))?;
+        let cases = |index: usize| match roll.get(index) {
+            Ok(subject) => reductions
+                .par_iter()
+                .map(|reduction| self.verify(&subject, reduction, console))
+                .collect(),
+            Err(failure) => vec![Err(failure)],
         };
-        lab::in_order(0..subjects.len() * reductions.len(), case, |result| {
-            let (line, exit) = result.unwrap_or_else(|failure| (String::new(), failure.report()));
-            worst = worst.max(exit);
-            outcome::print(&line)
+        lab::in_order(self.shard.select(0..roll.len()), cases, |results| {
+            results.into_iter().try_for_each(|result| {
+                let (line, exit) =
+                    result.unwrap_or_else(|failure| (String::new(), failure.report()));
+                worst = worst.max(exit);
+                outcome::print(&line)
+            })
         })?;
         Ok(worst)
     }
 
-    /// The formulas that can be read. The others are reported.
-    fn subjects(&self, worst: &mut Exit) -> Result<Vec<Subject>, Failure> {
-        if self.formulas.is_empty() {
-            note("no formula given; verifying the bundled examples");
-            let example = |(name, text): (&str, &str)| {
-                Ok(Subject {
-                    name: name.to_owned(),
-                    stem: name.to_owned(),
-                    formula: PlanarFormula::new(dimacs::parse(text)?.cnf)?,
-                })
-            };
-            return EXAMPLES.into_iter().map(example).collect();
-        }
-        let (mut subjects, mut stems) = (Vec::new(), BTreeSet::new());
-        for path in &self.formulas {
-            let mut stem = options::stem(path);
-            while !stems.insert(stem.clone()) {
-                stem = format!("{stem}-{}", stems.len() + 1);
-            }
-            match options::planar_formula(path) {
-                Ok(formula) => subjects.push(Subject {
-                    name: path.to_string_lossy().into_owned(),
-                    stem,
-                    formula,
-                }),
-                Err(error) => *worst = Failure::from(error).report().max(*worst),
-            }
-        }
-        Ok(subjects)
+    /// Saves the smallest formula that can be found for a disagreement, and returns its file.
+    fn shrink(
+        &self,
+        subject: &Subject,
+        reduction: &Reduction,
+        start: &str,
+    ) -> Result<String, Failure> {
+        let deadline = Deadline::after(SHRINKING_TIME);
+        let disagrees = |formula: &PlanarFormula| {
+            deadline.check().is_ok()
+                && lab::verify(formula, reduction, self.limit.start())
+                    .is_ok_and(|case| case.agrees() == Some(false))
+        };
+        let formula = lab::shrink(&subject.formula, disagrees);
+        let case = lab::verify(&formula, reduction, self.limit.start())?;
+        let smallest = Subject {
+            source: format!("shrunk from {}", subject.source),
+            formula,
+            ..subject.clone()
+        };
+        save(&smallest, &case, &format!("{start}.smallest"))
+            .map(|()| format!("{start}.smallest.cnf"))
     }
 
     fn verify(
@@ -155,10 +153,15 @@ impl Verify {
             folder.join(format!("{}.{}", subject.stem, options::stem(Path::new(kit))))
         });
         let saved = saved.map(|start| start.to_string_lossy().into_owned());
-        let mut worst = exit;
+        let (mut worst, mut smallest) = (exit, None);
         if let Some(start) = &saved {
-            match save(subject, &case, start) {
-                Ok(()) => verdict = format!("{verdict}; saved as {start}.*"),
+            let shrink = |()| {
+                (agree == Some(false)).then(|| self.shrink(subject, reduction, start)).transpose()
+            };
+            match save(subject, &case, start).and_then(shrink) {
+                Ok(shrunk) => {
+                    (verdict, smallest) = (format!("{verdict}; saved as {start}.*"), shrunk);
+                }
                 Err(failure) => worst = worst.max(failure.report()),
             }
         }
@@ -175,6 +178,7 @@ impl Verify {
             vertices,
             faults: &case.faults,
             saved,
+            smallest,
         };
         Ok((console.format(words, &object)?, worst))
     }
@@ -194,7 +198,7 @@ fn save(subject: &Subject, case: &Verification, start: &str) -> Result<(), Failu
         }
         Decision::Unknown => figure,
     };
-    file::write(&named("cnf"), dimacs::write(subject.formula.cnf(), &subject.name).as_bytes())?;
+    file::write(&named("cnf"), dimacs::write(subject.formula.cnf(), &subject.source).as_bytes())?;
     instance.write(&named("json"))?;
     file::write(
         &named("solution.json"),

@@ -1,0 +1,108 @@
+//! The formulas to verify: from files, from the generators, or the bundled examples.
+
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use crate::cli::outcome::{Failure, note};
+use crate::cli::{generate, options};
+use crate::format::dimacs;
+use crate::formula::{FormulaClass, PlanarFormula};
+use crate::generate::{Answer, FormulaSpec, Request};
+
+const EXAMPLES: [(&str, &str); 2] = [
+    ("satisfiable", include_str!("../../../examples/formulas/satisfiable.cnf")),
+    ("unsatisfiable", include_str!("../../../examples/formulas/unsatisfiable.cnf")),
+];
+
+#[derive(Args)]
+pub(super) struct Subjects {
+    /// Planar formulas, in DIMACS [default: two bundled examples]
+    #[arg(value_name = "FORMULA")]
+    formulas: Vec<PathBuf>,
+    /// Draw this many formulas of all classes: minimally unsatisfiable ones, each with its twin
+    #[arg(long, value_name = "N")]
+    random: Option<u32>,
+    /// The seed of the random formulas
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    seed: u64,
+    /// The most variables of a random formula
+    #[arg(long, value_name = "N", default_value_t = 30, value_parser = clap::value_parser!(u32).range(4..=1_000_000))]
+    variables: u32,
+}
+
+/// A formula with its name in the output, the start of its files' names, and where it came from.
+#[derive(Clone)]
+pub(super) struct Subject {
+    pub name: String,
+    pub stem: String,
+    pub source: String,
+    pub formula: PlanarFormula,
+}
+
+/// The subjects by their indices. Random ones are made when they are asked for.
+pub(super) struct Roll<'a> {
+    read: Vec<Subject>,
+    arguments: &'a Subjects,
+}
+
+impl Subjects {
+    /// Reads the files. Those that cannot be read go to `refuse`.
+    pub fn roll(&self, mut refuse: impl FnMut(Failure)) -> Result<Roll<'_>, Failure> {
+        let (mut read, mut stems) = (Vec::new(), BTreeSet::new());
+        if self.formulas.is_empty() && self.random.is_none() {
+            note("no formula given; verifying the bundled examples");
+            for (name, text) in EXAMPLES {
+                let formula = PlanarFormula::new(dimacs::parse(text)?.cnf)?;
+                read.push(Subject {
+                    name: name.into(),
+                    stem: name.into(),
+                    source: name.into(),
+                    formula,
+                });
+            }
+        }
+        for path in &self.formulas {
+            let (name, mut stem) = (path.to_string_lossy().into_owned(), options::stem(path));
+            while !stems.insert(stem.clone()) {
+                stem = format!("{stem}-{}", stems.len() + 1);
+            }
+            match options::planar_formula(path) {
+                Ok(formula) => read.push(Subject { source: name.clone(), name, stem, formula }),
+                Err(error) => refuse(error.into()),
+            }
+        }
+        Ok(Roll { read, arguments: self })
+    }
+}
+
+impl Roll<'_> {
+    pub fn len(&self) -> usize {
+        self.read.len() + self.arguments.random.unwrap_or(0) as usize
+    }
+
+    pub fn get(&self, index: usize) -> Result<Subject, Failure> {
+        let Some(index) = index.checked_sub(self.read.len()) else {
+            return Ok(self.read[index].clone());
+        };
+        let Subjects { seed, variables, .. } = *self.arguments;
+        let (classes, pair, mut rng) =
+            (FormulaClass::value_variants(), index / 2, ChaCha8Rng::seed_from_u64(seed));
+        rng.set_stream(pair as u64);
+        let class = classes[pair % classes.len()];
+        let variables = rng.random_range(FormulaSpec::fewest_variables(class)..=variables);
+        let spec =
+            FormulaSpec { variables, class, answer: Some([Answer::Unsat, Answer::Sat][index % 2]) };
+        let (name, seed) = (format!("random-{seed}-{}", index + 1), u64::from(rng.random::<u32>()));
+        let formula = spec.generate(seed).map_err(generate::failure)?;
+        Ok(Subject {
+            stem: name.clone(),
+            name,
+            source: Request::Formula(spec).command(seed),
+            formula,
+        })
+    }
+}

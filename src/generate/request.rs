@@ -1,0 +1,72 @@
+//! A generator with its parameters, as the command line and the recipes name it.
+
+use std::fmt;
+
+use clap::Subcommand;
+use serde::Serialize;
+use serde_json::{Map, Value};
+
+use super::{Family, FormulaSpec, GenerateError, OfficeSpec, PolygonSpec, PolyominoSpec};
+use crate::formula::PlanarFormula;
+use crate::geometry::Polygon;
+
+#[derive(Debug, Clone, Subcommand, Serialize)]
+#[serde(tag = "generator", rename_all = "lowercase")]
+pub(crate) enum Request {
+    Office(OfficeSpec),
+    Polyomino(PolyominoSpec),
+    Polygon(PolygonSpec),
+    Formula(FormulaSpec),
+    #[command(subcommand)]
+    Family(Family),
+}
+
+pub(crate) enum Generated {
+    Polygon(Polygon),
+    Formula(PlanarFormula),
+}
+
+impl Request {
+    pub fn generate(&self, seed: u64) -> Result<Generated, GenerateError> {
+        Ok(Generated::Polygon(match self {
+            Self::Office(spec) => spec.generate(seed)?,
+            Self::Polyomino(spec) => spec.with_outline(seed)?.1,
+            Self::Polygon(spec) => spec.generate(seed)?,
+            Self::Family(family) => family.build()?,
+            Self::Formula(spec) => return spec.generate(seed).map(Generated::Formula),
+        }))
+    }
+
+    /// The generator's name and each parameter that is set, under the name of its flag.
+    pub fn parameters(&self) -> Map<String, Value> {
+        let Ok(Value::Object(mut parameters)) = serde_json::to_value(self) else {
+            return Map::new();
+        };
+        parameters.retain(|_, value| !matches!(value, Value::Null | Value::Bool(false)));
+        parameters
+    }
+
+    /// The command that makes the instance of this seed.
+    pub fn command(&self, seed: u64) -> String {
+        match self {
+            Self::Family(_) => format!("guardlab generate {self}"),
+            _ => format!("guardlab generate {self} --seed {seed}"),
+        }
+    }
+}
+
+/// Writes the arguments of `guardlab generate`. A corpus derives its seeds from this text, so it
+/// must never change: a new parameter is left out when it has its default.
+impl fmt::Display for Request {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.parameters().iter().try_for_each(|(flag, value)| {
+            let word = value.to_string().replace(['"', '[', ']'], "");
+            match (flag.as_str(), value) {
+                ("generator", _) => write!(f, "{word}"),
+                ("name", _) => write!(f, " {word}"),
+                (_, Value::Bool(_)) => write!(f, " --{flag}"),
+                _ => write!(f, " --{flag} {word}"),
+            }
+        })
+    }
+}

@@ -1,0 +1,154 @@
+//! Corpora: the instances of a recipe in a folder, with a manifest. `docs/corpora.md` describes both.
+//!
+//! A file is written only where there is none, so nothing is ever overwritten. One that is there
+//! already must have exactly the bytes that would be written.
+
+mod job;
+mod manifest;
+mod recipe;
+
+use std::collections::BTreeMap;
+use std::path::Path;
+use std::str::FromStr;
+
+pub(crate) use recipe::Recipe;
+
+use super::in_order;
+use crate::format::FileError;
+use job::Job;
+use manifest::{Entry, Journal};
+
+/// One of several runs that share some work: it takes every `count`th case.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Shard {
+    number: usize,
+    count: usize,
+}
+
+/// Why a corpus was not built.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum CorpusError {
+    #[error(transparent)]
+    File(#[from] FileError),
+    #[error("{0}: {1}")]
+    Parameters(String, String),
+    /// A check on something that guardlab made has failed.
+    #[error("{0}: {1}")]
+    Defect(String, String),
+}
+
+/// What a run did, in numbers of instances.
+#[derive(Debug, Default, serde::Serialize)]
+pub(crate) struct Tally {
+    pub made: usize,
+    pub kept: usize,
+    /// Those that other shards have yet to make. The manifest is written once there are none.
+    pub missing: usize,
+    /// Those whose solver reached its time limit.
+    pub open: usize,
+}
+
+impl Shard {
+    pub fn select<T>(
+        self,
+        cases: impl ExactSizeIterator<Item = T>,
+    ) -> impl ExactSizeIterator<Item = T> {
+        cases.skip(self.number - 1).step_by(self.count)
+    }
+}
+
+impl FromStr for Shard {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let shard = text.split_once('/').and_then(|(number, count)| {
+            Some(Self { number: number.parse().ok()?, count: count.parse().ok()? })
+        });
+        shard
+            .filter(|shard| (1..=shard.count).contains(&shard.number))
+            .ok_or("expected I/N, with I from 1 to N")
+    }
+}
+
+impl Recipe {
+    /// Makes a shard's instances that are not there yet. `tick` hears of each one.
+    pub fn build(
+        &self,
+        folder: &Path,
+        shard: Shard,
+        tick: impl Fn(),
+    ) -> Result<Tally, CorpusError> {
+        let known = self.own_entries(folder)?;
+        let (mut journal, mut tally) = (Journal::open(folder, shard)?, Tally::default());
+        let work = |job: &Job| match known.get(&job.id) {
+            Some(entry) if job.is_met_by(entry) && entry.faults(folder).next().is_none() => {
+                Ok(None)
+            }
+            _ => job.run(folder).map(Some),
+        };
+        in_order(shard.select(self.jobs.iter()), work, |entry| {
+            tick();
+            match entry? {
+                Some(entry) => journal.append(&entry).map(|()| tally.made += 1)?,
+                None => tally.kept += 1,
+            }
+            Ok::<(), CorpusError>(())
+        })?;
+        let known = self.own_entries(folder)?;
+        let entries = self
+            .jobs
+            .iter()
+            .filter_map(|job| known.get(&job.id).filter(|entry| job.is_met_by(entry)));
+        let entries: Vec<&Entry> = entries.collect();
+        tally.missing = self.jobs.len() - entries.len();
+        tally.open = entries.iter().filter(|entry| entry.is_open()).count();
+        if tally.missing == 0 {
+            manifest::finish(folder, &self.text, &entries)?;
+        }
+        Ok(tally)
+    }
+
+    /// Compares a folder with its manifest, and the manifest with the recipe. Changes nothing.
+    pub fn audit(
+        &self,
+        folder: &Path,
+        shard: Shard,
+        tick: impl Fn(),
+    ) -> Result<Vec<String>, FileError> {
+        let (known, mut faults) = (self.own_entries(folder)?, Vec::new());
+        if known.is_empty() {
+            return Err(FileError::new(folder, "there is no manifest"));
+        }
+        let work = |job: &Job| match known.get(&job.id).filter(|entry| job.is_met_by(entry)) {
+            Some(entry) => entry.faults(folder).collect(),
+            None => vec![format!("{} is not in the manifest", job.id)],
+        };
+        in_order(shard.select(self.jobs.iter()), work, |found| {
+            tick();
+            faults.extend(found);
+            Ok::<(), FileError>(())
+        })?;
+        Ok(faults)
+    }
+
+    pub fn size(&self, shard: Shard) -> usize {
+        shard.select(self.jobs.iter()).len()
+    }
+
+    /// What the folder records so far, which must all belong to this recipe.
+    fn own_entries(&self, folder: &Path) -> Result<BTreeMap<String, Entry>, FileError> {
+        let known = manifest::entries(folder)?;
+        let commands: BTreeMap<_, _> =
+            self.jobs.iter().map(|job| (&job.id, job.command())).collect();
+        match known.values().find(|entry| commands.get(&entry.id) != Some(&entry.command)) {
+            Some(other) => Err(FileError::new(
+                folder,
+                format!(
+                    "it holds the corpus of another recipe, with {} from `{}`",
+                    other.id, other.command
+                ),
+            )),
+            None => Ok(known),
+        }
+    }
+}

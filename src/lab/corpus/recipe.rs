@@ -1,0 +1,278 @@
+//! The recipe, in TOML, and the list of jobs that it stands for.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::Path;
+use std::sync::Arc;
+use std::time::Duration;
+
+use clap::error::{ContextKind, ErrorKind};
+use clap::{ColorChoice, Parser};
+use include_dir::{Dir, include_dir};
+use serde::Deserialize;
+use sha2::{Digest, Sha256};
+use toml::Value;
+
+use super::job::{Job, Problem, Treatment};
+use crate::format::{FileError, file};
+use crate::gadget::Kit;
+use crate::generate::Request;
+use crate::reduction::Reduction;
+use crate::versioned::versioned_toml;
+
+static BUNDLED: Dir = include_dir!("$CARGO_MANIFEST_DIR/generators");
+
+const MAX_INSTANCES: usize = 1_000_000;
+
+pub(crate) struct Recipe {
+    pub(super) text: String,
+    pub(super) jobs: Vec<Job>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct File {
+    #[serde(rename = "format_version")]
+    _version: Option<i64>,
+    #[serde(default)]
+    seed: u64,
+    #[serde(rename = "set")]
+    sets: Vec<Set>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Set {
+    name: String,
+    generator: String,
+    #[serde(default)]
+    parameters: BTreeMap<String, Value>,
+    count: Option<usize>,
+    formats: Option<Vec<String>>,
+    #[serde(default)]
+    reductions: Vec<String>,
+    #[serde(default)]
+    solve: Vec<Problem>,
+    time_limit: Option<f64>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a range with `from` and `to`")]
+struct Range {
+    from: u32,
+    to: u32,
+    step: Option<std::num::NonZeroUsize>,
+}
+
+#[derive(Parser)]
+#[command(no_binary_name = true, disable_help_flag = true, disable_help_subcommand = true, color = ColorChoice::Never)]
+struct Words {
+    #[command(subcommand)]
+    request: Request,
+}
+
+/// One choice of a set's parameters: the arguments, and the values that tell it from the others.
+#[derive(Clone)]
+struct Choice {
+    words: Vec<String>,
+    label: String,
+}
+
+impl Recipe {
+    pub fn bundled_names() -> Vec<&'static str> {
+        let mut names: Vec<_> =
+            BUNDLED.files().filter_map(|file| file.path().file_stem()?.to_str()).collect();
+        names.sort_unstable();
+        names
+    }
+
+    /// Reads a file, or else the bundled recipe of this name.
+    pub fn read(path: &Path) -> Result<Self, FileError> {
+        let bundled = BUNDLED
+            .get_file(path.with_added_extension("toml"))
+            .and_then(|file| file.contents_utf8());
+        let text = match bundled {
+            Some(text) if !path.is_file() => text.to_owned(),
+            _ if path.exists() || file::is_standard(path) => file::read(path)?,
+            _ => {
+                let names = Self::bundled_names().join(", ");
+                return Err(FileError::new(
+                    path,
+                    format!("there is no such file; the bundled recipes are {names}"),
+                ));
+            }
+        };
+        Self::parse(text).map_err(|cause| FileError::new(path, cause))
+    }
+
+    fn parse(text: String) -> Result<Self, String> {
+        let (file, mut jobs): (File, _) = (versioned_toml(&text)?, Vec::new());
+        for set in file.sets {
+            set.add_jobs(file.seed, &mut jobs)
+                .map_err(|cause| format!("set `{}`: {cause}", set.name))?;
+        }
+        let mut ids = BTreeSet::new();
+        match jobs.iter().find(|job| !ids.insert(job.id.to_lowercase())) {
+            Some(job) => Err(format!("two instances would be named {}", job.id)),
+            None if jobs.is_empty() => Err("there are no instances".to_owned()),
+            None => Ok(Self { text, jobs }),
+        }
+    }
+}
+
+impl Set {
+    fn add_jobs(&self, seed: u64, jobs: &mut Vec<Job>) -> Result<(), String> {
+        let is_word = |word: &str, marks: &str| {
+            word.starts_with(char::is_alphanumeric)
+                && word.chars().all(|c| c.is_alphanumeric() || marks.contains(c))
+        };
+        if !is_word(&self.name, "-_")
+            || !self.formats.iter().flatten().all(|format| is_word(format, "."))
+        {
+            return Err("a name has only letters, digits, `-` and `_`, and a format is an extension such as `json.xz`".to_owned());
+        }
+        let (treatments, count) = (self.treatments()?, self.count.unwrap_or(1));
+        let space = (MAX_INSTANCES - jobs.len()) / count.max(1) / treatments.len();
+        for Choice { words, label } in self.choices(space)? {
+            let request = Words::try_parse_from(words).map_err(|error| explain(&error))?.request;
+            for (index, treatment) in
+                (1..=count).flat_map(|index| treatments.iter().map(move |each| (index, each)))
+            {
+                let reduction = treatment
+                    .reduction
+                    .as_ref()
+                    .map(|reduction| format!(".{}", reduction.kit().name()));
+                jobs.push(Job {
+                    id: format!(
+                        "{0}/{0}{label}_{index}{1}",
+                        self.name,
+                        reduction.unwrap_or_default()
+                    ),
+                    seed: instance_seed(seed, &request, index),
+                    request: request.clone(),
+                    treatment: Arc::clone(treatment),
+                });
+            }
+        }
+        Ok(())
+    }
+
+    /// What is done with each generated instance: one thing for each reduction, or just one.
+    fn treatments(&self) -> Result<Vec<Arc<Treatment>>, String> {
+        let (is_formula, is_reduced) =
+            (self.generator.trim() == "formula", !self.reductions.is_empty());
+        if is_formula && !is_reduced && !self.solve.is_empty() || !is_formula && is_reduced {
+            return Err("`reductions` needs formulas, and `solve` needs polygons".to_owned());
+        }
+        let usual = vec![if is_formula && !is_reduced { "cnf" } else { "json" }.to_owned()];
+        let formats = self.formats.clone().filter(|formats| !formats.is_empty()).unwrap_or(usual);
+        let time_limit = self
+            .time_limit
+            .map(Duration::try_from_secs_f64)
+            .transpose()
+            .map_err(|error| format!("time_limit: {error}"))?;
+        let treatment = |reduction| {
+            Arc::new(Treatment {
+                reduction,
+                formats: formats.clone(),
+                solve: self.solve.clone(),
+                time_limit,
+            })
+        };
+        let reduced = |name: &String| {
+            let kit = Kit::bundled(name).map_err(|error| error.to_string())?;
+            Ok(treatment(Some(Reduction::new(kit).map_err(|error| error.to_string())?)))
+        };
+        if is_reduced {
+            self.reductions.iter().map(reduced).collect()
+        } else {
+            Ok(vec![treatment(None)])
+        }
+    }
+
+    /// Every combination of the parameters' values, if there are at most `space`.
+    fn choices(&self, space: usize) -> Result<Vec<Choice>, String> {
+        let words = self.generator.split_whitespace().map(str::to_owned).collect();
+        let mut choices = vec![Choice { words, label: String::new() }];
+        let too_many = || format!("a corpus has at most {MAX_INSTANCES} instances");
+        for (name, given) in &self.parameters {
+            let values = values(given).map_err(|cause| format!("{name}: {cause}"))?;
+            if values.len() > space / choices.len() {
+                return Err(too_many());
+            }
+            let extend = |choice: &Choice, value: &String| {
+                let (mut choice, flag) = (choice.clone(), format!("--{}", name.replace('_', "-")));
+                match value.as_str() {
+                    "true" => choice.words.push(flag),
+                    "false" => {}
+                    _ => choice.words.push(format!("{flag}={value}")),
+                }
+                if given.is_array() || given.is_table() {
+                    choice.label = format!(
+                        "{}_{}",
+                        choice.label,
+                        value.replace(|c: char| !c.is_alphanumeric(), "-")
+                    );
+                }
+                choice
+            };
+            choices = choices
+                .iter()
+                .flat_map(|choice| values.iter().map(move |value| extend(choice, value)))
+                .collect();
+        }
+        if space == 0 { Err(too_many()) } else { Ok(choices) }
+    }
+}
+
+/// The values of a parameter: one, a list, or a range.
+fn values(given: &Value) -> Result<Vec<String>, String> {
+    let word = |value: &Value| value.as_str().map_or_else(|| value.to_string(), str::to_owned);
+    let values: Vec<String> = match given {
+        Value::Array(list) => list.iter().map(word).collect(),
+        Value::Table(_) => {
+            let Range { from, to, step } =
+                given.clone().try_into().map_err(|error| error.message().to_owned())?;
+            (from..=to)
+                .step_by(step.map_or(1, Into::into))
+                .take(MAX_INSTANCES + 1)
+                .map(|value| value.to_string())
+                .collect()
+        }
+        single => vec![word(single)],
+    };
+    if values.is_empty() { Err("there are no values".to_owned()) } else { Ok(values) }
+}
+
+fn explain(error: &clap::Error) -> String {
+    match (error.kind(), error.get(ContextKind::InvalidArg)) {
+        (ErrorKind::UnknownArgument, Some(flag)) => format!(
+            "`{}` is not a parameter of its generator",
+            flag.to_string().trim_start_matches('-')
+        ),
+        (
+            ErrorKind::InvalidSubcommand
+            | ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand
+            | ErrorKind::MissingSubcommand,
+            _,
+        ) => {
+            "the generator must be office, polyomino, polygon, formula or `family NAME`".to_owned()
+        }
+        _ => {
+            let message = error.to_string();
+            let lines =
+                message.trim_start_matches("error: ").lines().take_while(|line| !line.is_empty());
+            lines.map(str::trim).collect::<Vec<_>>().join(" ")
+        }
+    }
+}
+
+/// The first 48 bits of a hash, which any JSON reader holds exactly. The answer of a formula is left
+/// out, so that twins share their seed.
+fn instance_seed(recipe_seed: u64, request: &Request, index: usize) -> u64 {
+    let request = request.to_string();
+    let hash = Sha256::digest(format!(
+        "{recipe_seed} {} {index}",
+        request.split(" --answer").next().unwrap_or_default()
+    ));
+    hash[..6].iter().fold(0, |seed, &byte| seed << 8 | u64::from(byte))
+}
