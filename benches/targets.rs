@@ -28,6 +28,12 @@ const ROWS: &[(&str, &str)] = &[
     ("enumerate: fixed, 15 cells", "enumerate --cells 15 --count"),
     ("corpus: 1,600 offices", "corpus offices -o corpus"),
     ("verify: 1,000 formulas, thin-4", "verify --random 1000 --to dispersive-thin-4"),
+    ("verify: 1,000 formulas, thin-5", "verify --random 1000 --to dispersive-thin-5"),
+    ("verify: 1,000 formulas, office-4", "verify --random 1000 --to dispersive-office-4"),
+    ("verify: 1,000 formulas, office-eps", "verify --random 1000 --to dispersive-office-eps"),
+    ("search: thin kit, dispersion 4", "gadget search --dispersion 4 -o kit"),
+    ("search: thin kit, dispersion 5", "gadget search --dispersion 5 -o kit"),
+    ("search: office kit, dispersion 4", "gadget search --dispersion 4 --class office -o kit"),
 ];
 
 fn arguments(row: &str) -> Result<Vec<PathBuf>, Box<dyn Error>> {

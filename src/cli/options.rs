@@ -11,7 +11,7 @@ use crate::deadline::Deadline;
 use crate::format::{self, FileError, dimacs};
 use crate::formula::PlanarFormula;
 use crate::gadget::Kit;
-use crate::geometry::{OrthogonalPolygon, Polygon};
+use crate::geometry::{Number, OrthogonalPolygon, Polygon};
 
 /// Where the evidence of a failure is saved when no folder is given.
 pub(super) const FAILURES: &str = "guardlab-failures";
@@ -38,21 +38,85 @@ impl TimeLimit {
     }
 }
 
-/// A bundled kit, or else a folder.
-pub(super) fn kit(name: &str) -> Result<Kit, Failure> {
-    if Kit::bundled_names().contains(&name) || !Path::new(name).is_dir() {
-        Ok(Kit::bundled(name)?)
-    } else {
-        Ok(format::read_kit(Path::new(name))?)
+/// Values for the parameters of gadgets.
+#[derive(Args)]
+pub(super) struct Parameters {
+    /// The ε of dispersive-office-eps, any positive rational [default: 1/2]
+    #[arg(long, value_name = "E", value_parser = positive, allow_negative_numbers = true)]
+    epsilon: Option<Number>,
+    /// The parameter k of gadgets that have one
+    #[arg(short, value_parser = clap::value_parser!(i64).range(1..))]
+    k: Option<i64>,
+    /// Any other parameter; may be repeated
+    #[arg(long, value_name = "NAME=VALUE", value_parser = setting)]
+    set: Vec<(String, Number)>,
+}
+
+pub(super) fn positive(text: &str) -> Result<Number, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|value| *value > Number::ZERO)
+        .ok_or("expected a positive number, such as 4, 0.3 or 3/10")
+}
+
+fn setting(text: &str) -> Result<(String, Number), &'static str> {
+    let setting = text
+        .split_once('=')
+        .and_then(|(name, value)| Some((name.trim().to_owned(), value.parse().ok()?)));
+    setting.ok_or("expected a name and a number, such as length=9")
+}
+
+impl Parameters {
+    /// A bundled kit, or else a folder.
+    pub fn kit(&self, name: &str) -> Result<Kit, Failure> {
+        let is_bundled = Kit::bundled_names().contains(&name) || !Path::new(name).is_dir();
+        self.apply(if is_bundled {
+            Kit::bundled(name)?
+        } else {
+            format::read_kit(Path::new(name))?
+        })
+    }
+
+    pub fn apply(&self, kit: Kit) -> Result<Kit, Failure> {
+        if let Some((name, _)) = self.set.iter().find(|(name, _)| !kit.has_parameter(name)) {
+            return Err(Failure::bad_input(format!(
+                "{}: no gadget has the parameter `{name}`",
+                kit.name()
+            )));
+        }
+        let usual = [("epsilon", self.epsilon.clone()), ("k", self.k.map(Number::from))];
+        let others = self.set.iter().map(|(name, value)| (name.as_str(), value.clone()));
+        let mut given =
+            usual.into_iter().filter_map(|(name, value)| Some((name, value?))).chain(others);
+        Ok(given.try_fold(kit, |kit, (name, value)| kit.with_parameter(name, &value))?)
     }
 }
 
-pub(super) fn planar_formula(path: &Path) -> Result<PlanarFormula, FileError> {
-    let dimacs = dimacs::read(path)?;
-    for warning in dimacs.warnings {
-        note(format_args!("warning: {}: {warning}", path.display()));
+/// The names that are given, or else those of all reductions.
+pub(super) fn kit_names(given: &[String]) -> Vec<&str> {
+    if given.is_empty() { Kit::bundled_names() } else { given.iter().map(String::as_str).collect() }
+}
+
+#[derive(Args, Clone, Copy)]
+pub(super) struct Planarity {
+    /// Admit a formula that is not planar, by adding crossover clauses
+    #[arg(long)]
+    planarize: bool,
+}
+
+impl Planarity {
+    pub fn read(self, path: &Path) -> Result<PlanarFormula, FileError> {
+        let dimacs = dimacs::read(path)?;
+        for warning in dimacs.warnings {
+            note(format_args!("warning: {}: {warning}", path.display()));
+        }
+        if self.planarize {
+            PlanarFormula::planarized(dimacs.cnf).map_err(|error| FileError::new(path, error))
+        } else {
+            PlanarFormula::new(dimacs.cnf)
+                .map_err(|error| FileError::new(path, format!("{error}; --planarize admits it")))
+        }
     }
-    PlanarFormula::new(dimacs.cnf).map_err(|error| FileError::new(path, error))
 }
 
 pub(super) fn orthogonal(polygon: Polygon, path: &Path) -> Result<OrthogonalPolygon, FileError> {

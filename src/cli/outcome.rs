@@ -8,6 +8,7 @@ use indicatif::{ProgressBar, ProgressFinish};
 use serde::Serialize;
 
 use crate::format::json;
+use crate::lab::ProofError;
 
 /// How a command ended. Of several files, the greatest counts.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -49,6 +50,15 @@ impl Failure {
 
     pub fn check_failed(message: impl Display) -> Self {
         Self { exit: Exit::CheckFailed, message: Some(message.to_string()) }
+    }
+
+    pub fn of_proof(error: ProofError) -> Self {
+        let exit = match error {
+            ProofError::File(_) => Exit::BadInput,
+            ProofError::OutOfTime(_) => Exit::OutOfTime,
+            ProofError::Satisfiable => Exit::CheckFailed,
+        };
+        Self { exit, ..error.into() }
     }
 
     pub fn message(&self) -> &str {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use serde_json::json;
 
-use super::options;
+use super::options::{self, Parameters, Planarity};
 use super::outcome::{Console, Exit, Failure};
 use crate::format::{Instance, file};
 use crate::lab::Specimen;
@@ -22,6 +22,10 @@ pub(super) struct Reduce {
     /// A reduction's name, or a folder of gadgets
     #[arg(long, value_name = "REDUCTION")]
     to: String,
+    #[command(flatten)]
+    parameters: Parameters,
+    #[command(flatten)]
+    planarity: Planarity,
     /// The instance (.json, .txt) or its figure (.svg, .tex)
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
@@ -29,7 +33,7 @@ pub(super) struct Reduce {
 
 impl Reduce {
     pub fn run(self, console: Console) -> Result<Exit, Failure> {
-        let reduction = Reduction::new(options::kit(&self.to)?)?;
+        let reduction = Reduction::new(self.parameters.kit(&self.to)?)?;
         if let Some(gadget) = reduction.kit().broken_gadgets().first() {
             return Err(Failure::check_failed(format!(
                 "{}: {gadget} breaks its contract; see `guardlab gadget check`",
@@ -37,7 +41,7 @@ impl Reduce {
             )));
         }
         let construction = reduction
-            .reduce(&options::planar_formula(&self.formula)?)
+            .reduce(&self.planarity.read(&self.formula)?)
             .map_err(Failure::check_failed)?;
         let instance =
             Instance { name: options::stem(&self.formula), ..Instance::from(&construction) };

@@ -1,15 +1,18 @@
 //! `guardlab solve`.
 
+use std::ops::Bound;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, Subcommand, ValueEnum};
 use serde_json::json;
 
 use super::options::{self, TimeLimit};
-use super::outcome::{self, Console, Exit, Failure, counted};
+use super::outcome::{self, Console, Exit, Failure, counted, note};
 use crate::figure::Figure;
+use crate::format::json::Exact;
 use crate::format::solution::{Solution, Status};
 use crate::format::{Instance, file};
+use crate::geometry::Number;
 use crate::guarding::dispersive::{self, Dispersion};
 use crate::lab;
 
@@ -40,6 +43,10 @@ pub(super) struct Dispersive {
     /// Write the solution (.json) or its figure (.svg, .tex)
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    /// Write NAME.cnf and its DRAT proof NAME.drat: that the polygon is infeasible, or that no
+    /// dispersion beats the optimum
+    #[arg(long, value_name = "NAME")]
+    proof: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -61,6 +68,9 @@ impl Solve {
             return Err(Failure::bad_input(
                 "-o takes the solution of one instance; for several, redirect --json",
             ));
+        }
+        if job.proof.is_some() && job.files.len() > 1 {
+            return Err(Failure::bad_input("--proof takes one instance"));
         }
         if let Some(path) = output.filter(|path| {
             !Figure::is_named_by(path) && file::extension(path).is_some_and(|e| e != "json")
@@ -121,8 +131,30 @@ impl Dispersive {
             Some(output) => file::write(output, solution.to_json()?.as_bytes())?,
             None => {}
         }
+        if let Some(start) = &self.proof {
+            match refuted(&solution) {
+                Some(least) => {
+                    lab::write_proof(&polygon, least, start, deadline)
+                        .map_err(Failure::of_proof)?;
+                }
+                None => note("no proof was written, since no finite dispersion was ruled out"),
+            }
+        }
         let (words, exit) = summary(&solution);
         Ok((console.format(format_args!("{}: {words}", path.display()), &solution)?, exit))
+    }
+}
+
+/// The least dispersion that a solution rules out.
+fn refuted(solution: &Solution) -> Option<Bound<&Number>> {
+    match (solution.status?, &solution.at_least, &solution.value) {
+        (Status::Infeasible, Some(Exact(Dispersion::Finite(asked))), _) => {
+            Some(Bound::Included(asked))
+        }
+        (Status::Optimal, _, Some(Exact(Dispersion::Finite(value)))) => {
+            Some(Bound::Excluded(value))
+        }
+        _ => None,
     }
 }
 

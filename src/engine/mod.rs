@@ -5,5 +5,5 @@ mod sat;
 mod selection;
 
 pub(crate) use flow::Network;
-pub(crate) use sat::satisfy;
+pub(crate) use sat::{refute, satisfy};
 pub(crate) use selection::{Level, Selection};

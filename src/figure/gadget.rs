@@ -2,12 +2,11 @@
 
 use super::Figure;
 use crate::gadget::{Gadget, PortSet};
-use crate::geometry::Number;
+use crate::geometry::{Number, Vertex};
 
 impl<'a> Figure<'a> {
-    /// A gadget with its ports named, the strips of the `supplied` ones tinted, and its guards for
-    /// that state if it has any.
-    pub(crate) fn of_gadget(gadget: &'a Gadget, supplied: PortSet) -> Self {
+    /// A gadget with its ports named, the strips of the `supplied` ones tinted, and guards.
+    pub(crate) fn of_gadget(gadget: &'a Gadget, supplied: PortSet, guards: &[Vertex]) -> Self {
         let (bench, ports) = (&gadget.bench, gadget.shape.ports.iter().enumerate());
         let names = ports.clone().map(|(index, port)| {
             let end = bench.strips[index].side(port.direction).centre();
@@ -21,6 +20,6 @@ impl<'a> Figure<'a> {
             highlights: strips.collect(),
             ..Self::new(bench.polygon.polygon())
         };
-        figure.with_guards(&bench.polygon, gadget.table.guards(supplied).unwrap_or_default())
+        figure.with_guards(&bench.polygon, guards)
     }
 }

@@ -5,6 +5,7 @@ mod class;
 mod cnf;
 mod planar;
 mod planarity;
+mod planarize;
 
 pub use circuit::Origin;
 pub(crate) use circuit::{Circuit, Gate, Node, Terminal, Wire};
@@ -13,3 +14,4 @@ pub use cnf::{Assignment, Cnf, Literal, Variable};
 pub use planar::{NotPlanar, PlanarFormula};
 pub use planarity::Kuratowski;
 pub(crate) use planarity::{Dart, Embedding};
+pub use planarize::TooTangled;

@@ -22,6 +22,8 @@ pub struct PlanarFormula {
     /// The edges of the graph, whose nodes are the clauses and then the variables.
     occurrences: Vec<Occurrence>,
     embedding: Embedding,
+    /// The formula that this one was planarized from.
+    original: Option<Cnf>,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -47,6 +49,27 @@ pub struct NotPlanar {
     pub variables: Vec<Variable>,
 }
 
+/// The edges of the incidence graph.
+pub(super) fn occurrences(cnf: &Cnf) -> Vec<Occurrence> {
+    let mut occurrences = Vec::new();
+    for (clause, literals) in cnf.clauses().enumerate() {
+        let mut literals = literals.to_vec();
+        literals.sort_unstable();
+        literals.dedup();
+        if !literals.windows(2).any(|pair| pair[0] == !pair[1]) {
+            occurrences.extend(literals.into_iter().map(|literal| Occurrence { clause, literal }));
+        }
+    }
+    occurrences
+}
+
+fn edges(occurrences: &[Occurrence], clauses: usize) -> Vec<[usize; 2]> {
+    occurrences
+        .iter()
+        .map(|each| [each.clause, clauses + each.literal.variable().index()])
+        .collect()
+}
+
 fn listed(items: impl Iterator<Item = impl std::fmt::Display>) -> String {
     items.fold(String::new(), |mut list, item| {
         let _ = write!(list, "{}{item}", if list.is_empty() { "" } else { ", " });
@@ -63,23 +86,12 @@ impl PlanarFormula {
     /// # Runtime
     /// Linear for a planar formula.
     pub fn new(cnf: Cnf) -> Result<Self, NotPlanar> {
-        let mut occurrences = Vec::new();
-        for (clause, literals) in cnf.clauses().enumerate() {
-            let mut literals = literals.to_vec();
-            literals.sort_unstable();
-            literals.dedup();
-            if !literals.windows(2).any(|pair| pair[0] == !pair[1]) {
-                occurrences
-                    .extend(literals.into_iter().map(|literal| Occurrence { clause, literal }));
-            }
-        }
+        let cnf = match Self::embed(cnf) {
+            Ok(planar) => return Ok(planar),
+            Err(cnf) => cnf,
+        };
         let clauses = cnf.clauses().len();
-        let edge = |o: &Occurrence| [o.clause, clauses + o.literal.variable().index()];
-        let edges: Vec<_> = occurrences.iter().map(edge).collect();
-        if let Some(embedding) = Embedding::find(clauses + cnf.variable_count(), &edges) {
-            return Ok(Self { cnf, occurrences, embedding });
-        }
-        let (kind, subgraph) = planarity::obstruction(&edges);
+        let (kind, subgraph) = planarity::obstruction(&edges(&occurrences(&cnf), clauses));
         let ends = |end: usize| {
             let mut nodes: Vec<usize> = subgraph.iter().map(|edge| edge[end]).collect();
             nodes.sort_unstable();
@@ -90,9 +102,27 @@ impl PlanarFormula {
         Err(NotPlanar { kind, clauses: ends(0), variables })
     }
 
-    /// The formula as it was given.
+    /// Hands the formula back if it is not planar.
+    pub(super) fn embed(cnf: Cnf) -> Result<Self, Cnf> {
+        let (occurrences, clauses) = (occurrences(&cnf), cnf.clauses().len());
+        match Embedding::find(clauses + cnf.variable_count(), &edges(&occurrences, clauses)) {
+            Some(embedding) => Ok(Self { cnf, occurrences, embedding, original: None }),
+            None => Err(cnf),
+        }
+    }
+
+    pub(super) fn standing_for(self, original: Cnf) -> Self {
+        Self { original: Some(original), ..self }
+    }
+
+    /// The planar formula, with its clauses as they were given.
     pub fn cnf(&self) -> &Cnf {
         &self.cnf
+    }
+
+    /// The formula before it was [planarized](Self::planarized), and else [`Self::cnf`].
+    pub fn original(&self) -> &Cnf {
+        self.original.as_ref().unwrap_or(&self.cnf)
     }
 
     pub(super) fn occurrences(&self) -> &[Occurrence] {

@@ -44,7 +44,7 @@ pub(super) fn parse(drawing: &str) -> Result<Shape, String> {
 
 impl Port {
     /// The port that leaves through one side of a cell of the body.
-    pub(super) fn leaving(name: char, cell: Cell, direction: Direction) -> Self {
+    pub fn leaving(name: char, cell: Cell, direction: Direction) -> Self {
         let mouth = cell.square().side(direction);
         Self { name, mouth, direction }
     }

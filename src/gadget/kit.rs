@@ -3,7 +3,8 @@
 use include_dir::{Dir, include_dir};
 
 use super::Gadget;
-use crate::geometry::Number;
+use super::expression::Values;
+use crate::geometry::{Class, Number};
 
 static BUNDLED: Dir = include_dir!("$CARGO_MANIFEST_DIR/gadgets");
 
@@ -12,6 +13,9 @@ static BUNDLED: Dir = include_dir!("$CARGO_MANIFEST_DIR/gadgets");
 pub struct Kit {
     name: String,
     dispersion: Number,
+    /// The name and the text of each gadget.
+    files: Vec<(String, String)>,
+    given: Values,
     pub(crate) gadgets: Vec<Gadget>,
 }
 
@@ -64,21 +68,52 @@ impl Kit {
         name: &str,
         files: impl IntoIterator<Item = (&'a str, &'a str)>,
     ) -> Result<Self, KitError> {
-        let fault = |gadget: &str, cause| KitError::Gadget { gadget: gadget.to_owned(), cause };
-        let mut files: Vec<_> = files.into_iter().collect();
+        let mut files: Vec<_> =
+            files.into_iter().map(|(name, text)| (name.to_owned(), text.to_owned())).collect();
         files.sort_unstable();
+        Self::build(name.to_owned(), files, Values::new())
+    }
+
+    /// The kit with another value for a parameter, such as `epsilon`, in each gadget that has it.
+    ///
+    /// # Errors
+    /// If a gadget cannot be built with that value.
+    pub fn with_parameter(mut self, name: &str, value: &Number) -> Result<Self, KitError> {
+        if !self.has_parameter(name) {
+            return Ok(self);
+        }
+        self.given.insert(name.to_owned(), value.clone());
+        Self::build(self.name, self.files, self.given)
+    }
+
+    /// Whether some gadget has a parameter of this name.
+    pub fn has_parameter(&self, name: &str) -> bool {
+        self.gadgets.iter().any(|gadget| gadget.parameters.contains_key(name))
+    }
+
+    fn build(name: String, files: Vec<(String, String)>, given: Values) -> Result<Self, KitError> {
+        let fault = |gadget: &str, cause| KitError::Gadget { gadget: gadget.to_owned(), cause };
         let gadgets = files.iter().map(|(gadget, text)| {
-            Gadget::parse(gadget, text).map_err(|cause| fault(gadget, cause))
+            Gadget::parse(gadget, text, &given).map_err(|cause| fault(gadget, cause))
         });
         let gadgets: Vec<Gadget> = gadgets.collect::<Result<_, _>>()?;
         let first = gadgets.first().ok_or(KitError::Empty)?;
-        if let Some(other) = gadgets.iter().find(|other| other.dispersion != first.dispersion) {
+        let dispersion = first.promises.dispersion.clone();
+        if let Some(other) = gadgets.iter().find(|other| other.promises.dispersion != dispersion) {
             return Err(fault(
                 &other.name,
                 format!("its dispersion differs from that of {}", first.name),
             ));
         }
-        Ok(Self { name: name.to_owned(), dispersion: first.dispersion.clone(), gadgets })
+        let mut widths = gadgets
+            .iter()
+            .filter_map(|gadget| Some((&gadget.name, gadget.shape.ports.first()?.width())));
+        if let Some((first, width)) = widths.next()
+            && let Some((other, _)) = widths.find(|other| other.1 != width)
+        {
+            return Err(fault(other, format!("its scale differs from that of {first}")));
+        }
+        Ok(Self { name, dispersion, files, given, gadgets })
     }
 
     /// Its name.
@@ -86,10 +121,25 @@ impl Kit {
         &self.name
     }
 
-    /// The names of the gadgets whose tables do not meet their contracts.
+    /// The names of the gadgets that break their contracts, or any other of their promises.
     pub fn broken_gadgets(&self) -> Vec<&str> {
-        let broken = self.gadgets.iter().filter(|gadget| gadget.breaches().next().is_some());
+        let broken = self.gadgets.iter().filter(|gadget| !gadget.breaches.is_empty());
         broken.map(|gadget| gadget.name.as_str()).collect()
+    }
+
+    /// Its name and its given parameters, as the command line takes them.
+    pub(crate) fn arguments(&self) -> String {
+        self.given
+            .iter()
+            .fold(self.name.clone(), |words, (name, value)| format!("{words} --set {name}={value}"))
+    }
+
+    /// The classes that all its gadgets promise.
+    pub(crate) fn classes(&self) -> impl Iterator<Item = Class> {
+        let is_shared = |class: &Class| {
+            self.gadgets.iter().all(|gadget| gadget.promises.classes.contains(class))
+        };
+        self.gadgets[0].promises.classes.iter().copied().filter(is_shared)
     }
 
     pub(crate) fn dispersion(&self) -> &Number {

@@ -2,20 +2,22 @@
 
 mod contract;
 mod drawing;
+mod expression;
 mod file;
 mod kit;
+mod promises;
 mod report;
 mod shape;
 mod table;
 
 pub(crate) use contract::{Contract, PortSet};
+pub(crate) use file::MAX_PORTS;
 pub use kit::{Kit, KitError};
+pub(crate) use promises::{Breach, Promises};
 pub(crate) use shape::{Port, Shape};
 pub(crate) use table::{Bench, Table};
 
 use serde::{Deserialize, Serialize};
-
-use crate::geometry::Number;
 
 /// The job of a gadget in a reduction.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -38,7 +40,7 @@ impl std::fmt::Display for Role {
     }
 }
 
-/// A gadget with its table, which may or may not meet its contract.
+/// A gadget with its table, which may or may not keep its promises.
 #[derive(Debug, Clone)]
 pub(crate) struct Gadget {
     pub name: String,
@@ -46,17 +48,32 @@ pub(crate) struct Gadget {
     pub source: String,
     /// The roles for which it is meant; none means any that its contract fits.
     pub roles: Vec<Role>,
-    pub dispersion: Number,
-    pub contract: Contract,
+    pub parameters: expression::Values,
+    pub promises: Promises,
     pub shape: Shape,
     pub bench: Bench,
     pub table: Table,
+    pub breaches: Vec<Breach>,
 }
 
 impl Gadget {
-    /// The states in which the table departs from the contract.
-    pub fn breaches(&self) -> impl Iterator<Item = PortSet> {
-        let states = PortSet::all(self.shape.ports.len());
-        states.filter(|&state| self.table.guards(state).is_some() != self.contract.holds(state))
+    /// Computes the table of a shape, and checks its promises.
+    fn new(shape: Shape, promises: Promises) -> Result<Self, String> {
+        let bench = Bench::new(&shape, &promises.dispersion)?;
+        let (table, breaches) =
+            promises.check(&shape, &bench).map_err(|error| error.to_string())?;
+        let (name, source, roles, parameters) = Default::default();
+        Ok(Self { name, source, roles, parameters, promises, shape, bench, table, breaches })
+    }
+
+    /// The gadget of a shape that keeps all the promises.
+    pub fn keeping(shape: Shape, promises: &Promises) -> Option<Self> {
+        // The contract alone is quick to check, and few shapes keep even that.
+        let contract =
+            Promises { classes: Vec::new(), guard_sets: None, is_tight: false, ..promises.clone() };
+        let attempt = |shape, promises| {
+            Self::new(shape, promises).ok().filter(|gadget| gadget.breaches.is_empty())
+        };
+        attempt(attempt(shape, contract)?.shape, promises.clone())
     }
 }

@@ -10,7 +10,7 @@ pub(crate) struct Shape {
     pub ports: Vec<Port>,
 }
 
-/// A straight corridor, one unit wide, that leaves a gadget.
+/// A straight corridor that leaves a gadget. It is one unit wide, unless the gadget is scaled.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct Port {
     pub name: char,
@@ -26,20 +26,32 @@ impl Shape {
 
     /// The shape after `symmetry` and then a shift by `offset`.
     pub fn moved(&self, symmetry: Symmetry, offset: &Point) -> Self {
-        let image = |rect: &Rect| rect.map(|point| &symmetry.point(point) + offset);
-        let port = |port: &Port| Port {
-            mouth: image(&port.mouth),
-            direction: symmetry.direction(port.direction),
-            ..*port
-        };
+        let moved = self.mapped(|point| &symmetry.point(point) + offset);
+        let port = |port: Port| Port { direction: symmetry.direction(port.direction), ..port };
+        Self { ports: moved.ports.into_iter().map(port).collect(), ..moved }
+    }
+
+    pub fn scaled(&self, factor: &Number) -> Self {
+        self.mapped(|point| point.scaled(factor))
+    }
+
+    fn mapped(&self, image: impl Fn(&Point) -> Point) -> Self {
         Self {
-            body: self.body.iter().map(image).collect(),
-            ports: self.ports.iter().map(port).collect(),
+            body: self.body.iter().map(|rect| rect.map(&image)).collect(),
+            ports: self
+                .ports
+                .iter()
+                .map(|port| Port { mouth: port.mouth.map(&image), ..*port })
+                .collect(),
         }
     }
 }
 
 impl Port {
+    pub fn width(&self) -> Number {
+        self.mouth.extent(self.direction.axis().other())
+    }
+
     /// The first stretch of the corridor.
     pub fn corridor(&self, length: &Number) -> Rect {
         let far = self.mouth.map(|point| self.direction.advance(point, length));

@@ -1,7 +1,7 @@
 //! A gadget's behaviour: one exact solve for each set of supplied ports.
 
-use super::{PortSet, Shape};
-use crate::deadline::{Deadline, OutOfTime};
+use super::{Port, PortSet, Shape};
+use crate::deadline::OutOfTime;
 use crate::geometry::{Number, OrthogonalPolygon, Polygon, Rect, Vertex};
 use crate::guarding::dispersive::Model;
 
@@ -10,6 +10,8 @@ use crate::guarding::dispersive::Model;
 #[derive(Debug, Clone)]
 pub(crate) struct Bench {
     pub polygon: OrthogonalPolygon,
+    /// For each port, its corridor.
+    pub stubs: Vec<Rect>,
     /// For each port, what a guard at its far end sees.
     pub strips: Vec<Rect>,
     /// For each vertex, the port at whose far end it lies.
@@ -40,6 +42,14 @@ impl Bench {
                 ));
             }
         }
+        let is_whole = |port: &&Port| {
+            let contacts = shape.body.iter().filter_map(|rect| rect.intersection(&port.mouth));
+            contacts.map(|contact| contact.extent(port.direction.axis().other())).sum::<Number>()
+                == port.width()
+        };
+        if let Some(port) = shape.ports.iter().find(|port| !is_whole(port)) {
+            return Err(format!("port {} does not lie wholly on a wall", port.name));
+        }
         let polygon = Polygon::glued(shape.body.iter().chain(&stubs).cloned())
             .map_err(|error| error.to_string())?;
         let polygon = OrthogonalPolygon::new(polygon).map_err(|error| error.to_string())?;
@@ -64,12 +74,16 @@ impl Bench {
             ends.iter().for_each(|end| far_end_of[end.0] = Some(index));
             strips.push(strip);
         }
-        Ok(Self { polygon, strips, far_end_of })
+        Ok(Self { polygon, stubs, strips, far_end_of })
     }
 
     /// The vertices that the gadget keeps in an assembly.
     pub fn own_vertices(&self) -> impl Iterator<Item = Vertex> {
-        self.polygon.vertices().filter(|vertex| self.far_end_of[vertex.0].is_none())
+        self.polygon.vertices().filter(|&vertex| self.is_own(vertex))
+    }
+
+    pub fn is_own(&self, vertex: Vertex) -> bool {
+        self.far_end_of[vertex.0].is_none()
     }
 
     /// The ports that a guard on one of the gadget's own vertices supplies to its neighbours.
@@ -87,12 +101,11 @@ impl Bench {
         &self,
         model: &Model,
         supplied: PortSet,
-        deadline: Deadline,
     ) -> Result<Option<Vec<Vertex>>, OutOfTime> {
         let allowed =
             |vertex: Vertex| self.far_end_of[vertex.0].is_none_or(|port| supplied.contains(port));
-        Ok(model.solve(allowed, deadline)?.map(|mut guards| {
-            guards.retain(|guard| self.far_end_of[guard.0].is_none());
+        Ok(model.solve(allowed)?.map(|mut guards| {
+            guards.retain(|&guard| self.is_own(guard));
             guards
         }))
     }
@@ -103,10 +116,8 @@ impl Bench {
 pub(crate) struct Table(Vec<Option<Vec<Vertex>>>);
 
 impl Table {
-    pub fn new(bench: &Bench, dispersion: &Number, deadline: Deadline) -> Result<Self, OutOfTime> {
-        let model = Model::new(&bench.polygon, dispersion, deadline)?;
-        let rows =
-            PortSet::all(bench.strips.len()).map(|state| bench.solve(&model, state, deadline));
+    pub fn new(bench: &Bench, model: &Model) -> Result<Self, OutOfTime> {
+        let rows = PortSet::all(bench.strips.len()).map(|state| bench.solve(model, state));
         rows.collect::<Result<_, _>>().map(Self)
     }
 

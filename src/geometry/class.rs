@@ -1,6 +1,7 @@
 //! The classes to which a polygon belongs. The tests look at the polygon alone, so they also serve
 //! as the check on the generators.
 
+use std::borrow::Cow;
 use std::cell::OnceCell;
 use std::fmt;
 
@@ -42,7 +43,7 @@ pub enum Class {
 /// A polygon that has been prepared for questions about its classes.
 pub(crate) struct Classifier<'a> {
     polygon: &'a Polygon,
-    orthogonal: OnceCell<Option<OrthogonalPolygon>>,
+    orthogonal: OnceCell<Option<Cow<'a, OrthogonalPolygon>>>,
     office: OnceCell<Option<Result<Office, NotOffice>>>,
 }
 
@@ -100,6 +101,10 @@ impl<'a> Classifier<'a> {
         Self { polygon, orthogonal: OnceCell::new(), office: OnceCell::new() }
     }
 
+    pub fn of_orthogonal(polygon: &'a OrthogonalPolygon) -> Self {
+        Self { orthogonal: Some(Cow::Borrowed(polygon)).into(), ..Self::new(polygon.polygon()) }
+    }
+
     pub fn all(&self) -> Vec<Class> {
         Class::NAMES.iter().map(|entry| entry.0).filter(|&class| self.is(class)).collect()
     }
@@ -142,8 +147,10 @@ impl<'a> Classifier<'a> {
     }
 
     pub fn orthogonal(&self) -> Option<&OrthogonalPolygon> {
-        let prepare = || OrthogonalPolygon::new(self.polygon.clone()).ok();
-        self.orthogonal.get_or_init(|| self.is(Class::Orthogonal).then(prepare).flatten()).as_ref()
+        let prepare = || OrthogonalPolygon::new(self.polygon.clone()).ok().map(Cow::Owned);
+        self.orthogonal
+            .get_or_init(|| self.is(Class::Orthogonal).then(prepare).flatten())
+            .as_deref()
     }
 
     /// `None` unless the polygon is orthogonal.

@@ -2,7 +2,10 @@
 
 use super::{Axis, Number, Point};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(
+    Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, clap::ValueEnum, serde::Deserialize,
+)]
+#[serde(rename_all = "lowercase")]
 pub(crate) enum Direction {
     East,
     North,
@@ -66,6 +69,14 @@ pub(crate) struct Symmetry {
 }
 
 impl Symmetry {
+    pub const IDENTITY: Self = Self { mirrored: false, quarters: 0 };
+
+    /// This symmetry, followed by `next`.
+    pub fn then(self, next: Self) -> Self {
+        let quarters = next.quarters + if next.mirrored { -self.quarters } else { self.quarters };
+        Self { mirrored: self.mirrored != next.mirrored, quarters: quarters.rem_euclid(4) }
+    }
+
     /// All eight, the identity first.
     pub fn all() -> impl Iterator<Item = Self> + Clone {
         (0..8).map(|index| Self { mirrored: index >= 4, quarters: index % 4 })

@@ -2,7 +2,7 @@
 
 use crate::deadline::Deadline;
 use crate::engine;
-use crate::formula::PlanarFormula;
+use crate::formula::{Assignment, PlanarFormula, Variable};
 use crate::guarding::Question;
 use crate::guarding::dispersive::{self, Decision, Dispersion};
 use crate::reduction::{AssemblyFault, Construction, Reduction};
@@ -47,7 +47,7 @@ pub fn verify<'a>(
     deadline: Deadline,
 ) -> Result<Verification<'a>, AssemblyFault> {
     let construction = reduction.reduce(formula)?;
-    let (cnf, polygon, mut faults) = (formula.cnf(), construction.polygon(), Vec::new());
+    let (cnf, polygon, mut faults) = (formula.original(), construction.polygon(), Vec::new());
     let Question::Dispersive { at_least } = construction.question();
     let at_least = Dispersion::from(at_least);
     let model = engine::satisfy(cnf, deadline).ok();
@@ -75,7 +75,9 @@ pub fn verify<'a>(
         let check = |guards: Vec<_>| {
             dispersive::check(polygon, &guards, &at_least).map_err(|fault| fault.to_string())
         };
-        if let Err(cause) = construction.guards_for(assignment).and_then(check) {
+        let guards = extended(formula, assignment)
+            .and_then(|assignment| construction.guards_for(&assignment));
+        if let Err(cause) = guards.and_then(check) {
             faults.push(format!("a satisfying assignment maps to no guard set: {cause}"));
         }
     }
@@ -85,4 +87,20 @@ pub fn verify<'a>(
         decision,
         construction,
     })
+}
+
+/// A model of the original formula, with values for the variables of its crossovers.
+fn extended(formula: &PlanarFormula, model: &Assignment) -> Result<Assignment, String> {
+    if model.iter().len() == formula.cnf().variable_count() {
+        return Ok(model.clone());
+    }
+    let mut fixed = formula.cnf().clone();
+    model
+        .iter()
+        .enumerate()
+        .for_each(|(at, value)| fixed.push([Variable::from_index(at).literal(value)]));
+    engine::satisfy(&fixed, Deadline::NEVER)
+        .ok()
+        .flatten()
+        .ok_or_else(|| "the crossovers rule it out".to_owned())
 }

@@ -8,7 +8,7 @@ use super::layout::Plan;
 use super::tile::Placement;
 use crate::formula::{Circuit, Origin, Terminal, Wire};
 use crate::gadget::{Gadget, Kit, Port, Role, Shape};
-use crate::geometry::{OrthogonalPolygon, Point, Polygon, Quadrant, Vertex};
+use crate::geometry::{Class, OrthogonalPolygon, Point, Polygon, Quadrant, Vertex};
 
 /// The polygon is not the assembly that was planned. This is a defect in guardlab.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -26,6 +26,9 @@ pub enum AssemblyFault {
     /// Pieces touch at this point.
     #[error("pieces touch at {0}")]
     Contact(Point),
+    /// The polygon is not of a class that all its gadgets belong to.
+    #[error("the polygon is not of the class {0}")]
+    Class(Class),
 }
 
 /// A placed gadget.
@@ -160,7 +163,7 @@ mod tests {
     fn fault_after(tamper: impl Fn(&mut Assembly)) -> Option<AssemblyFault> {
         let Reduction { kit, catalogue } =
             &Reduction::new(Kit::bundled("dispersive-thin-4").unwrap()).unwrap();
-        let circuit = Circuit::new(&PlanarFormula::new(Cnf::new(0)).unwrap());
+        let circuit = Circuit::new(&PlanarFormula::new(Cnf::new(0)).unwrap(), 2);
         let mut assembly = Assembly::new(
             kit,
             &circuit,

@@ -3,7 +3,7 @@
 use super::assembly::{Assembly, AssemblyFault};
 use crate::formula::{Assignment, Circuit, Gate, Origin};
 use crate::gadget::{PortSet, Role};
-use crate::geometry::{OrthogonalPolygon, Rect, Vertex};
+use crate::geometry::{Classifier, OrthogonalPolygon, Rect, Vertex};
 use crate::guarding::Question;
 
 /// What a reduction made of a formula.
@@ -33,6 +33,12 @@ pub struct Part {
 impl<'a> Construction<'a> {
     pub(super) fn new(assembly: Assembly<'a>, circuit: Circuit) -> Result<Self, AssemblyFault> {
         let polygon = assembly.polygon()?;
+        let classifier = Classifier::of_orthogonal(&polygon);
+        assembly
+            .kit
+            .classes()
+            .find(|&class| !classifier.is(class))
+            .map_or(Ok(()), |class| Err(AssemblyFault::Class(class)))?;
         Ok(Self { owners: assembly.owners(&polygon)?, circuit, assembly, polygon })
     }
 

@@ -27,7 +27,7 @@ pub use construction::{Construction, Part};
 pub use tile::MissingGadget;
 
 use crate::formula::{Circuit, PlanarFormula};
-use crate::gadget::Kit;
+use crate::gadget::{Kit, Role};
 use assembly::Assembly;
 use tile::Catalogue;
 
@@ -52,13 +52,42 @@ impl Reduction {
         &self.kit
     }
 
-    /// Builds the polygon, and checks that it is exactly its gadgets and corridors.
+    /// Builds the polygon, and checks that it is exactly its gadgets and corridors, and of their
+    /// classes. A formula that is monotone and rectilinear in the order of its variables has them in
+    /// a row.
     ///
     /// # Errors
     /// Only through a defect: see [`AssemblyFault`].
     pub fn reduce(&self, formula: &PlanarFormula) -> Result<Construction<'_>, AssemblyFault> {
-        let circuit = Circuit::new(formula);
-        let plan = layout::plan(&circuit, &self.catalogue, self.kit.dispersion())?;
+        let (catalogue, clearance) = (&self.catalogue, self.kit.dispersion());
+        let (plan, circuit) = if let Some((circuit, row)) = Circuit::in_row(formula) {
+            (layout::plan_in_row(&circuit, &row, catalogue, clearance)?, circuit)
+        } else {
+            let circuit = Circuit::new(formula, self.variable_ports());
+            (layout::plan(&circuit, catalogue, clearance)?, circuit)
+        };
         Construction::new(Assembly::new(&self.kit, &circuit, &plan), circuit)
+    }
+
+    /// Where a kit has its own gadgets for variables, every variable gets one of those.
+    fn variable_ports(&self) -> usize {
+        let own = self.kit.gadgets.iter().filter(|gadget| gadget.roles.contains(&Role::Variable));
+        own.map(|gadget| gadget.shape.ports.len()).max().unwrap_or(3).clamp(2, 3)
+    }
+
+    /// What follows, and from what, once no gadget is broken.
+    pub(crate) fn established(&self) -> String {
+        let classes: Vec<_> = self.kit.classes().map(|class| class.to_string()).collect();
+        let classes =
+            if classes.is_empty() { String::new() } else { format!(" ({})", classes.join(", ")) };
+        format!(
+            "for every planar formula, the polygon{classes} that `reduce` builds has a guard set with dispersion {:#} \
+             exactly when the formula is satisfiable. This rests on:\n  \
+             1. the tables above, which the exact solver computed in every state of the ports;\n  \
+             2. the check, made on every polygon, that it is exactly these gadgets and straight corridors of at \
+             least that length;\n  \
+             3. the normal form and the composition argument in docs/reductions.md, which are proved on paper.",
+            self.kit.dispersion()
+        )
     }
 }

@@ -120,7 +120,10 @@ fn a_broken_gadget_is_reported_as_a_disagreement() {
     let [found, smallest] = ["", ".smallest"].map(|kind| {
         dimacs::parse(&lab.read(&format!("random/random-3-1.kit{kind}.cnf"))).unwrap().cnf
     });
-    assert!(found.variable_count() >= 4 && smallest.variable_count() <= 1, "{found:?} {smallest:?}");
+    assert!(
+        found.variable_count() >= 4 && smallest.variable_count() <= 1,
+        "{found:?} {smallest:?}"
+    );
     lab.run("verify random/random-3-1.kit.smallest.cnf --to kit").exits(1).says("DISAGREE");
     lab.run(&format!("reduce {saved}.cnf --to kit -o polygon.json")).exits(1);
 }

@@ -6,18 +6,21 @@ use clap::Args;
 use serde_json::json;
 
 use super::Named;
-use crate::cli::options::{self, FAILURES};
-use crate::cli::outcome::{Console, Exit, Failure};
+use crate::cli::options::{self, FAILURES, Parameters};
+use crate::cli::outcome::{Console, Exit, Failure, counted};
 use crate::figure::Figure;
-use crate::gadget::{Gadget, Kit, PortSet};
+use crate::gadget::{Breach, Gadget, Kit, PortSet};
+use crate::reduction::Reduction;
 
-/// Compute whole tables and compare them with the contracts
+/// Compute whole tables, compare them with the contracts, and say what a kit establishes
 #[derive(Args)]
 #[command(after_help = "Example: guardlab gadget check my-kit")]
 pub(in crate::cli) struct Check {
     /// Gadget files, folders, reductions or names from `gadget list` [default: all reductions]
     #[arg(value_name = "FILE")]
     names: Vec<String>,
+    #[command(flatten)]
+    parameters: Parameters,
     /// Where the figures of failures go
     #[arg(short, long, value_name = "DIR", default_value = FAILURES)]
     output: PathBuf,
@@ -25,62 +28,65 @@ pub(in crate::cli) struct Check {
 
 impl Check {
     pub fn run(self, console: Console) -> Exit {
-        let names = if self.names.is_empty() {
-            Kit::bundled_names()
-        } else {
-            self.names.iter().map(String::as_str).collect()
-        };
-        let mut worst = Exit::Done;
-        for name in names {
-            worst = worst.max(self.check(name, console).unwrap_or_else(|failure| failure.report()));
-        }
-        worst
+        let outcome = |name| self.check(name, console).unwrap_or_else(|failure| failure.report());
+        options::kit_names(&self.names).into_iter().map(outcome).max().unwrap_or(Exit::Done)
     }
 
     fn check(&self, name: &str, console: Console) -> Result<Exit, Failure> {
-        let (Named::Whole(kit) | Named::Single(kit)) = &super::find(name)?;
-        let mut exit = Exit::Done;
+        let named = super::find(name, &self.parameters)?;
+        let (Named::Whole(kit) | Named::Single(kit)) = &named;
         for gadget in &kit.gadgets {
             let path = Path::new(kit.name()).join(&gadget.name);
-            let failures: Vec<String> = gadget
-                .breaches()
-                .map(|state| self.describe(kit, gadget, state))
-                .collect::<Result<_, _>>()?;
+            let failures = gadget.breaches.iter().map(|breach| self.describe(kit, gadget, breach));
+            let failures: Vec<String> = failures.collect::<Result<_, _>>()?;
             let words = if failures.is_empty() {
+                let states = counted(PortSet::all(gadget.shape.ports.len()).count(), "state");
                 format!(
-                    "{}: holds in all {} states",
+                    "{}: `{}` holds in all {states}{}",
                     path.display(),
-                    PortSet::all(gadget.shape.ports.len()).count()
+                    gadget.promises.contract,
+                    gadget.promises.extras()
                 )
             } else {
-                exit = Exit::CheckFailed;
-                format!(
-                    "{}: FAILS `{}`\n  {}",
-                    path.display(),
-                    gadget.contract,
-                    failures.join("\n  ")
-                )
+                format!("{}: FAILS\n  {}", path.display(), failures.join("\n  "))
             };
             console.print(words, &json!({"gadget": path.to_string_lossy(), "holds": failures.is_empty(), "failures": failures}))?;
         }
-        Ok(exit)
+        match named {
+            _ if !kit.broken_gadgets().is_empty() => Ok(Exit::CheckFailed),
+            Named::Single(_) => Ok(Exit::Done),
+            Named::Whole(kit) => {
+                let (name, reduction) =
+                    (kit.name().to_owned(), Reduction::new(kit).map_err(Failure::check_failed)?);
+                let established = reduction.established();
+                console.print(
+                    format_args!("{name}: {established}"),
+                    &json!({"reduction": name, "holds": true, "established": established}),
+                )?;
+                Ok(Exit::Done)
+            }
+        }
     }
 
-    /// Says how a state breaks the contract, and draws it.
-    fn describe(&self, kit: &Kit, gadget: &Gadget, state: PortSet) -> Result<String, Failure> {
-        let ports = gadget.names(state);
-        let figure = self.output.join(format!(
-            "{}.{}.{}.svg",
-            options::stem(Path::new(kit.name())),
-            gadget.name,
-            ports.replace(' ', "")
-        ));
-        Figure::of_gadget(gadget, state).write(&figure)?;
-        let found = if gadget.contract.holds(state) {
-            "it has no guard set".to_owned()
-        } else {
-            format!("it should be infeasible: {}", gadget.row(state))
+    /// Says how a promise is broken, and draws the guards that show it.
+    fn describe(&self, kit: &Kit, gadget: &Gadget, breach: &Breach) -> Result<String, Failure> {
+        let everything = (0..gadget.shape.ports.len()).collect();
+        let (label, state, guards) = match breach {
+            Breach::State(state) => {
+                (gadget.names(*state).replace(' ', ""), *state, gadget.table.guards(*state))
+            }
+            Breach::Class(class) => (class.to_string(), PortSet::default(), None),
+            Breach::GuardSets(sets) => {
+                ("guard-set".to_owned(), everything, sets.last().map(Vec::as_slice))
+            }
+            Breach::Loose(guards) => ("loose".to_owned(), everything, Some(&guards[..])),
         };
-        Ok(format!("with {ports} supplied {found}; see {}", figure.display()))
+        let figure = self.output.join(format!(
+            "{}.{}.{label}.svg",
+            options::stem(Path::new(kit.name())),
+            gadget.name
+        ));
+        Figure::of_gadget(gadget, state, guards.unwrap_or_default()).write(&figure)?;
+        Ok(format!("{}; see {}", gadget.describe(breach), figure.display()))
     }
 }

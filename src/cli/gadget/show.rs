@@ -6,6 +6,7 @@ use clap::Args;
 use serde_json::json;
 
 use super::Named;
+use crate::cli::options::Parameters;
 use crate::cli::outcome::{Console, Exit, Failure};
 use crate::figure::Figure;
 use crate::format::file;
@@ -19,6 +20,8 @@ use crate::gadget::PortSet;
 pub(in crate::cli) struct Show {
     /// A name from `gadget list`, or a gadget file
     name: String,
+    #[command(flatten)]
+    parameters: Parameters,
     /// Also draw it: .svg, or TikZ in .tex
     #[arg(short, long, value_name = "FIGURE")]
     output: Option<PathBuf>,
@@ -35,7 +38,7 @@ pub(in crate::cli) struct Show {
 
 impl Show {
     pub fn run(self, console: Console) -> Result<Exit, Failure> {
-        let Named::Single(kit) = super::find(&self.name)? else {
+        let Named::Single(kit) = super::find(&self.name, &self.parameters)? else {
             return Err(Failure::bad_input(format!(
                 "`{}` is a whole kit; name one of its gadgets",
                 self.name
@@ -53,7 +56,8 @@ impl Show {
                 .filter(|name| name.is_alphanumeric())
                 .map(port)
                 .collect::<Result<_, _>>()?;
-            Figure::of_gadget(gadget, supplied).write(path)?;
+            Figure::of_gadget(gadget, supplied, gadget.table.guards(supplied).unwrap_or_default())
+                .write(path)?;
             if file::is_standard(path) {
                 return Ok(Exit::Done);
             }
@@ -62,7 +66,7 @@ impl Show {
         let table: Vec<_> = PortSet::all(gadget.shape.ports.len()).map(row).collect();
         console.print(
             gadget,
-            &json!({"gadget": self.name, "contract": gadget.contract.to_string(), "table": table}),
+            &json!({"gadget": self.name, "contract": gadget.promises.contract.to_string(), "table": table}),
         )?;
         Ok(Exit::Done)
     }

@@ -2,6 +2,7 @@
 
 mod subjects;
 
+use std::ops::Bound;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -9,14 +10,14 @@ use clap::Args;
 use rayon::iter::{IntoParallelRefIterator, ParallelIterator};
 use serde::Serialize;
 
-use super::options::{self, FAILURES, TimeLimit};
+use super::options::{self, FAILURES, Parameters, TimeLimit};
 use super::outcome::{self, Console, Exit, Failure};
 use crate::deadline::Deadline;
 use crate::figure::Figure;
 use crate::format::solution::Solution;
 use crate::format::{Instance, dimacs, file};
 use crate::formula::PlanarFormula;
-use crate::gadget::Kit;
+
 use crate::guarding::Question;
 use crate::guarding::dispersive::Decision;
 use crate::lab::{self, Shard, Verification};
@@ -37,6 +38,8 @@ pub(super) struct Verify {
     #[arg(long, value_name = "REDUCTION")]
     to: Vec<String>,
     #[command(flatten)]
+    parameters: Parameters,
+    #[command(flatten)]
     limit: TimeLimit,
     /// Verify only part I of N of the formulas, counted from 1
     #[arg(long, value_name = "I/N", default_value = "1/1")]
@@ -45,6 +48,9 @@ pub(super) struct Verify {
     /// in guardlab-failures]
     #[arg(short, long, value_name = "DIR")]
     output: Option<PathBuf>,
+    /// Also save the model of each infeasible polygon, with a DRAT proof
+    #[arg(long, requires = "output")]
+    proof: bool,
 }
 
 #[derive(Serialize)]
@@ -66,15 +72,10 @@ struct Verdict<'a> {
 
 impl Verify {
     pub fn run(self, console: Console) -> Result<Exit, Failure> {
-        let names = if self.to.is_empty() {
-            Kit::bundled_names()
-        } else {
-            self.to.iter().map(String::as_str).collect()
-        };
         let mut worst = Exit::Done;
         let mut reductions = Vec::new();
-        for name in names {
-            let kit = options::kit(name)?;
+        for name in options::kit_names(&self.to) {
+            let kit = self.parameters.kit(name)?;
             for gadget in kit.broken_gadgets() {
                 worst = Failure::check_failed(format!(
                     "{name}: {gadget} breaks its contract; see `guardlab gadget check`"
@@ -100,6 +101,21 @@ impl Verify {
             })
         })?;
         Ok(worst)
+    }
+
+    fn prove(&self, case: &Verification, start: &str) -> Result<(), Failure> {
+        if !self.proof || case.feasible() != Some(false) {
+            return Ok(());
+        }
+        let (Question::Dispersive { at_least }, start) =
+            (case.construction.question(), format!("{start}.model"));
+        lab::write_proof(
+            case.construction.polygon(),
+            Bound::Included(&at_least),
+            Path::new(&start),
+            self.limit.start(),
+        )
+        .map_err(Failure::of_proof)
     }
 
     /// Saves the smallest formula that can be found for a disagreement, and returns its file.
@@ -158,7 +174,10 @@ impl Verify {
             let shrink = |()| {
                 (agree == Some(false)).then(|| self.shrink(subject, reduction, start)).transpose()
             };
-            match save(subject, &case, start).and_then(shrink) {
+            match save(subject, &case, start)
+                .and_then(|()| self.prove(&case, start))
+                .and_then(shrink)
+            {
                 Ok(shrunk) => {
                     (verdict, smallest) = (format!("{verdict}; saved as {start}.*"), shrunk);
                 }
@@ -198,7 +217,10 @@ fn save(subject: &Subject, case: &Verification, start: &str) -> Result<(), Failu
         }
         Decision::Unknown => figure,
     };
-    file::write(&named("cnf"), dimacs::write(subject.formula.cnf(), &subject.source).as_bytes())?;
+    file::write(
+        &named("cnf"),
+        dimacs::write(subject.formula.original(), &subject.source).as_bytes(),
+    )?;
     instance.write(&named("json"))?;
     file::write(
         &named("solution.json"),

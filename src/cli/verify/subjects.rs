@@ -23,6 +23,8 @@ pub(super) struct Subjects {
     /// Planar formulas, in DIMACS [default: two bundled examples]
     #[arg(value_name = "FORMULA")]
     formulas: Vec<PathBuf>,
+    #[command(flatten)]
+    planarity: options::Planarity,
     /// Draw this many formulas of all classes: minimally unsatisfiable ones, each with its twin
     #[arg(long, value_name = "N")]
     random: Option<u32>,
@@ -70,7 +72,7 @@ impl Subjects {
             while !stems.insert(stem.clone()) {
                 stem = format!("{stem}-{}", stems.len() + 1);
             }
-            match options::planar_formula(path) {
+            match self.planarity.read(path) {
                 Ok(formula) => read.push(Subject { source: name.clone(), name, stem, formula }),
                 Err(error) => refuse(error.into()),
             }

@@ -49,7 +49,7 @@ impl Job {
         let generate = self.request.command(self.seed);
         match &self.treatment.reduction {
             Some(reduction) => {
-                format!("{generate} | guardlab reduce - --to {} -o -", reduction.kit().name())
+                format!("{generate} | guardlab reduce - --to {} -o -", reduction.kit().arguments())
             }
             None => generate,
         }

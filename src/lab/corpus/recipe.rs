@@ -51,6 +51,8 @@ struct Set {
     #[serde(default)]
     reductions: Vec<String>,
     #[serde(default)]
+    gadget_parameters: BTreeMap<String, Value>,
+    #[serde(default)]
     solve: Vec<Problem>,
     time_limit: Option<f64>,
 }
@@ -178,14 +180,27 @@ impl Set {
                 time_limit,
             })
         };
-        let reduced = |name: &String| {
-            let kit = Kit::bundled(name).map_err(|error| error.to_string())?;
-            Ok(treatment(Some(Reduction::new(kit).map_err(|error| error.to_string())?)))
-        };
+        let reductions = self
+            .reductions
+            .iter()
+            .map(|name| self.reduction(name).map_err(|error| error.to_string()));
         if is_reduced {
-            self.reductions.iter().map(reduced).collect()
+            reductions.map(|reduction| Ok(treatment(Some(reduction?)))).collect()
         } else {
             Ok(vec![treatment(None)])
+        }
+    }
+
+    fn reduction(&self, name: &str) -> Result<Reduction, Box<dyn std::error::Error>> {
+        let mut kit = Kit::bundled(name)?;
+        for (parameter, value) in &self.gadget_parameters {
+            kit = kit.with_parameter(parameter, &word(value).parse()?)?;
+        }
+        match kit.broken_gadgets().first() {
+            Some(gadget) => {
+                Err(format!("with these parameters, {name}/{gadget} breaks its contract").into())
+            }
+            None => Ok(Reduction::new(kit)?),
         }
     }
 
@@ -224,9 +239,12 @@ impl Set {
     }
 }
 
+fn word(value: &Value) -> String {
+    value.as_str().map_or_else(|| value.to_string(), str::to_owned)
+}
+
 /// The values of a parameter: one, a list, or a range.
 fn values(given: &Value) -> Result<Vec<String>, String> {
-    let word = |value: &Value| value.as_str().map_or_else(|| value.to_string(), str::to_owned);
     let values: Vec<String> = match given {
         Value::Array(list) => list.iter().map(word).collect(),
         Value::Table(_) => {

@@ -74,7 +74,10 @@ impl Trains {
             next[ends[0].node] = Some(ends);
             is_first[ends[1].node] = false;
         }
-        let mut trains = Self { axis, count: 0, of_plot: vec![0; plan.plots.len()] };
+        // The row is train 0 when it comes to heights. Its plots have no wires along it.
+        let row = if axis == Axis::Y { &plan.row[..] } else { &[] };
+        row.iter().for_each(|&plot| is_first[plot] = false);
+        let mut trains = Self { axis, count: row.len().min(1), of_plot: vec![0; plan.plots.len()] };
         for first in (0..is_first.len()).filter(|&plot| is_first[plot]) {
             trains.of_plot[first] = trains.count;
             for [from, to] in std::iter::successors(next[first], |ends| next[ends[1].node]) {

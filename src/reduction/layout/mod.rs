@@ -7,6 +7,7 @@
 mod bends;
 mod compaction;
 mod grid;
+mod row;
 
 use super::AssemblyFault;
 use super::tile::{Catalogue, Slot, Tile};
@@ -38,6 +39,8 @@ pub(super) struct Plot<'a> {
 pub(super) struct Plan<'a> {
     pub plots: Vec<Plot<'a>>,
     pub wires: Vec<Wire>,
+    /// Plots with the same tile that stay side by side.
+    row: Vec<usize>,
 }
 
 /// A small circuit is laid out in several embeddings, about this many gates' worth in all.
@@ -60,8 +63,19 @@ pub(super) fn plan<'a>(
     let drawings: Option<Vec<_>> = (0..trials).map(trial).collect();
     let best =
         drawings.into_iter().flatten().min_by_key(|(sketch, positions)| sketch.length(positions));
-    best.and_then(|(sketch, positions)| sketch.realize(&positions, catalogue, clearance))
+    best.and_then(|(sketch, positions)| sketch.realize(&positions, &[], catalogue, clearance))
         .ok_or(AssemblyFault::Layout)
+}
+
+/// As [`plan`], for the circuit of a monotone rectilinear formula and its row of variable gates.
+pub(super) fn plan_in_row<'a>(
+    circuit: &Circuit,
+    row: &[usize],
+    catalogue: &'a Catalogue,
+    clearance: &Number,
+) -> Result<Plan<'a>, AssemblyFault> {
+    let (sketch, positions) = row::draw(circuit, row, catalogue);
+    sketch.realize(&positions, row, catalogue, clearance).ok_or(AssemblyFault::Layout)
 }
 
 impl Sketch {
@@ -86,6 +100,7 @@ impl Sketch {
     fn realize<'a>(
         self,
         positions: &[[usize; 2]],
+        row: &[usize],
         catalogue: &'a Catalogue,
         clearance: &Number,
     ) -> Option<Plan<'a>> {
@@ -94,8 +109,11 @@ impl Sketch {
             let tile = tiles.find(|tile| tile.directions().eq(site.directions.iter().copied()))?;
             Some(Plot { slot: site.slot, origin: site.origin, tile, offset: Point::default() })
         };
-        let mut plan =
-            Plan { plots: self.sites.iter().map(plot).collect::<Option<_>>()?, wires: self.wires };
+        let mut plan = Plan {
+            plots: self.sites.iter().map(plot).collect::<Option<_>>()?,
+            wires: self.wires,
+            row: row.to_vec(),
+        };
         compaction::arrange(&mut plan, positions, clearance);
         Some(plan)
     }

@@ -1,12 +1,16 @@
 //! Tiles: a gadget turned and mirrored for a role, with its ports in given directions.
 
+mod arms;
+
+use arms::Router;
+
 use crate::formula::{Gate, Node};
 use crate::gadget::{Gadget, Kit, Port, PortSet, Role};
 use crate::geometry::{Direction, Point, Rect, Symmetry};
 
 /// A kit lacks a gadget that a reduction needs.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[error("{kit}: no gadget can be a {} with the contract `{}`", slot.role, slot.contract())]
+#[error("{kit}: no gadget can be a {} with the contract `{}` and {}", slot.role, slot.contract(), slot.demand())]
 pub struct MissingGadget {
     kit: String,
     slot: Slot,
@@ -21,11 +25,12 @@ pub(super) struct Slot {
 
 impl Slot {
     pub const CONNECTOR: Self = Self { role: Role::Connector, ports: 2 };
+    pub const DUPLICATOR: Self = Self { role: Role::Duplicator, ports: 3 };
     const ALL: [Self; 6] = [
         Self::CONNECTOR,
         Self { role: Role::Clause, ports: 2 },
         Self { role: Role::Clause, ports: 3 },
-        Self { role: Role::Duplicator, ports: 3 },
+        Self::DUPLICATOR,
         Self { role: Role::Variable, ports: 2 },
         Self { role: Role::Variable, ports: 3 },
     ];
@@ -45,6 +50,34 @@ impl Slot {
             (Role::Clause, _) => "a or b or c",
             _ => "a or (b and c)",
         }
+    }
+
+    /// What [`Self::is_served_by`] asks, in words.
+    fn demand(self) -> &'static str {
+        if self == Self::CONNECTOR {
+            "its ports at a right angle"
+        } else {
+            "space to lead its ports apart"
+        }
+    }
+
+    /// Whether layouts can do with a tile: they need a connector and a clause that turn, and a
+    /// variable that does not.
+    fn is_served_by(self, tile: &Tile) -> bool {
+        let is_straight = tile.arms[0].exit.direction.axis() == tile.arms[1].exit.direction.axis();
+        self.ports == 3 || is_straight == (self.role == Role::Variable)
+    }
+
+    /// The indices of the gadgets for it. Those that name the role come first, then those that name
+    /// none, then any that fits.
+    fn candidates(self, kit: &Kit) -> Vec<usize> {
+        let fitting =
+            (0..kit.gadgets.len()).filter(|&at| self.matchings(&kit.gadgets[at]).next().is_some());
+        let rank = |at: usize| {
+            (kit.gadgets[at].roles.contains(&self.role), kit.gadgets[at].roles.is_empty())
+        };
+        let best = fitting.clone().map(rank).max();
+        fitting.filter(|&at| Some(rank(at)) == best).collect()
     }
 
     fn is_feasible(self, supplied: PortSet) -> bool {
@@ -70,8 +103,9 @@ impl Slot {
                 (0..self.ports).filter(|&p| state.contains(p)).map(|p| order[p]).collect()
             };
             [order.len(), gadget.shape.ports.len()] == [self.ports; 2]
-                && PortSet::all(self.ports)
-                    .all(|state| gadget.contract.holds(renamed(state)) == self.is_feasible(state))
+                && PortSet::all(self.ports).all(|state| {
+                    gadget.promises.contract.holds(renamed(state)) == self.is_feasible(state)
+                })
         })
     }
 }
@@ -107,6 +141,30 @@ impl Tile {
     pub fn directions(&self) -> impl Iterator<Item = Direction> + Clone {
         self.arms.iter().map(|arm| arm.exit.direction)
     }
+
+    /// The tile after a symmetry, with its arms in another order.
+    fn image(&self, symmetry: Symmetry, order: &[usize]) -> Self {
+        let placement = |old: &Placement| Placement {
+            symmetry: old.symmetry.then(symmetry),
+            offset: symmetry.point(&old.offset),
+            ..*old
+        };
+        let rect = |old: &Rect| old.map(|point| symmetry.point(point));
+        let arm = |Arm { port, connectors, exit }: &Arm| Arm {
+            port: *port,
+            connectors: connectors.iter().map(|(old, inner)| (placement(old), *inner)).collect(),
+            exit: Port {
+                mouth: rect(&exit.mouth),
+                direction: symmetry.direction(exit.direction),
+                ..*exit
+            },
+        };
+        Self {
+            core: placement(&self.core),
+            arms: order.iter().map(|&at| arm(&self.arms[at])).collect(),
+            bounds: rect(&self.bounds),
+        }
+    }
 }
 
 /// For each slot, the smallest tile for each choice of directions that the kit allows.
@@ -115,15 +173,11 @@ pub(super) struct Catalogue(Vec<(Slot, Vec<Tile>)>);
 
 impl Catalogue {
     pub fn new(kit: &Kit) -> Result<Self, MissingGadget> {
+        let router = Router::new(kit, Slot::CONNECTOR.candidates(kit));
         let entry = |slot: Slot| {
-            let tiles = tiles(kit, slot);
-            let turns = |tile: &Tile| {
-                tile.arms[0].exit.direction.axis() != tile.arms[1].exit.direction.axis()
-            };
-            let is_enough = tiles.iter().any(|tile| slot != Slot::CONNECTOR || turns(tile));
-            is_enough
-                .then_some((slot, tiles))
-                .ok_or_else(|| MissingGadget { kit: kit.name().to_owned(), slot })
+            let tiles = tiles(kit, slot, &router)
+                .ok_or_else(|| MissingGadget { kit: kit.name().to_owned(), slot })?;
+            Ok((slot, tiles))
         };
         Slot::ALL.into_iter().map(entry).collect::<Result<_, _>>().map(Self)
     }
@@ -133,36 +187,29 @@ impl Catalogue {
     }
 }
 
-/// Gadgets that name the role come first, then those that name none, then any that fits.
-fn tiles(kit: &Kit, slot: Slot) -> Vec<Tile> {
-    let fitting = kit
-        .gadgets
-        .iter()
-        .enumerate()
-        .filter(|(_, gadget)| slot.matchings(gadget).next().is_some());
-    let rank = |gadget: &Gadget| (gadget.roles.contains(&slot.role), gadget.roles.is_empty());
-    let best = fitting.clone().map(|(_, gadget)| rank(gadget)).max();
+/// The most connectors in a tile.
+const MAX_CONNECTORS: usize = 4;
+
+/// The tiles for a slot, with as few connectors as will serve it.
+fn tiles(kit: &Kit, slot: Slot, router: &Router) -> Option<Vec<Tile>> {
     let mut tiles = Vec::new();
-    for (index, gadget) in fitting.filter(|(_, gadget)| Some(rank(gadget)) == best) {
-        for symmetry in Symmetry::all() {
-            let core = Placement { gadget: index, symmetry, offset: Point::default() };
-            let shape = gadget.shape.moved(symmetry, &core.offset);
-            let arm = |&port: &usize| Arm {
-                port,
-                connectors: Vec::new(),
-                exit: shape.ports[port].clone(),
-            };
-            let tile = |order: &[usize]| Tile {
-                core: core.clone(),
-                arms: order.iter().map(arm).collect(),
-                bounds: shape.bounds(),
-            };
-            tiles.extend(slot.matchings(gadget).map(tile));
+    for connectors in 0..=if slot == Slot::CONNECTOR { 0 } else { MAX_CONNECTORS } {
+        for gadget in slot.candidates(kit) {
+            for tile in smallest(router.tiles(gadget, connectors)) {
+                for order in slot.matchings(&kit.gadgets[gadget]) {
+                    tiles.extend(Symmetry::all().map(|symmetry| tile.image(symmetry, order)));
+                }
+            }
+        }
+        if tiles.iter().any(|tile| slot.is_served_by(tile)) {
+            return Some(smallest(tiles));
         }
     }
-    tiles.retain(|tile| {
-        Direction::ALL.iter().all(|&way| tile.directions().filter(|&used| used == way).count() < 2)
-    });
+    None
+}
+
+/// The smallest tile for each choice of directions.
+fn smallest(mut tiles: Vec<Tile>) -> Vec<Tile> {
     tiles.sort_by_cached_key(|tile| (tile.directions().collect::<Vec<_>>(), tile.bounds.area()));
     tiles.dedup_by(|a, b| a.directions().eq(b.directions()));
     tiles

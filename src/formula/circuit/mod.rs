@@ -14,6 +14,8 @@
 //! | signs that alternate around a variable | a copy for each run, in a ring of implications |
 //! | no clauses | (y ∨ z)(¬y ∨ ¬z) |
 
+mod row;
+
 use super::{Assignment, Literal, PlanarFormula, Variable};
 use crate::partition::Partition;
 
@@ -68,16 +70,28 @@ pub(crate) struct Circuit {
     own_variables: usize,
     /// Each helper is made true exactly when all of its literals are.
     helpers: Vec<Vec<Literal>>,
+    /// The most ports of a variable gate.
+    variable_ports: usize,
 }
 
 /// A port that waits for a literal of some variable, with the sign of that literal.
 type Inlet = (Terminal, bool);
 
 impl Circuit {
-    pub fn new(formula: &PlanarFormula) -> Self {
+    fn empty(formula: &PlanarFormula) -> Self {
         let own_variables = formula.cnf().variable_count();
-        let mut circuit =
-            Self { nodes: Vec::new(), wires: Vec::new(), own_variables, helpers: Vec::new() };
+        Self {
+            nodes: Vec::new(),
+            wires: Vec::new(),
+            own_variables,
+            helpers: Vec::new(),
+            variable_ports: 2,
+        }
+    }
+
+    /// The circuit whose variable gates have at most this many ports, 2 or 3.
+    pub fn new(formula: &PlanarFormula, variable_ports: usize) -> Self {
+        let mut circuit = Self { variable_ports, ..Self::empty(formula) };
         let occurrences = formula.occurrences();
         let mut terminals = vec![Terminal::default(); occurrences.len()];
         // Each entry: a variable, its origin, and its inlets in their order around it.
@@ -98,7 +112,7 @@ impl Circuit {
                 terminals[at] = terminal;
             }
         }
-        for variable in (0..own_variables).map(Variable::from_index) {
+        for variable in (0..circuit.own_variables).map(Variable::from_index) {
             let inlet = |at: usize| (terminals[at], occurrences[at].literal.is_positive());
             let inlets: Vec<_> = formula.around_variable(variable).map(inlet).collect();
             if !inlets.is_empty() {
@@ -250,9 +264,10 @@ impl Circuit {
         if same.len() > opposite.len() {
             return self.source(!literal, origin, opposite, same);
         }
-        let gate = self.add(Gate::Variable(literal), 1 + opposite.len().min(2), origin);
+        let outputs = opposite.len().min(self.variable_ports - 1);
+        let gate = self.add(Gate::Variable(literal), 1 + outputs, origin);
         self.fan_out(gate(0), literal, origin, same);
-        for (port, half) in (1..).zip(opposite.chunks(opposite.len().div_ceil(2))) {
+        for (port, half) in (1..).zip(opposite.chunks(opposite.len().div_ceil(outputs))) {
             self.fan_out(gate(port), !literal, origin, half);
         }
     }

@@ -1,0 +1,129 @@
+//! Connectors that lead a gadget's ports apart.
+//!
+//! A layout needs the ports of a tile on different sides. Where two ports of a gadget share a side,
+//! a bend turns one of them away, and where there is no space for the bend, a widening comes first.
+
+use super::{Arm, Placement, Tile};
+use crate::gadget::{Kit, Port};
+use crate::geometry::{Axis, Number, Point, Rect, Symmetry};
+
+/// The most connectors on one arm.
+const MAX_LENGTH: usize = 2;
+
+/// An arm with the space that it takes.
+#[derive(Clone)]
+struct Route {
+    arm: Arm,
+    /// The bounds of the core, and then of each corridor and connector in turn.
+    taken: Vec<Rect>,
+    /// The corridor beyond the exit, further than any tile reaches.
+    ray: Rect,
+}
+
+pub(super) struct Router<'a> {
+    kit: &'a Kit,
+    /// The indices of the gadgets that serve as connectors.
+    connectors: Vec<usize>,
+    far: Number,
+}
+
+fn are_apart<'a>(rect: &Rect, others: impl IntoIterator<Item = &'a Rect>) -> bool {
+    others.into_iter().all(|other| other.intersection(rect).is_none())
+}
+
+impl<'a> Router<'a> {
+    pub fn new(kit: &'a Kit, connectors: Vec<usize>) -> Self {
+        let girth = |bounds: Rect| {
+            bounds.extent(Axis::X) + bounds.extent(Axis::Y) + kit.dispersion() + Number::ONE
+        };
+        let far = kit.gadgets.iter().map(|gadget| girth(gadget.shape.bounds())).sum::<Number>()
+            * Number::from(8);
+        Self { kit, connectors, far }
+    }
+
+    /// The tiles of a gadget that have this many connectors, with an arm for each port in order.
+    pub fn tiles(&self, gadget: usize, connectors: usize) -> Vec<Tile> {
+        let shape = &self.kit.gadgets[gadget].shape;
+        let routes = |(port, exit): (usize, &Port)| {
+            let arm = Arm { port, connectors: Vec::new(), exit: exit.clone() };
+            let mut routes =
+                vec![Route { arm, taken: vec![shape.bounds()], ray: exit.corridor(&self.far) }];
+            for length in 0..connectors.min(MAX_LENGTH) {
+                let last = routes.iter().filter(|route| route.arm.connectors.len() == length);
+                routes.extend(last.flat_map(|route| self.extensions(route)).collect::<Vec<_>>());
+            }
+            routes
+        };
+        let routes: Vec<Vec<Route>> = shape.ports.iter().enumerate().map(routes).collect();
+        let used = |choice: &[&Route]| {
+            choice.iter().map(|route| route.arm.connectors.len()).sum::<usize>()
+        };
+        let choices = routes.iter().fold(vec![Vec::new()], |choices: Vec<Vec<&Route>>, routes| {
+            let pairs =
+                choices.iter().flat_map(|choice| routes.iter().map(move |route| (choice, route)));
+            let pairs = pairs.filter(|(choice, route)| {
+                used(choice) + route.arm.connectors.len() <= connectors
+                    && choice.iter().all(|other| route.clears(other))
+            });
+            pairs.map(|(choice, route)| [&choice[..], &[route]].concat()).collect()
+        });
+        let tile = |choice: &Vec<&Route>| Tile {
+            core: Placement { gadget, symmetry: Symmetry::IDENTITY, offset: Point::default() },
+            arms: choice.iter().map(|route| route.arm.clone()).collect(),
+            bounds: Rect::around(choice.iter().flat_map(|route| &route.taken).flat_map(Rect::ends)),
+        };
+        choices.iter().filter(|choice| used(choice) == connectors).map(tile).collect()
+    }
+
+    /// Each way to put one more connector beyond the last gadget of a route.
+    fn extensions(&self, route: &Route) -> Vec<Route> {
+        let mut extensions = Vec::new();
+        let (exit, earlier) =
+            (&route.arm.exit, &route.taken[..route.taken.len().saturating_sub(2)]);
+        for (&gadget, symmetry) in self
+            .connectors
+            .iter()
+            .flat_map(|gadget| Symmetry::all().map(move |each| (gadget, each)))
+        {
+            let shape = self.kit.gadgets[gadget].shape.moved(symmetry, &Point::default());
+            for (inner, entry) in shape
+                .ports
+                .iter()
+                .enumerate()
+                .filter(|(_, port)| port.direction == exit.direction.opposite())
+            {
+                let depths = exit.depth_in(&route.taken[route.taken.len() - 1])
+                    + entry.depth_in(&shape.bounds());
+                let corridor =
+                    exit.corridor(&(depths + Number::ONE).max(self.kit.dispersion().clone()));
+                let offset = corridor.side(exit.direction).low() - entry.mouth.low();
+                let placed = shape.moved(Symmetry::IDENTITY, &offset);
+                let (bounds, exit) = (placed.bounds(), placed.ports[1 - inner].clone());
+                let ray = exit.corridor(&self.far);
+                if are_apart(&corridor, earlier)
+                    && are_apart(&bounds, &route.taken)
+                    && are_apart(&ray, &route.taken)
+                {
+                    let mut longer = Route { ray, ..route.clone() };
+                    longer.taken.extend([corridor, bounds]);
+                    longer.arm.connectors.push((Placement { gadget, symmetry, offset }, inner));
+                    longer.arm.exit = exit;
+                    extensions.push(longer);
+                }
+            }
+        }
+        extensions
+    }
+}
+
+impl Route {
+    /// Whether two routes from one core leave on different sides without touching.
+    fn clears(&self, other: &Self) -> bool {
+        self.arm.exit.direction != other.arm.exit.direction
+            && self.beyond_core().all(|rect| are_apart(rect, other.beyond_core()))
+    }
+
+    fn beyond_core(&self) -> impl Iterator<Item = &Rect> {
+        self.taken[1..].iter().chain([&self.ray])
+    }
+}
