@@ -1,14 +1,15 @@
 //! Any formula made planar, by crossover clauses.
 //!
 //! A maximal planar part of the incidence graph is kept. Each other occurrence then takes a route
-//! through the fewest edges of the current embedding, and each crossing becomes a crossover: clauses
-//! that make two new variables copies of two old ones, on their opposite sides.
+//! over the fewest edges of the current embedding. In the end each crossing becomes a crossover:
+//! clauses that make two new variables copies of two old ones, on their opposite sides.
 //!
 //! # References
 //! Lichtenstein: Planar Formulae and Their Uses (1982).
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 
+use super::planar::{Occurrence, occurrences};
 use super::{Cnf, Dart, Embedding, Literal, PlanarFormula, Variable};
 
 /// The work grows with the square of the size, so both are bounded.
@@ -23,11 +24,22 @@ const MAX_CROSSOVERS: usize = 20_000;
 #[non_exhaustive]
 pub struct TooTangled;
 
-struct Untangler {
-    clauses: Vec<Vec<Literal>>,
-    variables: usize,
-    crossovers: usize,
+/// A drawing of the incidence graph. Its nodes are the clauses, the variables and the crossings.
+struct Drawing {
+    clauses: usize,
+    first_crossing: usize,
+    nodes: usize,
+    routes: Vec<Route>,
 }
+
+/// The nodes that an occurrence passes, from its variable to its clause.
+struct Route {
+    occurrence: Occurrence,
+    nodes: Vec<usize>,
+}
+
+/// An edge of the drawing: a route, and the place of its first node on that.
+type Segment = (usize, usize);
 
 impl PlanarFormula {
     /// The formula itself if it is planar, and else a planar one with more variables and clauses.
@@ -50,86 +62,112 @@ impl PlanarFormula {
             Ok(planar) => return Ok(planar),
             Err(cnf) => cnf,
         };
-        let mut left_out = super::planar::occurrences(&cnf);
+        let mut left_out = occurrences(&cnf);
         if left_out.len() > MAX_LITERALS {
             return Err(TooTangled);
         }
-        let mut untangler = Untangler {
-            clauses: vec![Vec::new(); cnf.clauses().len()],
-            variables: cnf.variable_count(),
-            crossovers: 0,
-        };
-
-        left_out.retain(|occurrence| {
-            untangler.clauses[occurrence.clause].push(occurrence.literal);
-            untangler.embed().is_none() && untangler.clauses[occurrence.clause].pop().is_some()
+        let (clauses, nodes) = (cnf.clauses().len(), cnf.clauses().len() + cnf.variable_count());
+        let mut drawing = Drawing { clauses, first_crossing: nodes, nodes, routes: Vec::new() };
+        left_out.retain(|&occurrence| {
+            drawing.add(occurrence, &[]);
+            drawing.embed().is_none() && drawing.routes.pop().is_some()
         });
-        for occurrence in left_out {
-            untangler.route(occurrence.literal, occurrence.clause).ok_or(TooTangled)?;
-        }
-        // Only tautologies and empty clauses have no occurrences, and they stay as they were.
-        for (kept, given) in
-            untangler.clauses.iter_mut().zip(cnf.clauses()).filter(|(kept, _)| kept.is_empty())
-        {
-            kept.extend(given);
-        }
-        let mut planar: Cnf = untangler.clauses.into_iter().collect();
-        planar.declare(untangler.variables);
-        Ok(Self::embed(planar).map_err(|_| TooTangled)?.standing_for(cnf))
+        left_out
+            .into_iter()
+            .try_for_each(|occurrence| drawing.route(occurrence))
+            .ok_or(TooTangled)?;
+        let planar = drawing.formula(&cnf).and_then(|planar| Self::embed(planar).ok());
+        Ok(planar.ok_or(TooTangled)?.standing_for(cnf))
     }
 }
 
-impl Untangler {
-    /// The edges, each from a clause to a variable, and their embedding.
-    fn embed(&self) -> Option<(Vec<[usize; 2]>, Embedding)> {
-        let ends = |(at, clause): (usize, &Vec<Literal>)| {
-            clause.iter().map(|&literal| [at, self.node(literal)]).collect::<Vec<_>>()
-        };
-        let edges: Vec<_> = self.clauses.iter().enumerate().flat_map(ends).collect();
-        Embedding::find(self.clauses.len() + self.variables, &edges)
-            .map(|embedding| (edges, embedding))
+impl Drawing {
+    fn ends(&self, occurrence: Occurrence) -> [usize; 2] {
+        [self.clauses + occurrence.literal.variable().index(), occurrence.clause]
     }
 
-    fn node(&self, literal: Literal) -> usize {
-        self.clauses.len() + literal.variable().index()
+    fn add(&mut self, occurrence: Occurrence, crossings: &[usize]) {
+        let [variable, clause] = self.ends(occurrence);
+        self.routes.push(Route { occurrence, nodes: [&[variable], crossings, &[clause]].concat() });
     }
 
-    /// Gives a clause a copy of a literal, carried over the edges that are in the way.
-    fn route(&mut self, mut literal: Literal, clause: usize) -> Option<()> {
-        let (edges, embedding) = self.embed()?;
-        let first_variable = self.clauses.len();
-        for [other, node] in
-            crossings(&embedding, self.node(literal), clause)?.into_iter().map(|edge| edges[edge])
+    /// The embedding, and the segment of each of its edges. A segment is two edges, since two
+    /// segments may join the same nodes.
+    fn embed(&self) -> Option<(Embedding, Vec<Segment>)> {
+        let (mut edges, mut segments) = (Vec::new(), Vec::new());
+        for (index, route) in self.routes.iter().enumerate() {
+            for (place, ends) in route.nodes.windows(2).enumerate() {
+                let middle = self.nodes + edges.len() / 2;
+                edges.extend([[ends[0], middle], [middle, ends[1]]]);
+                segments.extend([(index, place); 2]);
+            }
+        }
+        Some((Embedding::find(self.nodes + edges.len() / 2, &edges)?, segments))
+    }
+
+    fn route(&mut self, occurrence: Occurrence) -> Option<()> {
+        let ((embedding, segments), [from, to]) = (self.embed()?, self.ends(occurrence));
+        let crossed = crossings(&embedding, from, to)?.into_iter().map(|edge| segments[edge]);
+        let mut crossed: Vec<(Segment, usize)> = crossed.zip(self.nodes..).collect();
+        self.add(occurrence, &crossed.iter().map(|(_, node)| *node).collect::<Vec<_>>());
+        self.nodes += crossed.len();
+        crossed.sort_unstable();
+        for ((route, place), node) in crossed.into_iter().rev() {
+            self.routes[route].nodes.insert(place + 1, node);
+        }
+        (self.nodes - self.first_crossing <= MAX_CROSSOVERS).then_some(())
+    }
+
+    fn formula(&self, cnf: &Cnf) -> Option<Cnf> {
+        let (embedding, segments) = self.embed()?;
+        // In a later embedding, two routes may only touch where they once crossed.
+        let crosses = |node: &&usize| matches!(embedding.around(**node), [a, _, b, _] if segments[a.edge()].0 == segments[b.edge()].0);
+        let mut fresh =
+            (cnf.variable_count()..).map(|index| Variable::from_index(index).literal(true));
+        let (mut clauses, mut copies) =
+            (vec![Vec::new(); self.clauses], BTreeMap::<usize, Vec<[Literal; 2]>>::new());
+        for Route { occurrence, nodes } in &self.routes {
+            let mut literal = occurrence.literal;
+            for (&node, copy) in nodes[1..nodes.len() - 1].iter().filter(crosses).zip(&mut fresh) {
+                copies.entry(node).or_default().push([std::mem::replace(&mut literal, copy), copy]);
+            }
+            clauses[occurrence.clause].push(literal);
+        }
+        // Only tautologies and empty clauses have no occurrences, and they stay as they were.
+        for (kept, given) in
+            clauses.iter_mut().zip(cnf.clauses()).filter(|(kept, _)| kept.is_empty())
         {
-            let place = self.clauses[other]
-                .iter()
-                .position(|crossed| crossed.variable().index() == node - first_variable)?;
-            [self.clauses[other][place], literal] =
-                self.crossover([self.clauses[other][place], literal]);
+            kept.extend(given);
         }
-        self.clauses[clause].push(literal);
-        (self.crossovers <= MAX_CROSSOVERS).then_some(())
+        for pairs in copies.into_values() {
+            clauses.extend(crossover(
+                pairs.try_into().ok()?,
+                &fresh.by_ref().take(4).collect::<Vec<_>>(),
+            ));
+        }
+        let mut planar: Cnf = clauses.into_iter().collect();
+        planar.declare(cnf.variable_count());
+        Some(planar)
     }
+}
 
-    /// Copies of two literals. The four lie around a ring, each copy opposite its literal. Between
-    /// each two is a variable for one of the four cases, of which exactly one holds.
-    fn crossover(&mut self, [a, b]: [Literal; 2]) -> [Literal; 2] {
-        let [c, d, cases @ ..] = [0, 1, 2, 3, 4, 5]
-            .map(|offset| Variable::from_index(self.variables + offset).literal(true));
-        (self.variables, self.crossovers) = (self.variables + 6, self.crossovers + 1);
-        let ring = [!a, !b, c, d];
-        for (at, next) in [(0, 1), (1, 2), (2, 3), (3, 0)] {
-            let (case, left, right) = (cases[at], ring[at], ring[next]);
-            self.clauses.extend([
-                vec![!left, !right, case],
-                vec![left, !case],
-                vec![right, !case],
-                vec![!case, !cases[next]],
-            ]);
-        }
-        self.clauses.push(cases.to_vec());
-        [c, d]
-    }
+/// Clauses that make two literals equal to their copies. The four lie around a ring, each copy
+/// opposite its literal. Between each two is a variable for one of four cases, and one case holds.
+fn crossover(
+    [[a, c], [b, d]]: [[Literal; 2]; 2],
+    cases: &[Literal],
+) -> impl Iterator<Item = Vec<Literal>> {
+    let ring = [!a, !b, c, d];
+    let sides = [(0, 1), (1, 2), (2, 3), (3, 0)].into_iter().flat_map(move |(at, next)| {
+        let (case, left, right) = (cases[at], ring[at], ring[next]);
+        [
+            vec![!left, !right, case],
+            vec![left, !case],
+            vec![right, !case],
+            vec![!case, !cases[next]],
+        ]
+    });
+    sides.chain([cases.to_vec()])
 }
 
 /// The fewest edges that a curve between two nodes crosses, in order.

@@ -137,7 +137,9 @@ impl<'a> Classifier<'a> {
             // Without a block, each cycle of the dual graph runs round a hole that no contact closes.
             Class::Tree => {
                 lacks_block(2)
-                    && self.orthogonal().is_some_and(|it| it.contacts() == polygon.holes().len())
+                    && self
+                        .orthogonal()
+                        .is_some_and(|it| it.contacts().count() == polygon.holes().len())
             }
             Class::Office => matches!(self.office(), Some(Ok(_))),
             Class::Independent => {

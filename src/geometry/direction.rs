@@ -88,8 +88,13 @@ impl Symmetry {
     }
 
     pub fn point(self, point: &Point) -> Point {
-        let along_x = self.direction(Direction::East).advance(&Point::default(), &point.x);
-        self.direction(Direction::North).advance(&along_x, &point.y)
+        let (x, y) = (point.x.clone(), if self.mirrored { -&point.y } else { point.y.clone() });
+        match self.quarters {
+            0 => Point { x, y },
+            1 => Point { x: -&y, y: x },
+            2 => Point { x: -&x, y: -&y },
+            _ => Point { y: -&x, x: y },
+        }
     }
 }
 

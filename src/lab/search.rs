@@ -48,12 +48,17 @@ impl Ground {
 }
 
 impl Search {
-    pub fn run(&self, deadline: Deadline) -> Result<Gadget, OutOfTime> {
+    /// The first gadget that keeps the promises and passes `accepts`.
+    pub fn run(
+        &self,
+        accepts: impl Fn(&Gadget) -> bool + Sync,
+        deadline: Deadline,
+    ) -> Result<Gadget, OutOfTime> {
         for batch in 0.. {
             deadline.check()?;
             if let Some(found) = (batch * BATCH..(batch + 1) * BATCH)
                 .into_par_iter()
-                .find_map_first(|index| self.trial(index))
+                .find_map_first(|index| self.trial(index).filter(&accepts))
             {
                 return Ok(found);
             }

@@ -46,11 +46,12 @@ pub fn verify<'a>(
     reduction: &'a Reduction,
     deadline: Deadline,
 ) -> Result<Verification<'a>, AssemblyFault> {
+    let model = engine::satisfy(formula.original(), deadline).ok();
     let construction = reduction.reduce(formula)?;
     let (cnf, polygon, mut faults) = (formula.original(), construction.polygon(), Vec::new());
     let Question::Dispersive { at_least } = construction.question();
     let at_least = Dispersion::from(at_least);
-    let model = engine::satisfy(cnf, deadline).ok();
+
     let decision = dispersive::decide(polygon, &at_least, deadline).unwrap_or_else(|fault| {
         faults.push(fault.to_string());
         Decision::Unknown

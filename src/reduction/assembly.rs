@@ -4,6 +4,8 @@
 //! gadgets' own, each with the angle that it has on its bench, and no two gadgets share a point,
 //! then nothing overlaps or touches and every gadget behaves as its table says.
 
+use rustc_hash::FxHashMap;
+
 use super::layout::Plan;
 use super::tile::Placement;
 use crate::formula::{Circuit, Origin, Terminal, Wire};
@@ -125,30 +127,35 @@ impl<'a> Assembly<'a> {
         &self,
         polygon: &OrthogonalPolygon,
     ) -> Result<Vec<(usize, Vertex)>, AssemblyFault> {
+        let arrow = |quadrant: Quadrant| Point::new(quadrant.signs().0, quadrant.signs().1);
         let mut owners = vec![None; polygon.vertices().len()];
+        let places: FxHashMap<_, _> = polygon
+            .vertices()
+            .map(|at| ((polygon.point(at), arrow(polygon.facing(at))), at))
+            .collect();
         for (index, Piece { gadget, placement, .. }) in self.pieces.iter().enumerate() {
             let bench = &gadget.bench.polygon;
             for own in gadget.bench.own_vertices() {
                 let point = &placement.symmetry.point(&bench.point(own)) + &placement.offset;
-                let arrow = |quadrant: Quadrant| Point::new(quadrant.signs().0, quadrant.signs().1);
-                let angle =
-                    (placement.symmetry.point(&arrow(bench.facing(own))), bench.is_reflex(own));
-                let here = polygon.vertices_at(&point);
-                let is_shared =
-                    here.iter().any(|at| owners[at.0].is_some_and(|(piece, _)| piece != index));
-                match here
-                    .iter()
-                    .find(|&&at| (arrow(polygon.facing(at)), polygon.is_reflex(at)) == angle)
+                let place = (point, placement.symmetry.point(&arrow(bench.facing(own))));
+                match places
+                    .get(&place)
+                    .filter(|&&at| polygon.is_reflex(at) == bench.is_reflex(own))
                 {
-                    Some(vertex) if !is_shared => owners[vertex.0] = Some((index, own)),
-                    _ => return Err(AssemblyFault::Contact(point)),
+                    Some(vertex) if owners[vertex.0].is_none() => {
+                        owners[vertex.0] = Some((index, own));
+                    }
+                    _ => return Err(AssemblyFault::Contact(place.0)),
                 }
             }
         }
-        let owner = |vertex: Vertex| {
-            owners[vertex.0].ok_or_else(|| AssemblyFault::Contact(polygon.point(vertex)))
-        };
-        polygon.vertices().map(owner).collect()
+        let contact = |vertex| AssemblyFault::Contact(polygon.point(vertex));
+        let owners: Vec<_> = polygon
+            .vertices()
+            .map(|at| owners[at.0].ok_or_else(|| contact(at)))
+            .collect::<Result<_, _>>()?;
+        let shared = polygon.contacts().find(|[a, b]| owners[a.0].0 != owners[b.0].0);
+        shared.map_or(Ok(owners), |[vertex, _]| Err(contact(vertex)))
     }
 }
 

@@ -25,6 +25,7 @@ mod tile;
 pub use assembly::AssemblyFault;
 pub use construction::{Construction, Part};
 pub use tile::MissingGadget;
+pub(crate) use tile::has_tile;
 
 use crate::formula::{Circuit, PlanarFormula};
 use crate::gadget::{Kit, Role};

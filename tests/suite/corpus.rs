@@ -84,3 +84,16 @@ fn every_office_is_recognised() {
         assert_eq!((vertices, holes), (4 * (rooms + corridors), corridors + 1 - rooms), "{line}");
     }
 }
+
+#[test]
+#[ignore = "needs GUARDLAB_CORPUS"]
+fn k33_agrees_once_planarized() {
+    let cases = Lab::new()
+        .run_with("verify --planarize --json", &[corpus("formulas/k33.sat.cnf")])
+        .exits(0)
+        .objects();
+    assert!(
+        cases.len() == Kit::bundled_names().len()
+            && cases.iter().all(|case| case["feasible"] == true)
+    );
+}

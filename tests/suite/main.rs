@@ -9,6 +9,8 @@ mod formats;
 mod gadgets;
 mod generators;
 mod oracle;
+mod outside;
 mod polygons;
 mod reductions;
 mod support;
+mod workbench;

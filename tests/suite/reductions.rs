@@ -2,9 +2,10 @@
 
 use guardlab::Deadline;
 use guardlab::format::dimacs;
-use guardlab::formula::{Assignment, Cnf, Literal, PlanarFormula};
-use guardlab::gadget::Kit;
-use guardlab::geometry::Polyomino;
+use guardlab::formula::{Assignment, Cnf, FormulaClass, Literal, Origin, PlanarFormula};
+use guardlab::gadget::{Kit, Role};
+use guardlab::generate::FormulaSpec;
+use guardlab::geometry::{Number, Office, Polyomino};
 use guardlab::lab;
 use guardlab::reduction::Reduction;
 use rand::RngExt;
@@ -30,7 +31,7 @@ fn assert_agrees(formula: &PlanarFormula, reduction: &Reduction) -> bool {
     let (case, name) = (lab::verify(formula, reduction, Deadline::NEVER), reduction.kit().name());
     let context = format!("{name}\n{}", dimacs::write(formula.cnf(), ""));
     let case = case.unwrap_or_else(|fault| panic!("{fault}: {context}"));
-    let expected = Some(is_satisfiable(formula.cnf()));
+    let expected = Some(is_satisfiable(formula.original()));
     assert_eq!(
         (case.satisfiable, case.feasible(), &case.faults[..]),
         (expected, expected, &[][..]),
@@ -38,6 +39,9 @@ fn assert_agrees(formula: &PlanarFormula, reduction: &Reduction) -> bool {
     );
     if name.contains("thin") {
         assert!(Polyomino::filling(case.construction.polygon()).unwrap().is_thin(), "{context}");
+    }
+    if name.contains("office") {
+        assert!(Office::new(case.construction.polygon()).unwrap().is_independent(), "{context}");
     }
     expected == Some(true)
 }
@@ -80,7 +84,9 @@ fn every_odd_kind_of_formula_is_accepted() {
 fn untidy_random_formulas_agree() {
     for reduction in reductions() {
         let (mut rng, mut answers) = (rng(3), [0; 2]);
-        while answers[0].min(answers[1]) < 60 {
+        while answers[0].min(answers[1])
+            < if reduction.kit().name().contains("eps") { 15 } else { 60 }
+        {
             let (variables, clauses) = (rng.random_range(1..=9_i8), rng.random_range(1..=16));
             let clause = |_| {
                 let length = [1, 2, 2, 2, 2, 2, 3, 3, 4, 6][rng.random_range(0..10)];
@@ -143,4 +149,98 @@ fn generated_formulas_agree_and_half_are_unsatisfiable() {
         ["random-1-7", "random-1-37"].iter().any(|name| case["formula"] == *name)
     };
     assert!(shard.iter().eq(cases.iter().filter(is_in_shard)));
+}
+
+#[test]
+fn any_epsilon_works_with_vertices_a_unit_apart() {
+    for epsilon in
+        ["1e-30", "1/1000", "0.3", "1", "22/7", "1000"].map(|text| text.parse::<Number>().unwrap())
+    {
+        let kit = Kit::bundled("dispersive-office-eps")
+            .unwrap()
+            .with_parameter("epsilon", &epsilon)
+            .unwrap();
+        assert_eq!(kit.broken_gadgets(), [""; 0]);
+        let reduction = Reduction::new(kit).unwrap();
+        for text in ["1 2 3 0  -1 2 0  -1 -3 0", "1 0  -1 0"] {
+            let formula = PlanarFormula::new(dimacs::parse(text).unwrap().cnf).unwrap();
+            assert_agrees(&formula, &reduction);
+            let construction = reduction.reduce(&formula).unwrap();
+            assert_eq!(
+                construction.question(),
+                guardlab::guarding::Question::Dispersive { at_least: &epsilon + Number::from(2) }
+            );
+            let polygon = construction.polygon();
+            let points: Vec<_> = polygon.vertices().map(|vertex| polygon.point(vertex)).collect();
+            for (at, a) in points.iter().enumerate() {
+                let mut near =
+                    points[at + 1..].iter().map(|b| b - a).take_while(|step| step.x < Number::ONE);
+                assert!(
+                    near.all(|step| &step.x * &step.x + &step.y * &step.y >= Number::ONE),
+                    "{a}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_monotone_rectilinear_formula_has_its_variables_in_a_row() {
+    for reduction in reductions() {
+        for (seed, variables) in (0..12).zip(1..) {
+            let mut spec = FormulaSpec::new(variables);
+            spec.class = FormulaClass::Monotone;
+            let formula = spec.generate(seed).unwrap();
+            assert_agrees(&formula, &reduction);
+            let mut parts = reduction.reduce(&formula).unwrap().parts();
+            let corner = |part: &guardlab::reduction::Part| part.rectangles[0].low().clone();
+            parts.sort_by_key(corner);
+            let row: Vec<_> = parts.iter().filter(|part| part.role == Role::Variable).collect();
+            assert!(row.iter().all(|part| corner(part).y == corner(row[0]).y));
+            let own = row.iter().filter_map(|part| {
+                if let Origin::Variable(variable) = part.origin {
+                    Some(variable.index())
+                } else {
+                    None
+                }
+            });
+            assert!(own.eq(0..variables as usize));
+            for part in parts.iter().filter(|part| part.role == Role::Clause) {
+                let Origin::Clause(index) = part.origin else { continue };
+                let clause = formula.cnf().clauses().nth(index).unwrap();
+                assert!(
+                    clause.len() == 1
+                        || clause[0].is_positive() == (corner(part).y > corner(row[0]).y)
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn planarizing_keeps_the_models() {
+    let (mut rng, mut answers) = (rng(8), [0; 2]);
+    let reduction = Reduction::new(Kit::bundled("dispersive-thin-4").unwrap()).unwrap();
+    while answers[0].min(answers[1]) < 10 {
+        let literal = |rng: &mut rand_chacha::ChaCha8Rng| {
+            Literal::from_dimacs(rng.random_range(-5..=5_i8).into())
+        };
+        let cnf: Cnf =
+            (0..14).map(|_| (0..3).filter_map(|_| literal(&mut rng)).collect::<Vec<_>>()).collect();
+        let formula = PlanarFormula::planarized(cnf.clone()).unwrap();
+        assert!(*formula.original() == cnf && PlanarFormula::new(formula.cnf().clone()).is_ok());
+        assert_eq!(*formula.cnf() == cnf, PlanarFormula::new(cnf.clone()).is_ok());
+        if *formula.cnf() != cnf {
+            answers[usize::from(assert_agrees(&formula, &reduction))] += 1;
+        }
+    }
+    let lab = Lab::new();
+    lab.write("all.cnf", "1 2 3 0 1 2 -3 0 1 -2 3 0 1 -2 -3 0 -1 2 0 -1 -2 0")
+        .run("verify all.cnf")
+        .exits(2)
+        .says("--planarize");
+    let cases = lab.run("verify all.cnf --planarize --json").exits(0).objects();
+    assert!(
+        cases.len() == reductions().len() && cases.iter().all(|case| case["feasible"] == false)
+    );
 }

@@ -8,10 +8,11 @@ use serde_json::json;
 use crate::cli::options::{self, TimeLimit};
 use crate::cli::outcome::{Console, Exit, Failure, note};
 use crate::format::file;
-use crate::gadget::{Contract, MAX_PORTS, Promises};
+use crate::gadget::{Contract, Gadget, Kit, MAX_PORTS, Promises};
 use crate::geometry::Direction::{self, East, North, West};
 use crate::geometry::Number;
 use crate::lab::{self, Ground};
+use crate::reduction;
 
 /// What a reduction needs: names, contracts and directions.
 const KIT: [(&str, &str, &[Direction]); 4] = [
@@ -70,9 +71,10 @@ impl Search {
                 })
                 .to_vec(),
         };
-        let deadline = self.limit.start();
+        let (deadline, mut found) = (self.limit.start(), Vec::<String>::new());
         for (path, contract, directions) in wanted {
-            let Ok(mut gadget) = self.search(contract, directions)?.run(deadline) else {
+            let accepts = |gadget: &Gadget| self.contract.is_some() || fits_kit(gadget, &found);
+            let Ok(mut gadget) = self.search(contract, directions)?.run(accepts, deadline) else {
                 note(format_args!("found no gadget for `{contract}` within the time limit"));
                 return Ok(Exit::OutOfTime);
             };
@@ -86,6 +88,7 @@ impl Search {
                 .to_toml()
                 .ok_or_else(|| Failure::check_failed("the gadget that was found has no drawing"))?;
             write(&path, &text, console)?;
+            found.push(text);
         }
         Ok(Exit::Done)
     }
@@ -117,6 +120,13 @@ impl Search {
             .collect();
         Ok(lab::Search { ground: self.class, promises, ports, seed: self.seed })
     }
+}
+
+/// Whether the connectors that were found before a gadget can lead its ports apart.
+fn fits_kit(gadget: &Gadget, found: &[String]) -> bool {
+    let text = gadget.to_toml().unwrap_or_default();
+    let files = found.iter().map(|text| ("found", text.as_str())).chain([("new", text.as_str())]);
+    Kit::parse("", files).is_ok_and(|kit| reduction::has_tile(&kit, found.len()))
 }
 
 fn write(path: &Path, text: &str, console: Console) -> Result<(), Failure> {

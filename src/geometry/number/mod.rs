@@ -4,6 +4,7 @@ mod text;
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
 use std::ops::{Add, Mul, Neg, Sub};
 
 use dashu_base::Gcd;
@@ -29,7 +30,25 @@ pub struct Number(Repr);
 enum Repr {
     Integer(i64),
     Fraction(i64, u32),
-    Big(Box<RBig>),
+    Big(Big),
+}
+
+/// Its comparison is kept out of line, so that the one of small numbers can be inlined.
+#[derive(Clone, Eq)]
+struct Big(Box<RBig>);
+
+impl PartialEq for Big {
+    #[cold]
+    #[inline(never)]
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
+
+impl Hash for Big {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.hash(state);
+    }
 }
 
 impl Number {
@@ -52,7 +71,7 @@ impl Number {
         match &self.0 {
             Repr::Integer(value) => *value as f64,
             Repr::Fraction(numerator, denominator) => *numerator as f64 / f64::from(*denominator),
-            Repr::Big(value) => value.to_f64().value(),
+            Repr::Big(Big(value)) => value.to_f64().value(),
         }
     }
 
@@ -95,11 +114,12 @@ impl Number {
         match &self.0 {
             Repr::Integer(_) => Self::ONE,
             Repr::Fraction(_, denominator) => i64::from(*denominator).into(),
-            Repr::Big(value) => Self::from_big(value.denominator().clone().into()),
+            Repr::Big(Big(value)) => Self::from_big(value.denominator().clone().into()),
         }
     }
 
     /// Numerator and denominator, small enough that cross products and their sums fit.
+    #[inline]
     fn small(&self) -> Option<(i128, i128)> {
         match self.0 {
             Repr::Integer(value) => Some((value.into(), 1)),
@@ -112,7 +132,7 @@ impl Number {
         match &self.0 {
             Repr::Integer(value) => Cow::Owned((*value).into()),
             Repr::Fraction(a, b) => Cow::Owned(RBig::from_parts((*a).into(), (*b).into())),
-            Repr::Big(value) => Cow::Borrowed(value),
+            Repr::Big(Big(value)) => Cow::Borrowed(value),
         }
     }
 
@@ -120,7 +140,7 @@ impl Number {
         Self(match (i64::try_from(value.numerator()), u32::try_from(value.denominator())) {
             (Ok(numerator), Ok(1)) => Repr::Integer(numerator),
             (Ok(numerator), Ok(denominator)) => Repr::Fraction(numerator, denominator),
-            _ => Repr::Big(Box::new(value)),
+            _ => Repr::Big(Big(Box::new(value))),
         })
     }
 
@@ -137,11 +157,20 @@ impl Number {
         Self::from_big(RBig::from_parts_signed(IBig::from(numerator), IBig::from(denominator)))
     }
 
-    fn cmp_fractions(&self, other: &Self) -> Ordering {
-        match (self.small(), other.small()) {
-            (Some((a, b)), Some((c, d))) => (a * d).cmp(&(c * b)),
-            _ => self.big().cmp(&other.big()),
+    /// The sum or difference of a/b and c/d, whose numerator over b·d is given. Adding an integer
+    /// leaves a fraction in lowest terms.
+    fn sum(numerator: i128, b: i128, d: i128) -> Self {
+        match (i64::try_from(numerator), u32::try_from(b * d)) {
+            (Ok(numerator), Ok(denominator)) if (b == 1) != (d == 1) => {
+                Self(Repr::Fraction(numerator, denominator))
+            }
+            _ => Self::reduced(numerator, b * d),
         }
+    }
+
+    #[cold]
+    fn cmp_big(&self, other: &Self) -> Ordering {
+        self.big().cmp(&other.big())
     }
 }
 
@@ -169,7 +198,10 @@ impl Ord for Number {
     fn cmp(&self, other: &Self) -> Ordering {
         match (&self.0, &other.0) {
             (Repr::Integer(a), Repr::Integer(b)) => a.cmp(b),
-            _ => self.cmp_fractions(other),
+            _ => match (self.small(), other.small()) {
+                (Some((a, b)), Some((c, d))) => (a * d).cmp(&(c * b)),
+                _ => self.cmp_big(other),
+            },
         }
     }
 }
@@ -192,7 +224,7 @@ macro_rules! operator {
             fn $method(self, other: &Number) -> Number {
                 fn fractions(left: &Number, right: &Number) -> Number {
                     match (left.small(), right.small()) {
-                        (Some((a, b)), Some((c, d))) => Number::reduced($fraction(a, b, c, d), b * d),
+                        (Some((a, b)), Some((c, d))) => $fraction(a, b, c, d),
                         _ => Number::from_big((&*left.big()).$method(&*right.big())),
                     }
                 }
@@ -220,9 +252,9 @@ macro_rules! operator {
     };
 }
 
-operator!(Add, add, checked_add, |a, b, c, d| a * d + c * b);
-operator!(Sub, sub, checked_sub, |a, b, c, d| a * d - c * b);
-operator!(Mul, mul, checked_mul, |a, _, c, _| a * c);
+operator!(Add, add, checked_add, |a, b, c, d| Number::sum(a * d + c * b, b, d));
+operator!(Sub, sub, checked_sub, |a, b, c, d| Number::sum(a * d - c * b, b, d));
+operator!(Mul, mul, checked_mul, |a, b, c, d| Number::reduced(a * c, b * d));
 
 impl Neg for &Number {
     type Output = Number;

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::{Number, Repr};
+use super::{Big, Number, Repr};
 
 /// The most digits, and the largest exponent. The longest float has 1,074 decimal places.
 const MAX_DIGITS: usize = 20_000;
@@ -109,7 +109,7 @@ impl fmt::Display for Number {
         match &self.0 {
             Repr::Integer(value) => write!(f, "{value}"),
             Repr::Fraction(numerator, denominator) => write!(f, "{numerator}/{denominator}"),
-            Repr::Big(value) => write!(f, "{value}"),
+            Repr::Big(Big(value)) => write!(f, "{value}"),
         }
     }
 }

@@ -7,6 +7,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::ruler::{Scale, Ticks};
 use super::{OrthogonalPolygon, Rank, Side, Vertex};
 use crate::geometry::{Number, Point};
 
@@ -22,40 +23,10 @@ pub struct Geodesic {
     pub path: Vec<Point>,
 }
 
-/// The coordinates in *ticks*: multiplied by a common denominator if a small one exists, so that
-/// the arithmetic stays on machine integers.
-#[derive(Debug, Clone)]
-pub(super) struct Ruler {
-    ticks_per_unit: Number,
-    xs: Vec<Number>,
-    ys: Vec<Number>,
-}
-
-impl Ruler {
-    pub fn new(xs: &[Number], ys: &[Number]) -> Self {
-        let common = xs.iter().chain(ys).try_fold(Number::ONE, |common, value| {
-            let common = (value * &common).denominator() * common;
-            common.to_i64().map(Number::from)
-        });
-        let ticks_per_unit = common.unwrap_or(Number::ONE);
-        let scaled =
-            |values: &[Number]| values.iter().map(|value| value * &ticks_per_unit).collect();
-        Self { xs: scaled(xs), ys: scaled(ys), ticks_per_unit }
-    }
-
-    pub fn ticks(&self, length: &Number) -> Number {
-        length * &self.ticks_per_unit
-    }
-
-    pub fn length(&self, ticks: &Number) -> Number {
-        ticks.checked_div(&self.ticks_per_unit).unwrap_or_default()
-    }
-}
-
 /// A point at which a path enters a slab.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-struct Entry {
-    ticks: Number,
+struct Entry<T> {
+    ticks: T,
     slab: usize,
     side: Side,
     y: Rank,
@@ -64,28 +35,30 @@ struct Entry {
 }
 
 /// A vertex that a search has reached.
-pub(super) struct Reached {
+pub(super) struct Reached<T> {
     pub vertex: Vertex,
-    pub ticks: Number,
+    pub ticks: T,
     entry: usize,
 }
 
 /// The working memory of searches in one polygon. A search costs only what it visits.
-pub(super) struct Search<'a> {
-    polygon: &'a OrthogonalPolygon,
-    queue: BinaryHeap<Reverse<Entry>>,
+pub(super) struct Search<'a, T> {
+    pub polygon: &'a OrthogonalPolygon,
+    pub scale: &'a Scale<T>,
+    queue: BinaryHeap<Reverse<Entry<T>>>,
     /// The useful entries so far, each with the one before it in the same slab.
-    entries: Vec<(Entry, Option<usize>)>,
+    entries: Vec<(Entry<T>, Option<usize>)>,
     latest_entry: Vec<Option<usize>>,
-    reached: Vec<Reached>,
+    reached: Vec<Reached<T>>,
     /// Each vertex's place in `reached`; stale unless that place names the vertex.
     place: Vec<usize>,
 }
 
-impl<'a> Search<'a> {
-    pub fn new(polygon: &'a OrthogonalPolygon) -> Self {
+impl<'a, T: Ticks> Search<'a, T> {
+    pub fn new(polygon: &'a OrthogonalPolygon, scale: &'a Scale<T>) -> Self {
         Self {
             polygon,
+            scale,
             queue: BinaryHeap::new(),
             entries: Vec::new(),
             latest_entry: vec![None; polygon.slabs.len()],
@@ -95,7 +68,7 @@ impl<'a> Search<'a> {
     }
 
     /// Finds the vertices less than `radius` ticks from `source`, itself included.
-    pub fn run(&mut self, source: Vertex, radius: &Number) -> &[Reached] {
+    pub fn run(&mut self, source: Vertex, radius: &T) -> &[Reached<T>] {
         for (entry, _) in self.entries.drain(..) {
             self.latest_entry[entry.slab] = None;
         }
@@ -103,7 +76,7 @@ impl<'a> Search<'a> {
         let corner = self.polygon.corners[source.0];
         let (slab, side) =
             (self.polygon.slabs.beside(source.0, corner.inside), corner.inside.opposite());
-        self.enter(Entry { ticks: Number::ZERO, slab, side, y: corner.y, parent: None }, radius);
+        self.enter(Entry { ticks: T::default(), slab, side, y: corner.y, parent: None }, radius);
         while let Some(Reverse(entry)) = self.queue.pop() {
             if !self.is_detour(&entry) {
                 self.enter(entry, radius);
@@ -113,37 +86,34 @@ impl<'a> Search<'a> {
     }
 
     /// The ticks at the point across from `entry` on a side of its slab.
-    fn across(&self, entry: &Entry, side: Side) -> Number {
+    fn across(&self, entry: &Entry<T>, side: Side) -> T {
         if side == entry.side {
             return entry.ticks.clone();
         }
-        let ([left, right], xs) = (self.polygon.slabs[entry.slab].x, &self.polygon.ruler.xs);
-        &entry.ticks + (&xs[right] - &xs[left])
+        entry.ticks.clone() + self.scale.width(self.polygon.slabs[entry.slab].x)
     }
 
     /// Whether an earlier entry into the same slab gets to this one's point as quickly.
-    fn is_detour(&self, entry: &Entry) -> bool {
-        let ys = &self.polygon.ruler.ys;
+    fn is_detour(&self, entry: &Entry<T>) -> bool {
         let mut earlier =
             std::iter::successors(self.latest_entry[entry.slab], |&at| self.entries[at].1);
         earlier.any(|at| {
             let other = &self.entries[at].0;
-            self.across(other, entry.side) + ys[other.y].gap(&ys[entry.y]) <= entry.ticks
+            self.across(other, entry.side) + self.scale.height(other.y, entry.y) <= entry.ticks
         })
     }
 
     /// Reaches the slab's vertices and queues its doors, outwards from the height of `entry`.
-    fn enter(&mut self, entry: Entry, radius: &Number) {
-        let OrthogonalPolygon { slabs, corners, ruler, .. } = self.polygon;
+    fn enter(&mut self, entry: Entry<T>, radius: &T) {
+        let (OrthogonalPolygon { slabs, corners, .. }, scale) = (self.polygon, self.scale);
         let index = self.entries.len();
         for side in Side::BOTH {
             let across = self.across(&entry, side);
             if across >= *radius {
                 continue;
             }
-            let ticks_to = |y: Rank| {
-                Some(&across + ruler.ys[y].gap(&ruler.ys[entry.y])).filter(|t| t < radius)
-            };
+            let ticks_to =
+                |y: Rank| Some(across.clone() + scale.height(y, entry.y)).filter(|t| t < radius);
             let vertices = slabs[entry.slab].vertices[side].clone();
             let middle = corners[vertices.clone()].partition_point(|corner| corner.y < entry.y);
             outwards(vertices.len(), middle, |at| {
@@ -172,7 +142,7 @@ impl<'a> Search<'a> {
         self.entries.push((entry, before));
     }
 
-    fn reach(&mut self, new: Reached) {
+    fn reach(&mut self, new: Reached<T>) {
         let place = &mut self.place[new.vertex.0];
         match self.reached.get_mut(*place).filter(|old| old.vertex == new.vertex) {
             Some(old) if old.ticks <= new.ticks => {}
@@ -201,7 +171,7 @@ impl<'a> Search<'a> {
             (0..ranks.len()).rev().filter(|&at| at == 0 || at + 1 == ranks.len() || bends(at));
         Geodesic {
             ends: [source, target],
-            length: polygon.ruler.length(&reached.ticks),
+            length: self.scale.length(reached.ticks.clone()),
             path: kept.map(|at| polygon.point_at(ranks[at].0, ranks[at].1)).collect(),
         }
     }

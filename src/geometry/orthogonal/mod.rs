@@ -4,6 +4,7 @@
 
 mod geodesic;
 mod pairs;
+mod ruler;
 mod slabs;
 mod visibility;
 mod witness;
@@ -11,8 +12,8 @@ mod witness;
 use std::fmt;
 
 pub use geodesic::Geodesic;
-use geodesic::Ruler;
 pub(crate) use pairs::ClosePairs;
+use ruler::Ruler;
 use slabs::{Side, Slabs, Span};
 pub(crate) use witness::{Effort, Spot};
 
@@ -107,7 +108,7 @@ impl OrthogonalPolygon {
         {
             contact.iter_mut().for_each(|corner| corner.is_reflex = false);
         }
-        let (slabs, ruler) = (Slabs::new(&corners), Ruler::new(&xs, &ys));
+        let (slabs, ruler) = (Slabs::new(&corners), Ruler::new(&xs, &ys, corners.len()));
         Ok(Self { polygon, xs, ys, corners, slabs, ruler })
     }
 
@@ -168,12 +169,12 @@ impl OrthogonalPolygon {
         self.corners[vertex.0].is_reflex
     }
 
-    /// The number of points at which two rings touch.
-    pub(crate) fn contacts(&self) -> usize {
-        self.corners
-            .windows(2)
-            .filter(|pair| (pair[0].x, pair[0].y) == (pair[1].x, pair[1].y))
-            .count()
+    /// The two vertices at each point where two rings touch.
+    pub(crate) fn contacts(&self) -> impl Iterator<Item = [Vertex; 2]> {
+        let place = |at: usize| (self.corners[at].x, self.corners[at].y);
+        (1..self.corners.len())
+            .filter(move |&at| place(at - 1) == place(at))
+            .map(|at| [at - 1, at].map(Vertex))
     }
 
     /// Whether a square with this side fits in. If so, one fits against the left side of a slab.
@@ -217,8 +218,8 @@ impl OrthogonalPolygon {
 }
 
 /// The distinct values in order, and the rank of each value among them.
-fn ranked<'a>(values: impl Iterator<Item = &'a Number>) -> (Vec<Number>, Vec<Rank>) {
-    let mut sorted: Vec<(Number, usize)> = values.cloned().zip(0..).collect();
+fn ranked<'a, T: Clone + Ord + 'a>(values: impl Iterator<Item = &'a T>) -> (Vec<T>, Vec<Rank>) {
+    let mut sorted: Vec<(T, usize)> = values.cloned().zip(0..).collect();
     sorted.sort_unstable_by(|a, b| a.0.cmp(&b.0));
     let (mut distinct, mut ranks) = (Vec::new(), vec![0; sorted.len()]);
     for (value, index) in sorted {

@@ -1,6 +1,7 @@
 //! Pairs of vertices that are close along L1 geodesics, without a table of all pairs.
 
 use super::geodesic::Search;
+use super::ruler::{Ruler, Ticks};
 use super::{Geodesic, OrthogonalPolygon, Vertex, ranked};
 use crate::deadline::{Deadline, OutOfTime};
 use crate::geometry::Number;
@@ -36,19 +37,11 @@ impl OrthogonalPolygon {
                 });
             }
         }
-        let [first, _, ..] = *vertices else { return None };
-        let mut search = Search::new(self);
-        let mut nearest = |source: Vertex, radius: &Number| {
-            let reached = search.run(source, radius).iter();
-            let others = reached.filter(|to| to.vertex != source && is_given[to.vertex.0]);
-            let target = others.min_by_key(|to| &to.ticks)?.vertex;
-            Some(search.geodesic(source, target))
-        };
-        let mut best = self.doubling_radii().find_map(|radius| nearest(first, &radius))?;
-        for &source in &vertices[1..] {
-            best = nearest(source, &self.ruler.ticks(&best.length)).unwrap_or(best);
+        match &self.ruler {
+            _ if vertices.len() < 2 => None,
+            Ruler::Whole(scale) => Search::new(self, scale).closest_pair(vertices, &is_given),
+            Ruler::Exact(scale) => Search::new(self, scale).closest_pair(vertices, &is_given),
         }
-        Some(best)
     }
 
     pub(crate) fn close_pairs(
@@ -56,37 +49,76 @@ impl OrthogonalPolygon {
         radius: &Number,
         deadline: Deadline,
     ) -> Result<ClosePairs, OutOfTime> {
-        let (mut search, radius) = (Search::new(self), self.ruler.ticks(radius));
-        let (mut ends, mut ticks) = (Vec::new(), Vec::new());
-        for source in self.vertices() {
-            deadline.check()?;
-            for to in search.run(source, &radius).iter().filter(|to| to.vertex > source) {
-                ends.push([source.0, to.vertex.0]);
-                ticks.push(to.ticks.clone());
-            }
+        match &self.ruler {
+            Ruler::Whole(scale) => Search::new(self, scale).close_pairs(radius, deadline),
+            Ruler::Exact(scale) => Search::new(self, scale).close_pairs(radius, deadline),
         }
-        let (distinct, ranks) = ranked(ticks.iter());
-        let distances = distinct.iter().map(|ticks| self.ruler.length(ticks)).collect();
-        Ok(ClosePairs { pairs: ends.into_iter().zip(ranks).collect(), distances })
     }
 
     /// A radius within which a vertex has about two others, judged from a sample.
     pub(crate) fn neighbourly_radius(&self) -> Number {
-        let sample = self.vertices().step_by((self.corners.len() / 32) | 1);
-        let mut search = Search::new(self);
-        let is_crowded = |radius: &Number| {
-            let reached = sample.clone().map(|source| search.run(source, radius).len());
-            reached.sum::<usize>() >= 3 * sample.len()
+        match &self.ruler {
+            Ruler::Whole(scale) => Search::new(self, scale).neighbourly_radius(),
+            Ruler::Exact(scale) => Search::new(self, scale).neighbourly_radius(),
+        }
+    }
+}
+
+impl<T: Ticks> Search<'_, T> {
+    fn closest_pair(mut self, vertices: &[Vertex], is_given: &[bool]) -> Option<Geodesic> {
+        let mut radii = self.doubling_radii();
+        let mut nearest = |source: Vertex, radius: &T| {
+            let others = self
+                .run(source, radius)
+                .iter()
+                .filter(|to| to.vertex != source && is_given[to.vertex.0]);
+            let (ticks, target) =
+                others.min_by_key(|to| &to.ticks).map(|to| (to.ticks.clone(), to.vertex))?;
+            Some((ticks, self.geodesic(source, target)))
         };
-        self.ruler.length(&self.doubling_radii().find(is_crowded).unwrap_or(Number::ONE))
+        let mut best = radii.find_map(|radius| nearest(vertices[0], &radius))?;
+        for &source in &vertices[1..] {
+            best = nearest(source, &best.0).unwrap_or(best);
+        }
+        Some(best.1)
     }
 
-    /// Ever larger radii in ticks, from about the length of the shortest vertical edge.
-    fn doubling_radii(&self) -> impl Iterator<Item = Number> + use<> {
-        let walls =
-            self.corners.chunks_exact(2).map(|ends| &self.ys[ends[1].y] - &self.ys[ends[0].y]);
-        std::iter::successors(walls.min().map(|wall| self.ruler.ticks(&wall)), |radius| {
-            Some(radius + radius)
+    fn close_pairs(mut self, radius: &Number, deadline: Deadline) -> Result<ClosePairs, OutOfTime> {
+        let (radius, mut pairs, mut ticks) = (self.scale.radius(radius), Vec::new(), Vec::new());
+        for source in self.polygon.vertices() {
+            if source.0.is_multiple_of(16) {
+                deadline.check()?;
+            }
+            for to in self.run(source, &radius).iter().filter(|to| to.vertex > source) {
+                pairs.push([source.0, to.vertex.0]);
+                ticks.push(to.ticks.clone());
+            }
+        }
+        let (distinct, ranks) = ranked(ticks.iter());
+        let distances = distinct.into_iter().map(|ticks| self.scale.length(ticks)).collect();
+        Ok(ClosePairs { pairs: pairs.into_iter().zip(ranks).collect(), distances })
+    }
+
+    fn neighbourly_radius(mut self) -> Number {
+        let (vertices, mut radii, scale) =
+            (self.polygon.vertices(), self.doubling_radii(), self.scale);
+        let sample = vertices.clone().step_by((vertices.len() / 32) | 1);
+        let is_crowded = |radius: &T| {
+            sample.clone().map(|source| self.run(source, radius).len()).sum::<usize>()
+                >= 3 * sample.len()
+        };
+        radii.find(is_crowded).map_or(Number::ONE, |radius| scale.length(radius))
+    }
+
+    /// Ever larger radii, from the length of the shortest vertical edge.
+    fn doubling_radii(&self) -> impl Iterator<Item = T> + use<T> {
+        let walls = self
+            .polygon
+            .corners
+            .chunks_exact(2)
+            .map(|ends| self.scale.height(ends[0].y, ends[1].y));
+        std::iter::successors(walls.min(), |radius| {
+            Some(T::radius((radius.clone() + radius.clone()).into()))
         })
     }
 }

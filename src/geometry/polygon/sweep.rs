@@ -30,6 +30,10 @@ impl Edge<'_> {
         Turn::of(self.start, self.end, point)
     }
 
+    fn is_level(&self) -> bool {
+        self.start.y == self.end.y
+    }
+
     fn separates(&self, other: &Self) -> bool {
         let sides = (self.side_of(other.start), self.side_of(other.end));
         matches!(sides, (Turn::Left, Turn::Right) | (Turn::Right, Turn::Left))
@@ -37,7 +41,8 @@ impl Edge<'_> {
 
     /// The point at which the two edges cross in their interiors.
     fn crossing(&self, other: &Self) -> Option<Point> {
-        if !self.separates(other) || !other.separates(self) {
+        if (self.is_level() && other.is_level()) || !self.separates(other) || !other.separates(self)
+        {
             return None;
         }
         let (u, v) = (self.end - self.start, other.end - other.start);
@@ -54,7 +59,9 @@ impl Edge<'_> {
 
 impl Ord for Edge<'_> {
     fn cmp(&self, other: &Self) -> Ordering {
-        if self.start < other.start {
+        if self.is_level() && other.is_level() {
+            self.start.y.cmp(&other.start.y)
+        } else if self.start < other.start {
             other.height_over(self).reverse()
         } else {
             self.height_over(other)

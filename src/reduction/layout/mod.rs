@@ -61,8 +61,10 @@ pub(super) fn plan<'a>(
         Some((sketch, positions))
     };
     let drawings: Option<Vec<_>> = (0..trials).map(trial).collect();
-    let best =
-        drawings.into_iter().flatten().min_by_key(|(sketch, positions)| sketch.length(positions));
+    let best = drawings
+        .into_iter()
+        .flatten()
+        .min_by_key(|(sketch, positions)| (sketch.sites.len(), sketch.length(positions)));
     best.and_then(|(sketch, positions)| sketch.realize(&positions, &[], catalogue, clearance))
         .ok_or(AssemblyFault::Layout)
 }

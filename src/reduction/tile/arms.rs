@@ -117,10 +117,11 @@ impl<'a> Router<'a> {
 }
 
 impl Route {
-    /// Whether two routes from one core leave on different sides without touching.
+    /// Whether two routes from one core leave on different sides without touching. For two bare
+/// ports, the gadget's own check has settled that.
     fn clears(&self, other: &Self) -> bool {
         self.arm.exit.direction != other.arm.exit.direction
-            && self.beyond_core().all(|rect| are_apart(rect, other.beyond_core()))
+            && (self.taken.len() + other.taken.len() == 2 || self.beyond_core().all(|rect| are_apart(rect, other.beyond_core())))
     }
 
     fn beyond_core(&self) -> impl Iterator<Item = &Rect> {

@@ -10,10 +10,12 @@ use crate::geometry::{Direction, Point, Rect, Symmetry};
 
 /// A kit lacks a gadget that a reduction needs.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[error("{kit}: no gadget can be a {} with the contract `{}` and {}", slot.role, slot.contract(), slot.demand())]
+#[error("{kit}: no gadget can be a {} with the contract `{}`{demand}", slot.role, slot.contract())]
 pub struct MissingGadget {
     kit: String,
     slot: Slot,
+    /// What the gadgets that have the contract lack, if there are any.
+    demand: &'static str,
 }
 
 /// A role with a number of ports.
@@ -49,15 +51,6 @@ impl Slot {
             (_, 2) => "a or b",
             (Role::Clause, _) => "a or b or c",
             _ => "a or (b and c)",
-        }
-    }
-
-    /// What [`Self::is_served_by`] asks, in words.
-    fn demand(self) -> &'static str {
-        if self == Self::CONNECTOR {
-            "its ports at a right angle"
-        } else {
-            "space to lead its ports apart"
         }
     }
 
@@ -175,9 +168,19 @@ impl Catalogue {
     pub fn new(kit: &Kit) -> Result<Self, MissingGadget> {
         let router = Router::new(kit, Slot::CONNECTOR.candidates(kit));
         let entry = |slot: Slot| {
-            let tiles = tiles(kit, slot, &router)
-                .ok_or_else(|| MissingGadget { kit: kit.name().to_owned(), slot })?;
-            Ok((slot, tiles))
+            let demand = match slot {
+                _ if slot.candidates(kit).is_empty() => "",
+                Slot::CONNECTOR => " and its ports at a right angle",
+                _ => " and space for connectors to lead its ports apart",
+            };
+            Ok((
+                slot,
+                tiles(kit, slot, &router).ok_or_else(|| MissingGadget {
+                    kit: kit.name().to_owned(),
+                    slot,
+                    demand,
+                })?,
+            ))
         };
         Slot::ALL.into_iter().map(entry).collect::<Result<_, _>>().map(Self)
     }
@@ -189,6 +192,12 @@ impl Catalogue {
 
 /// The most connectors in a tile.
 const MAX_CONNECTORS: usize = 4;
+
+/// Whether the kit's connectors can lead the ports of one of its gadgets apart.
+pub(crate) fn has_tile(kit: &Kit, gadget: usize) -> bool {
+    let router = Router::new(kit, Slot::CONNECTOR.candidates(kit));
+    (0..=MAX_CONNECTORS).any(|connectors| !router.tiles(gadget, connectors).is_empty())
+}
 
 /// The tiles for a slot, with as few connectors as will serve it.
 fn tiles(kit: &Kit, slot: Slot, router: &Router) -> Option<Vec<Tile>> {

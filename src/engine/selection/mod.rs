@@ -2,13 +2,18 @@
 //!
 //! Two rules shrink a problem in linear time: an item without conflicts is taken, and an item
 //! that meets no open need is dropped. What remains falls into independent parts, and only these
-//! reach the SAT solver.
+//! reach the SAT solver. A large problem is probed first.
+
+mod probing;
 
 use super::satisfy;
 use crate::deadline::{Deadline, OutOfTime};
 use crate::formula::{Cnf, Variable};
 use crate::lists::Lists;
 use crate::partition::Partition;
+
+/// Below this many items, probing gains nothing over the SAT solver.
+const LARGE: usize = 200;
 
 /// How mild a conflict is. A search avoids all conflicts below some level.
 pub(crate) type Level = usize;
@@ -44,7 +49,21 @@ impl Selection {
         if self.needs.iter().any(<[usize]>::is_empty) {
             return Ok(None);
         }
-        let (mut chosen, parts) = self.split(limit);
+        if self.items < LARGE {
+            return self.solve_parts(Vec::new(), limit, deadline);
+        }
+        self.probed(limit)
+            .map_or(Ok(None), |(taken, rest)| rest.solve_parts(taken, limit, deadline))
+    }
+
+    fn solve_parts(
+        &self,
+        mut chosen: Vec<usize>,
+        limit: Level,
+        deadline: Deadline,
+    ) -> Result<Option<Vec<usize>>, OutOfTime> {
+        let (free, parts) = self.split(limit);
+        chosen.extend(free);
         for Part { names, selection } in parts {
             deadline.check()?;
             let Some(values) = satisfy(&selection.to_cnf(), deadline)? else { return Ok(None) };
@@ -134,12 +153,16 @@ impl Selection {
         cnf
     }
 
+    /// For each item, those with which it has a conflict below `limit`.
+    fn rivals(&self, limit: Level) -> Lists<usize> {
+        let conflicts = self.conflicts.iter().filter(|(_, level)| *level < limit);
+        Lists::grouped(self.items, conflicts.flat_map(|&([a, b], _)| [(a, b), (b, a)]))
+    }
+
     /// Applies the two rules to the conflicts below `limit`: the items taken, and the parts left.
     fn split(&self, limit: Level) -> (Vec<usize>, Vec<Part>) {
         let conflicts = self.conflicts.iter().filter(|(_, level)| *level < limit);
-        let rivals =
-            Lists::grouped(self.items, conflicts.clone().flat_map(|&([a, b], _)| [(a, b), (b, a)]));
-        let (taken, is_open, is_live) = self.take_free_items(&rivals);
+        let (taken, is_open, is_live) = self.take_free_items(&self.rivals(limit));
         let needs =
             self.needs.iter().zip(is_open).filter_map(|(need, is_open)| is_open.then_some(need));
         let needs: Vec<&[usize]> = needs.collect();
