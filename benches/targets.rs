@@ -13,7 +13,8 @@ use wait4::Wait4;
 /// A row is repeated for about this long, and its median is reported.
 const PATIENCE: Duration = Duration::from_secs(3);
 
-/// A name and arguments. `@PATH` is a file of the corpus, or all files in a folder of it.
+/// A name and arguments. Those before a `;` prepare an input, and are not timed.
+/// `@PATH` is a file of the corpus, or all files in a folder of it.
 const ROWS: &[(&str, &str)] = &[
     ("dispersive: office of 1,600 vertices", "solve dispersive @offices/general_1600_1.graphml.xz"),
     ("dispersive: 2,344 polygons, one thread", "solve dispersive --threads 1 @offices @salzburg"),
@@ -31,6 +32,31 @@ const ROWS: &[(&str, &str)] = &[
     ("verify: 1,000 formulas, thin-5", "verify --random 1000 --to dispersive-thin-5"),
     ("verify: 1,000 formulas, office-4", "verify --random 1000 --to dispersive-office-4"),
     ("verify: 1,000 formulas, office-eps", "verify --random 1000 --to dispersive-office-eps"),
+    ("verify: 200 formulas, khop-loop, k = 1", "verify --random 200 --to khop-loop -k 1"),
+    ("verify: 200 formulas, khop-loop, k = 2", "verify --random 200 --to khop-loop -k 2"),
+    ("verify: 200 formulas, khop-thin, k = 2", "verify --random 200 --to khop-thin -k 2"),
+    ("verify: 200 formulas, khop-thin, k = 6", "verify --random 200 --to khop-thin -k 6"),
+    ("verify: 50 variables, sat, khop-thin", "verify --to khop-thin @formulas/planar-50.sat.cnf"),
+    (
+        "verify: 50 variables, unsat, khop-thin",
+        "verify --to khop-thin @formulas/planar-50.unsat.cnf",
+    ),
+    (
+        "khop: tree, 10^6 cells, k = 2",
+        "generate polyomino --cells 1000000 --class tree -o in.txt; solve khop in.txt --algorithm tree -k 2",
+    ),
+    (
+        "khop: tree, 10^6 cells, k = 1000",
+        "generate polyomino --cells 1000000 --class tree -o in.txt; solve khop in.txt --algorithm tree -k 1000",
+    ),
+    (
+        "khop: thin-4approx, 10^6 cells, k = 2",
+        "generate polyomino --cells 1000000 --class simple,2-thin -o in.txt; solve khop in.txt --algorithm thin-4approx -k 2",
+    ),
+    (
+        "khop: thin-4approx, 10^6 cells, k = 1000",
+        "generate polyomino --cells 1000000 --class simple,2-thin -o in.txt; solve khop in.txt --algorithm thin-4approx -k 1000",
+    ),
     ("search: thin kit, dispersion 4", "gadget search --dispersion 4 -o kit"),
     ("search: thin kit, dispersion 5", "gadget search --dispersion 5 -o kit"),
     ("search: office kit, dispersion 4", "gadget search --dispersion 4 --class office -o kit"),
@@ -53,20 +79,32 @@ fn arguments(row: &str) -> Result<Vec<PathBuf>, Box<dyn Error>> {
     Ok(arguments)
 }
 
+/// Runs the command, and returns its peak memory.
+fn run(arguments: &[PathBuf], folder: &Path) -> Result<u64, Box<dyn Error>> {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_guardlab"));
+    let ended =
+        command.current_dir(folder).args(arguments).stdout(Stdio::null()).spawn()?.wait4()?;
+    if ended.status.success() {
+        Ok(ended.rusage.maxrss)
+    } else {
+        Err(ended.status.to_string().into())
+    }
+}
+
 /// The median time, and the most memory in bytes.
 fn measure(row: &str) -> Result<(Duration, u64), Box<dyn Error>> {
-    let (arguments, mut times, mut memory) = (arguments(row)?, Vec::new(), 0);
+    let (inputs, (preparation, timed)) =
+        (tempfile::tempdir()?, row.split_once("; ").unwrap_or(("--version", row)));
+    run(&arguments(preparation)?, inputs.path())?;
+    let (arguments, mut times, mut memory) = (arguments(timed)?, Vec::new(), 0);
     while times.iter().sum::<Duration>() < PATIENCE {
-        let (folder, mut command) =
-            (tempfile::tempdir()?, Command::new(env!("CARGO_BIN_EXE_guardlab")));
-        let start = Instant::now();
-        let run =
-            command.current_dir(&folder).args(&arguments).stdout(Stdio::null()).spawn()?.wait4()?;
-        times.push(start.elapsed());
-        memory = memory.max(run.rusage.maxrss);
-        if !run.status.success() {
-            return Err(run.status.to_string().into());
+        let folder = tempfile::tempdir()?;
+        for input in inputs.path().read_dir()?.flatten() {
+            std::fs::copy(input.path(), folder.path().join(input.file_name()))?;
         }
+        let start = Instant::now();
+        memory = run(&arguments, folder.path())?.max(memory);
+        times.push(start.elapsed());
     }
     times.sort_unstable();
     Ok((times[times.len() / 2], memory))

@@ -12,6 +12,11 @@ for figure in "$work"/satisfiable.*.svg; do
 done
 cp "$work/monotone.dispersive-thin-5.svg" row.svg
 
+guardlab generate polyomino --cells 300 --class simple --method markov --steps 3000 -o "$work/shape.txt"
+guardlab solve khop "$work/shape.txt" -k 4 -o khop.svg
+guardlab shatter ../../examples/shattered/simple.txt -k 2 -o shattered-simple.svg
+guardlab shatter ../../examples/shattered/holes.txt -k 7 -o shattered-holes.svg
+
 while read -r name request; do
   # shellcheck disable=SC2086
   guardlab generate $request -o "generate/$name.svg"

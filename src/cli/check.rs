@@ -5,20 +5,21 @@ use std::path::PathBuf;
 use clap::Args;
 use serde::Serialize;
 
-use super::options;
+use super::options::{self, Reading};
 use super::outcome::{Console, Exit, Failure, counted};
 use crate::format::json::Exact;
-use crate::format::solution::{Misplaced, Solution};
+use crate::format::solution::{Misplaced, Problem, Solution, amount};
 use crate::format::{FileError, Instance};
-use crate::geometry::Number;
+use crate::geometry::{Number, OrthogonalPolygon, Polyomino};
 use crate::guarding::Question;
 use crate::guarding::dispersive::{self, Dispersion};
+use crate::guarding::khop::{self, Hops};
 
-/// Check that a solution's guards see everything and are as far apart as it claims
+/// Check that a solution's guards see everything and are as good as it claims
 #[derive(Args)]
 #[command(after_help = "\
-The guards must reach the solution's `value` and `at_least`, or else the instance's question.
-Optimality and infeasibility are not checked.
+The guards must meet the solution's `value` and its `at_least` or `at_most`, or else the instance's
+question. Witnesses are checked too. Optimality and infeasibility are not.
 
 Example: guardlab check office.json guards.json")]
 pub(super) struct Check {
@@ -27,8 +28,16 @@ pub(super) struct Check {
     /// The solution, in JSON
     solution: PathBuf,
     /// Also demand this dispersion
-    #[arg(long, value_name = "L")]
+    #[arg(long, value_name = "L", conflicts_with_all = ["k", "at_most"])]
     at_least: Option<Dispersion>,
+    /// Check k-hop guards with this k [default: the solution's, or else the question's]
+    #[arg(short)]
+    k: Option<Hops>,
+    /// Also demand at most this many k-hop guards
+    #[arg(long, value_name = "B")]
+    at_most: Option<usize>,
+    #[command(flatten)]
+    reading: Reading,
 }
 
 #[derive(Serialize)]
@@ -38,45 +47,116 @@ struct Verdict {
     violation: Option<String>,
 }
 
+/// The guards' value and a description of them, or else what is wrong.
+type Finding = Result<(Exact<Dispersion>, String), String>;
+
 impl Check {
     pub fn run(self, console: Console) -> Result<Exit, Failure> {
-        let Instance { polygon, question, .. } = Instance::read(&self.instance)?;
+        let Instance { polygon, question, .. } = self.reading.instance(&self.instance)?;
         let polygon = options::orthogonal(polygon, &self.instance)?;
-        let solution = Solution::read(&self.solution)?;
+        let solution = Solution::read(&self.solution, question.as_ref())?;
+        let finding = match solution.problem.unwrap_or_default() {
+            Problem::Dispersive if self.k.is_none() && self.at_most.is_none() => {
+                self.dispersive(&polygon, &solution, question)?
+            }
+            _ if self.at_least.is_some() => {
+                return Err(Failure::bad_input("--at-least is for dispersive guards"));
+            }
+            _ => self.khop(&polygon, &solution, question.as_ref())?,
+        };
+        let (words, exit) = match &finding {
+            Ok((_, guards)) => {
+                (format!("valid: the whole polygon is seen by {guards}"), Exit::Done)
+            }
+            Err(violation) => (format!("invalid: {violation}"), Exit::CheckFailed),
+        };
+        let verdict = Verdict {
+            valid: finding.is_ok(),
+            violation: finding.clone().err(),
+            value: finding.ok().map(|(value, _)| value),
+        };
+        console.print(words, &verdict).map(|()| exit)
+    }
+
+    fn dispersive(
+        &self,
+        polygon: &OrthogonalPolygon,
+        solution: &Solution,
+        question: Option<Question>,
+    ) -> Result<Finding, Failure> {
         let claimed = [&solution.value, &solution.at_least]
             .into_iter()
             .flatten()
             .map(|claim| claim.0.clone())
             .max();
-        let asked = question.map(|Question::Dispersive { at_least }| at_least.into());
-        let at_least = claimed.or(asked).max(self.at_least).unwrap_or(Number::ZERO.into());
-        let checked = match solution.vertices(&polygon) {
-            Ok(guards) => dispersive::check(&polygon, &guards, &at_least)
+        let asked = if let Some(Question::Dispersive { at_least }) = question {
+            Some(at_least.into())
+        } else {
+            None
+        };
+        let at_least = claimed.or(asked).max(self.at_least.clone()).unwrap_or(Number::ZERO.into());
+        let guards = match solution.vertices(polygon) {
+            Ok(guards) => dispersive::check(polygon, &guards, &at_least)
                 .map_err(|violation| violation.to_string()),
-            Err(fault @ Misplaced::OffVertex(_)) => Err(fault.to_string()),
             Err(fault @ Misplaced::Ambiguous(..)) => {
                 return Err(FileError::new(&self.solution, fault).into());
             }
+            Err(fault) => Err(fault.to_string()),
         };
-        match checked {
-            Ok(guards) => {
-                let (count, value) = (counted(guards.guards().len(), "guard"), guards.dispersion());
-                let words = format!(
-                    "valid: the whole polygon is seen by {count} with dispersion {value:#}"
-                );
-                console.print(
-                    words,
-                    &Verdict { valid: true, value: Some(Exact(value)), violation: None },
-                )?;
-                Ok(Exit::Done)
+        Ok(guards.map(|guards| {
+            let words = format!(
+                "{} with dispersion {:#}",
+                counted(guards.guards().len(), "guard"),
+                guards.dispersion()
+            );
+            (Exact(guards.dispersion()), words)
+        }))
+    }
+
+    fn khop(
+        &self,
+        polygon: &OrthogonalPolygon,
+        solution: &Solution,
+        question: Option<&Question>,
+    ) -> Result<Finding, Failure> {
+        let polyomino =
+            Polyomino::filling(polygon).map_err(|error| FileError::new(&self.instance, error))?;
+        let k = self
+            .k
+            .or(solution.k)
+            .ok_or_else(|| FileError::new(&self.solution, "it has no `k`; give -k"))?;
+        let asked = if let Some(&Question::Khop { k: asked, at_most }) = question {
+            (asked == k).then(|| amount(at_most))
+        } else {
+            None
+        };
+        let claimed = [solution.value.clone(), solution.at_most.map(amount)]
+            .into_iter()
+            .flatten()
+            .map(|claim| claim.0)
+            .min();
+        let most = claimed
+            .or(asked.map(|asked| asked.0))
+            .into_iter()
+            .chain(self.at_most.map(|most| amount(most).0))
+            .min();
+        Ok(solution.cells().map_err(|fault| fault.to_string()).and_then(|[guards, witnesses]| {
+            khop::check(&polyomino, k, &guards)
+                .and_then(|()| khop::check_witnesses(&polyomino, k, &witnesses))
+                .map_err(|fault| fault.to_string())?;
+            match (amount(guards.len()), most) {
+                (count, Some(most)) if count.0 > most => {
+                    Err(format!("there are {} guards, more than {most}", count.0))
+                }
+                (count, _) => Ok((
+                    count,
+                    format!(
+                        "{} within {}",
+                        counted(guards.len(), "guard"),
+                        counted(k as usize, "hop")
+                    ),
+                )),
             }
-            Err(violation) => {
-                console.print(
-                    format!("invalid: {violation}"),
-                    &Verdict { valid: false, value: None, violation: Some(violation) },
-                )?;
-                Ok(Exit::CheckFailed)
-            }
-        }
+        }))
     }
 }

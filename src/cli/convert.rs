@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use clap::Args;
 
+use super::options::Reading;
 use super::outcome::{Exit, Failure};
-use crate::format::Instance;
 use crate::lab::Specimen;
 
 /// Write an instance in another format
@@ -17,11 +17,13 @@ pub(super) struct Convert {
     /// The new file: .json, or a grid in .txt
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
+    #[command(flatten)]
+    reading: Reading,
 }
 
 impl Convert {
     pub fn run(self) -> Result<Exit, Failure> {
-        Specimen::Instance(Instance::read(&self.file)?).write(&self.output)?;
+        Specimen::Instance(self.reading.instance(&self.file)?).write(&self.output)?;
         Ok(Exit::Done)
     }
 }

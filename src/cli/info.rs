@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use serde::Serialize;
 
+use super::options::Reading;
 use super::outcome::{self, Console, Exit, Failure, note};
 use crate::lab::{self, Specimen, Statistics};
 
@@ -15,6 +16,8 @@ pub(super) struct Info {
     /// The instances or formulas
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
+    #[command(flatten)]
+    reading: Reading,
 }
 
 #[derive(Serialize)]
@@ -27,7 +30,7 @@ struct Line<'a> {
 impl Info {
     pub fn run(self, console: Console) -> Result<Exit, Failure> {
         let describe = |path: &PathBuf| {
-            let (specimen, warnings) = Specimen::read(path)?;
+            let (specimen, warnings) = Specimen::read(path, self.reading.components())?;
             let (file, statistics) = (&*path.to_string_lossy(), &specimen.statistics());
             warnings.iter().for_each(|warning| note(format_args!("warning: {file}: {warning}")));
             console.format(format_args!("{file}: {statistics}"), &Line { file, statistics })

@@ -11,6 +11,7 @@ mod options;
 mod outcome;
 mod reduce;
 mod render;
+mod shatter;
 mod solve;
 mod verify;
 
@@ -56,6 +57,7 @@ enum Verb {
     Render(render::Render),
     Convert(convert::Convert),
     Info(info::Info),
+    Shatter(shatter::Shatter),
 }
 
 /// Runs the command with the arguments of this process.
@@ -78,6 +80,7 @@ impl Cli {
             Verb::Enumerate(verb) => verb.run(console),
             Verb::Info(verb) => verb.run(console),
             Verb::Corpus(verb) => verb.run(console),
+            Verb::Shatter(verb) => verb.run(console),
             Verb::Gadget(verb) => verb.run(console),
             Verb::Render(verb) => verb.run(),
             Verb::Convert(verb) => verb.run(),

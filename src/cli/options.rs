@@ -8,10 +8,11 @@ use clap::Args;
 use super::outcome::{Failure, note};
 use crate::deadline::Deadline;
 
-use crate::format::{self, FileError, dimacs};
+use crate::format::{self, Components, FileError, Instance, dimacs};
 use crate::formula::PlanarFormula;
-use crate::gadget::Kit;
-use crate::geometry::{Number, OrthogonalPolygon, Polygon};
+use crate::gadget::{Kit, KitError};
+use crate::geometry::{Number, OrthogonalPolygon, Polygon, Polyomino};
+use crate::reduction::Part;
 
 /// Where the evidence of a failure is saved when no folder is given.
 pub(super) const FAILURES: &str = "guardlab-failures";
@@ -38,13 +39,34 @@ impl TimeLimit {
     }
 }
 
+#[derive(Args, Clone, Copy)]
+pub(super) struct Reading {
+    /// Of a grid or a map whose cells are not connected, take the largest component
+    #[arg(long, alias = "largest")]
+    largest_component: bool,
+}
+
+impl Reading {
+    pub fn components(self) -> Components {
+        if self.largest_component { Components::Largest } else { Components::Refuse }
+    }
+
+    pub fn instance(self, path: &Path) -> Result<Instance, FileError> {
+        Instance::from_file(path, &format::file::read(path)?, self.components())
+    }
+
+    pub fn polyomino(self, path: &Path) -> Result<(Polyomino, Vec<Part>), FileError> {
+        format::read_polyomino(path, self.components())
+    }
+}
+
 /// Values for the parameters of gadgets.
 #[derive(Args)]
 pub(super) struct Parameters {
     /// The ε of dispersive-office-eps, any positive rational [default: 1/2]
     #[arg(long, value_name = "E", value_parser = positive, allow_negative_numbers = true)]
     epsilon: Option<Number>,
-    /// The parameter k of gadgets that have one
+    /// The k of the k-hop reductions [default: 2]
     #[arg(short, value_parser = clap::value_parser!(i64).range(1..))]
     k: Option<i64>,
     /// Any other parameter; may be repeated
@@ -84,17 +106,28 @@ impl Parameters {
                 kit.name()
             )));
         }
+        Ok(self.set_in(kit)?)
+    }
+
+    fn set_in(&self, kit: Kit) -> Result<Kit, KitError> {
         let usual = [("epsilon", self.epsilon.clone()), ("k", self.k.map(Number::from))];
         let others = self.set.iter().map(|(name, value)| (name.as_str(), value.clone()));
         let mut given =
             usual.into_iter().filter_map(|(name, value)| Some((name, value?))).chain(others);
-        Ok(given.try_fold(kit, |kit, (name, value)| kit.with_parameter(name, &value))?)
+        given.try_fold(kit, |kit, (name, value)| kit.with_parameter(name, &value))
     }
-}
 
-/// The names that are given, or else those of all reductions.
-pub(super) fn kit_names(given: &[String]) -> Vec<&str> {
-    if given.is_empty() { Kit::bundled_names() } else { given.iter().map(String::as_str).collect() }
+    /// The bundled kits that take these values. The others are named in a note.
+    pub fn all_kits(&self) -> Result<Vec<Kit>, Failure> {
+        let mut kits = Vec::new();
+        for name in Kit::bundled_names() {
+            match self.set_in(Kit::bundled(name)?) {
+                Err(error @ KitError::OutOfRange(..)) => note(format_args!("left out {error}")),
+                kit => kits.push(kit?),
+            }
+        }
+        Ok(kits)
+    }
 }
 
 #[derive(Args, Clone, Copy)]

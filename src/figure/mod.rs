@@ -11,9 +11,11 @@
 //! ```
 
 mod gadget;
+mod hops;
 mod page;
 mod paint;
 mod scene;
+mod solution;
 mod svg;
 mod tikz;
 
@@ -22,6 +24,9 @@ use std::path::Path;
 use crate::format::{FileError, FormatError, file};
 use crate::geometry::{OrthogonalPolygon, Point, Polygon, Rect, Vertex};
 use crate::reduction::Part;
+
+/// The number of tints for regions.
+const TINTS: usize = 6;
 
 /// A polygon and what to show on it.
 #[derive(Debug, Clone)]
@@ -32,7 +37,12 @@ pub struct Figure<'a> {
     highlights: Vec<Rect>,
     /// Texts, centred on points.
     notes: Vec<(Point, String)>,
+    /// For each tint, the areas that guards see.
+    regions: Vec<Vec<Rect>>,
     guards: Vec<Point>,
+    witnesses: Vec<Point>,
+    /// Whether marks must fit into unit cells.
+    is_cellular: bool,
     /// The geodesic between the closest pair of guards.
     closest: Vec<Point>,
     caption: Option<String>,
@@ -46,7 +56,10 @@ impl<'a> Figure<'a> {
             parts: &[],
             highlights: Vec::new(),
             notes: Vec::new(),
+            regions: Vec::new(),
             guards: Vec::new(),
+            witnesses: Vec::new(),
+            is_cellular: false,
             closest: Vec::new(),
             caption: None,
         }

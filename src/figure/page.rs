@@ -23,8 +23,8 @@ pub(super) struct Page {
 }
 
 impl Page {
-    /// A page with margins of `padding` details.
-    pub fn new(polygon: &Polygon, padding: f64) -> Self {
+    /// A page with margins of `padding` details. If it `is_cellular`, the detail is a unit cell.
+    pub fn new(polygon: &Polygon, is_cellular: bool, padding: f64) -> Self {
         let bounds = polygon.bounds();
         let longer = bounds.extent(Axis::X).max(bounds.extent(Axis::Y));
         let prescale = Number::ONE
@@ -37,7 +37,11 @@ impl Page {
         let mut edges: Vec<f64> =
             polygon.edges().map(|(a, b)| page.length(&(a.x.gap(&b.x) + a.y.gap(&b.y)))).collect();
         let quartile = edges.len() / 4;
-        let short = *edges.select_nth_unstable_by(quartile, f64::total_cmp).1;
+        let short = if is_cellular {
+            page.length(&Number::ONE)
+        } else {
+            *edges.select_nth_unstable_by(quartile, f64::total_cmp).1
+        };
         let fits = |axis: usize| (MAX_SIZE[axis] - 8.0) / (extent[axis] + 2.0 * padding * short);
         let most = (MAX_DETAIL / short).max(120.0 / extent[0].max(extent[1]));
         page.scale = fits(0).min(fits(1)).min(most);

@@ -1,9 +1,9 @@
 //! From a figure to its scene. The colours are Okabe and Ito's, which stay apart for colour-blind
 //! readers; areas take light tints of them.
 
-use super::Figure;
 use super::page::Page;
 use super::scene::{Anchor, Colour, Layer, Mark, Position, Scene, Style, Text, rounded};
+use super::{Figure, TINTS};
 use crate::formula::Origin;
 use crate::gadget::Role;
 use crate::geometry::{Number, Point, Rect};
@@ -15,6 +15,14 @@ const FLOOR: Colour = Colour("ececec");
 const HIGHLIGHT: Colour = Colour("f5ec7a");
 const GUARD: Colour = Colour("0b3c6f");
 const CLOSEST: Colour = Colour("d55e00");
+const REGIONS: [Colour; TINTS] = [
+    Colour("bfe0f5"),
+    Colour("fadfa8"),
+    Colour("b8e6d5"),
+    Colour("ecc9dd"),
+    Colour("f7f2ae"),
+    Colour("f2c4a6"),
+];
 const ROLES: [(Role, Colour); 4] = [
     (Role::Variable, Colour("7cc4ee")),
     (Role::Duplicator, Colour("7fd4b8")),
@@ -28,7 +36,7 @@ const LINE_HEIGHT: f64 = 14.0;
 
 pub(super) fn scene(figure: &Figure) -> Scene {
     let is_labelled = !figure.parts.is_empty() || !figure.notes.is_empty();
-    let page = Page::new(figure.polygon, if is_labelled { 2.0 } else { 0.3 });
+    let page = Page::new(figure.polygon, figure.is_cellular, if is_labelled { 2.0 } else { 0.3 });
     let mut scene = Scene { width: page.size[0], height: page.size[1], layers: Vec::new() };
     let pen = (page.detail * 0.09).clamp(0.25, 0.9);
     let radius = rounded((page.detail * 0.32).clamp(0.8, 3.2));
@@ -43,6 +51,15 @@ pub(super) fn scene(figure: &Figure) -> Scene {
     let guard_style = |colour| Style::filled(colour).stroked(PAPER, pen * 0.6);
 
     scene.add("interior", Style::filled(FLOOR), outline());
+    // The gadgets' colours would hide the regions, and matter more.
+    for (index, rects) in figure
+        .regions
+        .iter()
+        .enumerate()
+        .filter(|(_, rects)| !rects.is_empty() && figure.parts.is_empty())
+    {
+        scene.add(&format!("regions-{}", index + 1), Style::filled(REGIONS[index]), [area(rects)]);
+    }
     for (role, colour) in ROLES {
         let parts = figure.parts.iter().filter(|part| part.role == role);
         scene.add(
@@ -56,6 +73,16 @@ pub(super) fn scene(figure: &Figure) -> Scene {
     let geodesic =
         (figure.closest.len() > 1).then(|| Mark::Line { points: page.positions(&figure.closest) });
     scene.add("geodesic", Style::default().stroked(CLOSEST, pen * 2.2), geodesic);
+    let diamond = |point: &Point| {
+        let ([x, y], reach) = (page.position(point), 1.45 * radius);
+        let corners = [[x - reach, y], [x, y - reach], [x + reach, y], [x, y + reach]];
+        Mark::Area { rings: vec![corners.map(|corner| corner.map(rounded)).to_vec()] }
+    };
+    scene.add(
+        "witnesses",
+        Style::filled(PAPER).stroked(CLOSEST, pen),
+        figure.witnesses.iter().map(diamond),
+    );
     scene.add("guards", guard_style(GUARD), figure.guards.iter().map(dot));
     let pair = figure.closest.first().into_iter().chain(figure.closest.last());
     scene.add("closest-pair", guard_style(CLOSEST), pair.map(dot));
@@ -91,6 +118,12 @@ impl Scene {
 fn labels(figure: &Figure, page: &Page) -> Vec<Mark> {
     let size = rounded((page.detail * 1.6).min(11.0));
     let note = |(point, words): &(Point, String)| {
+        let fitting = words.chars().fold(0.0, |letters, _| letters + 1.0_f64).max(2.5);
+        let size = if figure.is_cellular && words.len() > 1 {
+            rounded(size.min(1.5 * page.detail / fitting))
+        } else {
+            size
+        };
         let [x, y] = page.position(point);
         Mark::Label {
             at: [x, rounded(y + 0.3 * size)],

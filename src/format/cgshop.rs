@@ -36,6 +36,10 @@ struct JsonQuestion {
     problem: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     at_least: Option<Exact<Number>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    k: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    at_most: Option<usize>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -85,6 +89,10 @@ impl TryFrom<JsonQuestion> for Question {
         match (question.problem.as_str(), question.at_least) {
             ("dispersive", Some(Exact(at_least))) => Ok(Self::Dispersive { at_least }),
             ("dispersive", None) => Err(FormatError::new("the question lacks `at_least`")),
+            ("khop", _) => match question.k.zip(question.at_most) {
+                Some((k, at_most)) => Ok(Self::Khop { k, at_most }),
+                None => Err(FormatError::new("the question lacks `k` or `at_most`")),
+            },
             (other, _) => {
                 Err(FormatError::new(format!("the question's problem `{other}` is not known")))
             }
@@ -93,8 +101,14 @@ impl TryFrom<JsonQuestion> for Question {
 }
 
 impl From<&Question> for JsonQuestion {
-    fn from(Question::Dispersive { at_least }: &Question) -> Self {
-        Self { problem: "dispersive".to_owned(), at_least: Some(Exact(at_least.clone())) }
+    fn from(question: &Question) -> Self {
+        let (problem, at_least, k, at_most) = match question {
+            Question::Dispersive { at_least } => {
+                ("dispersive", Some(Exact(at_least.clone())), None, None)
+            }
+            &Question::Khop { k, at_most } => ("khop", None, Some(k), Some(at_most)),
+        };
+        Self { problem: problem.to_owned(), at_least, k, at_most }
     }
 }
 

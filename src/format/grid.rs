@@ -12,6 +12,10 @@ const MAX_CHARACTERS: u64 = 1 << 31;
 /// # Errors
 /// If there is another character, or the cells are not connected.
 pub fn parse(text: &str) -> Result<Polyomino, FormatError> {
+    Polyomino::new(cells(text)?).map_err(FormatError::new)
+}
+
+pub(super) fn cells(text: &str) -> Result<Vec<Cell>, FormatError> {
     let rows: Vec<(usize, &str)> =
         (1..).zip(text.lines().map(str::trim_end)).filter(|(_, row)| !row.is_empty()).collect();
     let mut cells = Vec::new();
@@ -29,7 +33,7 @@ pub fn parse(text: &str) -> Result<Polyomino, FormatError> {
             }
         }
     }
-    Polyomino::new(cells).map_err(FormatError::new)
+    Ok(cells)
 }
 
 /// The grid of a polyomino, moved to the origin.

@@ -9,9 +9,11 @@ pub mod grid;
 mod instance;
 pub(crate) mod json;
 mod kit;
+mod movingai;
 pub(crate) mod solution;
 
 pub use error::{FileError, FormatError};
 pub use instance::Instance;
+pub(crate) use instance::{Components, read_polyomino};
 pub(crate) use kit::read_gadget;
 pub use kit::read_kit;

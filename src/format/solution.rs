@@ -6,8 +6,10 @@ use serde::{Deserialize, Serialize};
 
 use super::json::{self, Exact, Version};
 use super::{FileError, FormatError, file};
-use crate::geometry::{Number, OrthogonalPolygon, Point, Vertex};
+use crate::geometry::{Cell, Number, OrthogonalPolygon, Point, Vertex};
+use crate::guarding::Question;
 use crate::guarding::dispersive::{Decision, Dispersion, GuardSet, Optimum};
+use crate::guarding::khop::{Answer, Hops};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -18,12 +20,24 @@ pub enum Status {
     Unknown,
 }
 
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Problem {
+    #[default]
+    Dispersive,
+    Khop,
+}
+
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 #[serde(default, expecting = "a solution with `guards`")]
 pub struct Solution {
     format_version: Version,
     pub file: Option<String>,
-    problem: Option<String>,
+    pub problem: Option<Problem>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub k: Option<Hops>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub at_most: Option<usize>,
     pub status: Option<Status>,
     pub value: Option<Exact<Dispersion>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -33,6 +47,13 @@ pub struct Solution {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub upper_bound: Option<Exact<Dispersion>>,
     guards: Option<Vec<Guard>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    witnesses: Vec<Guard>,
+}
+
+/// A number of guards, as a value or a bound.
+pub fn amount(count: usize) -> Exact<Dispersion> {
+    Exact(Number::from(i64::try_from(count).unwrap_or(i64::MAX)).into())
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -45,11 +66,13 @@ struct Guard {
     facing: Option<String>,
 }
 
-/// Why a solution's guards are not vertices of a polygon.
+/// Why a solution's guards are not vertices or cells of a polygon.
 #[derive(Debug, thiserror::Error)]
 pub enum Misplaced {
     #[error("the guard at {0} is not on a vertex")]
     OffVertex(Point),
+    #[error("{0} is not the corner of a cell")]
+    OffGrid(Point),
     #[error(
         "{0} is two vertices, where cells touch at a corner; give its guard \"facing\": \"{1}\" or \"{2}\""
     )]
@@ -91,7 +114,7 @@ impl Solution {
         };
         let value = guards.map(|guards| Exact(guards.dispersion()));
         Self {
-            problem: Some("dispersive".to_owned()),
+            problem: Some(Problem::Dispersive),
             status: Some(status),
             lower_bound: value.clone(),
             value,
@@ -100,16 +123,66 @@ impl Solution {
         }
     }
 
-    pub fn read(path: &Path) -> Result<Self, FileError> {
-        let solution: Self =
-            json::parse(&file::read(path)?).map_err(|fault| fault.in_file(path))?;
-        match (&solution.guards, solution.problem.as_deref()) {
-            (None, _) => Err(FileError::new(path, "this is not a solution: it has no `guards`")),
-            (_, None | Some("dispersive")) => Ok(solution),
-            (_, Some(other)) => {
-                Err(FileError::new(path, format!("the problem `{other}` is not known")))
-            }
+    /// The answer for k hops, to the question of a budget or else of the optimum.
+    pub fn of_answer(k: Hops, at_most: Option<usize>, answer: &Answer) -> Self {
+        let status = match at_most.map(|budget| answer.fits(budget)) {
+            None if answer.is_optimal() => Status::Optimal,
+            None | Some(Some(true)) => Status::Feasible,
+            Some(Some(false)) => Status::Infeasible,
+            Some(None) => Status::Unknown,
+        };
+        let listed = |cells: &[Cell]| {
+            cells
+                .iter()
+                .map(|cell| Guard {
+                    x: Exact(cell.x.into()),
+                    y: Exact(cell.y.into()),
+                    facing: None,
+                })
+                .collect()
+        };
+        let guards = (status != Status::Infeasible).then(|| answer.guards());
+        Self {
+            problem: Some(Problem::Khop),
+            k: Some(k),
+            at_most,
+            status: Some(status),
+            value: guards.map(|guards| amount(guards.len())),
+            lower_bound: Some(amount(answer.lower_bound())),
+            upper_bound: Some(amount(answer.guards().len())),
+            guards: Some(listed(guards.unwrap_or_default())),
+            witnesses: listed(answer.witnesses()),
+            ..Self::default()
         }
+    }
+
+    /// Reads a file. Where it names no problem or no k, those of the instance's question hold.
+    pub fn read(path: &Path, question: Option<&Question>) -> Result<Self, FileError> {
+        let mut solution: Self =
+            json::parse(&file::read(path)?).map_err(|fault| fault.in_file(path))?;
+        if let Some(Question::Khop { k, .. }) =
+            question.filter(|_| solution.problem != Some(Problem::Dispersive))
+        {
+            solution.k.get_or_insert(*k);
+        }
+        solution.problem = solution.problem.or(solution.k.map(|_| Problem::Khop));
+        if solution.guards.is_some() {
+            Ok(solution)
+        } else {
+            Err(FileError::new(path, "this is not a solution: it has no `guards`"))
+        }
+    }
+
+    /// The cells of the guards, and those of the witnesses.
+    pub fn cells(&self) -> Result<[Vec<Cell>; 2], Misplaced> {
+        let cell = |guard: &Guard| {
+            let corner = Point::new(guard.x.0.clone(), guard.y.0.clone());
+            Cell::at(&corner).ok_or(Misplaced::OffGrid(corner))
+        };
+        Ok([
+            self.guards.iter().flatten().map(cell).collect::<Result<_, _>>()?,
+            self.witnesses.iter().map(cell).collect::<Result<_, _>>()?,
+        ])
     }
 
     pub fn to_json(&self) -> Result<String, FormatError> {

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 
 use super::expression::{self, Expression, Values};
-use super::{Contract, Gadget, Port, Promises, Role, Shape, drawing};
+use super::{Contract, Gadget, Port, Promises, Role, Rule, Shape, Tariff, drawing};
 use crate::geometry::{Class, Direction, Number, Point, Rect};
 use crate::versioned::versioned_toml;
 
@@ -13,6 +13,21 @@ use crate::versioned::versioned_toml;
 pub(crate) const MAX_PORTS: usize = 10;
 const MAX_RECTANGLES: usize = 10_000;
 const MAX_GUARD_SETS: usize = 1000;
+const MAX_HOPS: u32 = 1000;
+
+/// Why a text is not a gadget.
+#[derive(Debug)]
+pub(super) enum Refusal {
+    Invalid(String),
+    /// A parameter is beyond the limits that the file sets.
+    OutOfRange(String),
+}
+
+impl From<String> for Refusal {
+    fn from(cause: String) -> Self {
+        Self::Invalid(cause)
+    }
+}
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -25,7 +40,14 @@ struct File {
     roles: Vec<Role>,
     #[serde(default)]
     parameters: BTreeMap<String, Expression>,
-    dispersion: Expression,
+    /// For some parameters: their least value, and perhaps their greatest.
+    #[serde(default)]
+    limits: BTreeMap<String, Vec<i64>>,
+    dispersion: Option<Expression>,
+    hops: Option<Expression>,
+    cost: Option<Expression>,
+    #[serde(default)]
+    inputs: String,
     contract: String,
     #[serde(default)]
     classes: Vec<String>,
@@ -61,27 +83,27 @@ struct Mouth {
 
 impl Gadget {
     /// Reads a gadget and computes its table. `given` values replace those of its parameters.
-    pub(super) fn parse(name: &str, text: &str, given: &Values) -> Result<Self, String> {
+    pub(super) fn parse(name: &str, text: &str, given: &Values) -> Result<Self, Refusal> {
         let file: File = versioned_toml(text)?;
         let values = expression::resolve(&file.parameters, given)?;
+        file.check_limits(&values).map_err(Refusal::OutOfRange)?;
         let shape = file.shape(&values)?;
         let names: Vec<char> = shape.ports.iter().map(|port| port.name).collect();
         if let Some([name, _]) = names.windows(2).find(|pair| pair[0] == pair[1]) {
-            return Err(format!("two ports are named {name}"));
+            return Err(format!("two ports are named {name}").into());
         }
         if names.len() > MAX_PORTS {
-            return Err(format!("a gadget has at most {MAX_PORTS} ports"));
+            return Err(format!("a gadget has at most {MAX_PORTS} ports").into());
         }
         if file.guard_sets > Some(MAX_GUARD_SETS) {
-            return Err(format!("at most {MAX_GUARD_SETS} guard sets are counted"));
+            return Err(format!("at most {MAX_GUARD_SETS} guard sets are counted").into());
         }
         let promises = Promises {
-            dispersion: positive("dispersion", &file.dispersion, &values)?,
+            rule: file.rule(&values, &names)?,
             contract: Contract::parse(&file.contract, &names)
                 .map_err(|cause| format!("contract: {cause}"))?,
             classes: file.classes.iter().map(|name| class(name)).collect::<Result<_, _>>()?,
             guard_sets: file.guard_sets,
-            is_tight: file.tight,
         };
         let File { source, roles, .. } = file;
         Ok(Self {
@@ -93,9 +115,17 @@ impl Gadget {
         })
     }
 
-    /// The file of a gadget on the grid.
+    /// The file of a dispersive gadget on the grid.
     pub fn to_toml(&self) -> Option<String> {
-        let Promises { dispersion, contract, classes, guard_sets, is_tight } = &self.promises;
+        let Promises {
+            rule: Rule::Dispersive { dispersion, is_tight },
+            contract,
+            classes,
+            guard_sets,
+        } = &self.promises
+        else {
+            return None;
+        };
         let classes: Vec<String> = classes.iter().map(Class::to_string).collect();
         let lines = [
             Some(format!(
@@ -115,6 +145,40 @@ impl Gadget {
 }
 
 impl File {
+    fn check_limits(&self, values: &Values) -> Result<(), String> {
+        for (name, value, limits) in
+            self.limits.iter().filter_map(|(name, limits)| Some((name, values.get(name)?, limits)))
+        {
+            match limits[..] {
+                [least, ..] if *value < least.into() => {
+                    return Err(format!("{name} must be at least {least}"));
+                }
+                [_, most, ..] if *value > most.into() => {
+                    return Err(format!("{name} must be at most {most}"));
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn rule(&self, values: &Values, ports: &[char]) -> Result<Rule, String> {
+        match (&self.dispersion, &self.hops, &self.cost) {
+            (Some(dispersion), None, None) if self.inputs.is_empty() => {
+                Ok(Rule::Dispersive { dispersion: positive("dispersion", dispersion, values)?, is_tight: self.tight })
+            }
+            (None, Some(hops), Some(cost)) if !self.tight => {
+                let whole = |expression: &Expression| Ok::<_, String>(expression.value(values)?.to_i64().and_then(|value| u32::try_from(value).ok()));
+                let k = whole(hops)?.filter(|k| (1..=MAX_HOPS).contains(k)).ok_or(format!("`hops` must be a whole number from 1 to {MAX_HOPS}"))?;
+                let cost = whole(cost)?.ok_or("`cost` must be a whole number")? as usize;
+                let port = |name: char| ports.iter().position(|&port| port == name).ok_or(format!("inputs: `{name}` is not a port"));
+                let inputs = self.inputs.chars().filter(|name| name.is_alphanumeric()).map(port).collect::<Result<_, _>>()?;
+                Ok(Rule::Khop(Tariff { k, cost, inputs }))
+            }
+            _ => Err("a gadget has either a `dispersion` and perhaps `tight`, or `hops`, a `cost` and perhaps `inputs`".to_owned()),
+        }
+    }
+
     fn shape(&self, values: &Values) -> Result<Shape, String> {
         let shape = match &self.drawing {
             Some(drawing) if self.rectangles.is_empty() && self.ports.is_empty() => {

@@ -2,9 +2,11 @@
 
 use include_dir::{Dir, include_dir};
 
-use super::Gadget;
 use super::expression::Values;
+use super::file::Refusal;
+use super::{Gadget, Rule};
 use crate::geometry::{Class, Number};
+use crate::guarding::khop::Hops;
 
 static BUNDLED: Dir = include_dir!("$CARGO_MANIFEST_DIR/gadgets");
 
@@ -12,11 +14,27 @@ static BUNDLED: Dir = include_dir!("$CARGO_MANIFEST_DIR/gadgets");
 #[derive(Debug, Clone)]
 pub struct Kit {
     name: String,
-    dispersion: Number,
+    target: Target,
     /// The name and the text of each gadget.
     files: Vec<(String, String)>,
     given: Values,
     pub(crate) gadgets: Vec<Gadget>,
+}
+
+/// The problem for which a kit's gadgets are made.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) enum Target {
+    Dispersion(Number),
+    Hops(Hops),
+}
+
+impl Target {
+    fn of(gadget: &Gadget) -> Self {
+        match &gadget.promises.rule {
+            Rule::Dispersive { dispersion, .. } => Self::Dispersion(dispersion.clone()),
+            Rule::Khop(tariff) => Self::Hops(tariff.k),
+        }
+    }
 }
 
 /// Why some files are not a [`Kit`].
@@ -29,6 +47,9 @@ pub enum KitError {
     /// There are no gadgets.
     #[error("there are no gadget files (*.toml)")]
     Empty,
+    /// A parameter is beyond the limits that a gadget of this kit sets.
+    #[error("{0}: {1}")]
+    OutOfRange(String, String),
     /// A gadget cannot be used.
     #[error("{gadget}: {cause}")]
     Gadget {
@@ -62,7 +83,7 @@ impl Kit {
     /// Reads a kit from the names and texts of its gadget files, and computes their tables.
     ///
     /// # Errors
-    /// If a file is not a gadget, or the gadgets are for different dispersions. A broken contract
+    /// If a file is not a gadget, or the gadgets are for different problems. A broken contract
     /// is no error here: see [`Self::broken_gadgets`].
     pub fn parse<'a>(
         name: &str,
@@ -94,15 +115,18 @@ impl Kit {
     fn build(name: String, files: Vec<(String, String)>, given: Values) -> Result<Self, KitError> {
         let fault = |gadget: &str, cause| KitError::Gadget { gadget: gadget.to_owned(), cause };
         let gadgets = files.iter().map(|(gadget, text)| {
-            Gadget::parse(gadget, text, &given).map_err(|cause| fault(gadget, cause))
+            Gadget::parse(gadget, text, &given).map_err(|refusal| match refusal {
+                Refusal::Invalid(cause) => fault(gadget, cause),
+                Refusal::OutOfRange(cause) => KitError::OutOfRange(name.clone(), cause),
+            })
         });
         let gadgets: Vec<Gadget> = gadgets.collect::<Result<_, _>>()?;
         let first = gadgets.first().ok_or(KitError::Empty)?;
-        let dispersion = first.promises.dispersion.clone();
-        if let Some(other) = gadgets.iter().find(|other| other.promises.dispersion != dispersion) {
+        let target = Target::of(first);
+        if let Some(other) = gadgets.iter().find(|other| Target::of(other) != target) {
             return Err(fault(
                 &other.name,
-                format!("its dispersion differs from that of {}", first.name),
+                format!("its dispersion or its hops differ from those of {}", first.name),
             ));
         }
         let mut widths = gadgets
@@ -113,7 +137,7 @@ impl Kit {
         {
             return Err(fault(other, format!("its scale differs from that of {first}")));
         }
-        Ok(Self { name, dispersion, files, given, gadgets })
+        Ok(Self { name, target, files, given, gadgets })
     }
 
     /// Its name.
@@ -142,7 +166,7 @@ impl Kit {
         self.gadgets[0].promises.classes.iter().copied().filter(is_shared)
     }
 
-    pub(crate) fn dispersion(&self) -> &Number {
-        &self.dispersion
+    pub(crate) fn target(&self) -> &Target {
+        &self.target
     }
 }

@@ -1,6 +1,7 @@
 //! Gadgets: shapes with ports, and contracts that are checked over every state of the ports.
 
 mod contract;
+mod costs;
 mod drawing;
 mod expression;
 mod file;
@@ -11,9 +12,11 @@ mod shape;
 mod table;
 
 pub(crate) use contract::{Contract, PortSet};
+pub(crate) use costs::{Costs, Tariff};
 pub(crate) use file::MAX_PORTS;
+pub(crate) use kit::Target;
 pub use kit::{Kit, KitError};
-pub(crate) use promises::{Breach, Promises};
+pub(crate) use promises::{Breach, Promises, Rule};
 pub(crate) use shape::{Port, Shape};
 pub(crate) use table::{Bench, Table};
 
@@ -59,9 +62,7 @@ pub(crate) struct Gadget {
 impl Gadget {
     /// Computes the table of a shape, and checks its promises.
     fn new(shape: Shape, promises: Promises) -> Result<Self, String> {
-        let bench = Bench::new(&shape, &promises.dispersion)?;
-        let (table, breaches) =
-            promises.check(&shape, &bench).map_err(|error| error.to_string())?;
+        let (bench, table, breaches) = promises.check(&shape).map_err(|error| error.to_string())?;
         let (name, source, roles, parameters) = Default::default();
         Ok(Self { name, source, roles, parameters, promises, shape, bench, table, breaches })
     }
@@ -69,8 +70,7 @@ impl Gadget {
     /// The gadget of a shape that keeps all the promises.
     pub fn keeping(shape: Shape, promises: &Promises) -> Option<Self> {
         // The contract alone is quick to check, and few shapes keep even that.
-        let contract =
-            Promises { classes: Vec::new(), guard_sets: None, is_tight: false, ..promises.clone() };
+        let contract = Promises { classes: Vec::new(), guard_sets: None, ..promises.clone() };
         let attempt = |shape, promises| {
             Self::new(shape, promises).ok().filter(|gadget| gadget.breaches.is_empty())
         };

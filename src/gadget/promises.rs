@@ -1,22 +1,34 @@
 //! What a gadget claims about itself, and the check of those claims.
 
+use std::error::Error;
 use std::ops::Bound;
 
-use super::{Bench, Contract, PortSet, Shape, Table};
-use crate::deadline::{Deadline, OutOfTime};
-use crate::geometry::{Class, Classifier, Number, Polygon, Rect, Vertex};
+use super::{Bench, Contract, Costs, PortSet, Shape, Table, Tariff};
+use crate::deadline::Deadline;
+use crate::geometry::{Class, Classifier, Number, Polygon, Rect};
+use crate::guarding::Guards;
 use crate::guarding::dispersive::Model;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Promises {
-    pub dispersion: Number,
+    pub rule: Rule,
     pub contract: Contract,
     /// The classes to which it belongs, and so keeps an assembly in.
     pub classes: Vec<Class>,
-    /// The number of guard sets that it has with all ports supplied, spare guards included.
+    /// The number of its guard sets. For dispersion: with all ports supplied, spare guards included.
+    /// For k hops: of its cost, in the states that have no supplied port to spare.
     pub guard_sets: Option<usize>,
-    /// Whether no guard set has a larger dispersion, even with all ports supplied.
-    pub is_tight: bool,
+}
+
+/// What makes a state feasible.
+#[derive(Debug, Clone)]
+pub(crate) enum Rule {
+    Dispersive {
+        dispersion: Number,
+        /// Whether no guard set has a larger dispersion, even with all ports supplied.
+        is_tight: bool,
+    },
+    Khop(Tariff),
 }
 
 /// A promise that is not kept.
@@ -26,46 +38,106 @@ pub(crate) enum Breach {
     State(PortSet),
     Class(Class),
     /// It has these guard sets, and perhaps more if they are already too many.
-    GuardSets(Vec<Vec<Vertex>>),
-    /// These guards have a larger dispersion.
-    Loose(Vec<Vertex>),
+    GuardSets(Vec<Guards>),
+    /// With all ports supplied, these guards have a larger dispersion, or cost less.
+    Loose(Guards),
 }
 
 impl Promises {
-    /// The gadget's table, and the promises that it breaks.
+    /// The gadget's bench and table, and the promises that it breaks.
     pub(super) fn check(
         &self,
         shape: &Shape,
-        bench: &Bench,
-    ) -> Result<(Table, Vec<Breach>), OutOfTime> {
-        let model = |bound| Model::new(&bench.polygon, bound, Deadline::NEVER);
-        let (exact, states) =
-            (model(Bound::Included(&self.dispersion))?, PortSet::all(shape.ports.len()));
-        let table = Table::new(bench, &exact)?;
+    ) -> Result<(Bench, Table, Vec<Breach>), Box<dyn Error>> {
+        let (bench, table, loose, sets) = match &self.rule {
+            Rule::Dispersive { dispersion, is_tight } => {
+                self.disperse(shape, dispersion, *is_tight)?
+            }
+            Rule::Khop(tariff) => self.count(shape, *tariff)?,
+        };
         let is_wrong =
             |&state: &PortSet| table.guards(state).is_some() != self.contract.holds(state);
-        let mut breaches: Vec<Breach> = states.filter(is_wrong).map(Breach::State).collect();
+        let mut breaches: Vec<Breach> =
+            PortSet::all(shape.ports.len()).filter(is_wrong).map(Breach::State).collect();
         breaches.extend(
             self.classes
                 .iter()
-                .filter(|&&class| !belongs(shape, bench, class))
+                .filter(|&&class| !belongs(shape, &bench, class))
                 .map(|&class| Breach::Class(class)),
         );
-        if self.is_tight {
-            let everything = (0..shape.ports.len()).collect();
-            breaches.extend(
-                bench
-                    .solve(&model(Bound::Excluded(&self.dispersion))?, everything)?
-                    .map(Breach::Loose),
-            );
-        }
-        if let Some(count) = self.guard_sets {
-            let found = exact.solutions(|vertex| bench.is_own(vertex), count + 1)?;
-            breaches.extend((found.len() != count).then_some(Breach::GuardSets(found)));
-        }
-        Ok((table, breaches))
+        breaches.extend(loose.map(Breach::Loose));
+        breaches.extend(
+            self.guard_sets
+                .is_some_and(|count| count != sets.len())
+                .then_some(Breach::GuardSets(sets)),
+        );
+        Ok((bench, table, breaches))
+    }
+
+    pub fn tariff(&self) -> Option<Tariff> {
+        if let Rule::Khop(tariff) = self.rule { Some(tariff) } else { None }
+    }
+
+    fn most_sets(&self) -> usize {
+        self.guard_sets.map_or(0, |count| count + 1)
+    }
+
+    fn disperse(
+        &self,
+        shape: &Shape,
+        dispersion: &Number,
+        is_tight: bool,
+    ) -> Result<Findings, Box<dyn Error>> {
+        let (bench, ports) =
+            (Bench::new(shape, dispersion)?.with_strips(shape)?, shape.ports.len());
+        let model = |bound| Model::new(&bench.polygon, bound, Deadline::NEVER);
+        let exact = model(Bound::Included(dispersion))?;
+        let table = PortSet::all(ports)
+            .map(|state| bench.solve(&exact, state))
+            .collect::<Result<_, _>>()?;
+        let loose = if is_tight {
+            bench.solve(&model(Bound::Excluded(dispersion))?, (0..ports).collect())?
+        } else {
+            None
+        };
+        let sets = exact.solutions(|vertex| bench.is_own(vertex), self.most_sets())?;
+        Ok((bench, Table(table), loose, sets.into_iter().map(Guards::Vertices).collect()))
+    }
+
+    /// More reach never costs more. So a state that should be infeasible is tried at the greatest
+    /// reaches that count as it, and that settles all the others.
+    fn count(&self, shape: &Shape, tariff: Tariff) -> Result<Findings, Box<dyn Error>> {
+        let (bench, ports) = (Bench::new(shape, &i64::from(tariff.k).into())?, shape.ports.len());
+        let costs = Costs::new(shape, &bench, tariff.k)?;
+        let row = |state: PortSet| {
+            let reach = if self.contract.holds(state) { Tariff::nominal } else { Tariff::greatest };
+            Some(costs.fewest(|port| reach(tariff, port, state)))
+                .filter(|guards| guards.len() <= tariff.cost)
+                .map(Guards::Cells)
+        };
+        let loose =
+            Some(costs.fewest(|_| tariff.k.into())).filter(|guards| guards.len() < tariff.cost);
+        let is_least = |&state: &PortSet| {
+            let without = |port: usize| {
+                (0..ports).filter(|&other| other != port && state.contains(other)).collect()
+            };
+            self.contract.holds(state)
+                && (0..ports)
+                    .all(|port| !state.contains(port) || !self.contract.holds(without(port)))
+        };
+        let placements = |state| {
+            costs.placements(|port| tariff.nominal(port, state), tariff.cost, self.most_sets())
+        };
+        let mut sets: Vec<_> = PortSet::all(ports).filter(is_least).flat_map(placements).collect();
+        sets.sort_unstable();
+        sets.dedup();
+        let table = Table(PortSet::all(ports).map(row).collect());
+        Ok((bench, table, loose.map(Guards::Cells), sets.into_iter().map(Guards::Cells).collect()))
     }
 }
+
+/// A bench, its table, guards that are better than promised, and guard sets as far as they are counted.
+type Findings = (Bench, Table, Option<Guards>, Vec<Guards>);
 
 fn belongs(shape: &Shape, bench: &Bench, class: Class) -> bool {
     if !matches!(class, Class::Office | Class::Independent) {

@@ -2,8 +2,11 @@
 
 use std::fmt;
 
-use super::{Breach, Gadget, PortSet, Promises, drawing};
-use crate::geometry::Vertex;
+use super::{Breach, Costs, Gadget, PortSet, Promises, Rule, Tariff, drawing};
+use crate::guarding::Guards;
+
+/// A larger table of costs is not printed.
+const MAX_PRINTED: usize = 400;
 
 impl Gadget {
     /// The names of some ports, such as `a c`, or `none`.
@@ -16,11 +19,37 @@ impl Gadget {
     /// The guards of a state, or that there are none.
     pub fn row(&self, supplied: PortSet) -> String {
         self.table.guards(supplied).map_or("infeasible".to_owned(), |guards| self.list(guards))
+            + &self.reaches(supplied)
     }
 
-    fn list(&self, guards: &[Vertex]) -> String {
+    /// The cost of every combination of reaches, for a k-hop gadget that has at most `most`.
+    pub fn costs(&self, most: usize) -> Vec<(Vec<i64>, usize)> {
+        let costs = self
+            .promises
+            .tariff()
+            .and_then(|tariff| Costs::new(&self.shape, &self.bench, tariff.k).ok());
+        costs.map(|costs| costs.table(most)).unwrap_or_default()
+    }
+
+    /// For a k-hop gadget, the reaches at which a state was tried.
+    fn reaches(&self, state: PortSet) -> String {
+        let Some(tariff) = self.promises.tariff() else { return String::new() };
+        let reach =
+            if self.promises.contract.holds(state) { Tariff::nominal } else { Tariff::greatest };
+        let ports = self
+            .shape
+            .ports
+            .iter()
+            .enumerate()
+            .map(|(at, port)| format!("{} = {}", port.name, reach(tariff, at, state)));
+        format!(" (reach {})", ports.collect::<Vec<_>>().join(", "))
+    }
+
+    fn list(&self, guards: &Guards) -> String {
+        let vertices =
+            guards.vertices().iter().map(|&guard| self.bench.polygon.point(guard).to_string());
         let points: Vec<_> =
-            guards.iter().map(|&guard| self.bench.polygon.point(guard).to_string()).collect();
+            vertices.chain(guards.cells().iter().map(ToString::to_string)).collect();
         if points.is_empty() {
             "needs no guard".to_owned()
         } else {
@@ -31,7 +60,11 @@ impl Gadget {
     pub fn describe(&self, breach: &Breach) -> String {
         match *breach {
             Breach::State(state) if self.promises.contract.holds(state) => {
-                format!("with {} supplied it has no guard set", self.names(state))
+                format!(
+                    "with {} supplied it has no guard set{}",
+                    self.names(state),
+                    self.reaches(state)
+                )
             }
             Breach::State(state) => format!(
                 "with {} supplied it should be infeasible: {}",
@@ -45,6 +78,9 @@ impl Gadget {
                 let bound =
                     if Some(sets.len()) > self.promises.guard_sets { "at least" } else { "only" };
                 format!("the number of its guard sets is {bound} {}:{}", sets.len(), sets.concat())
+            }
+            Breach::Loose(ref guards @ Guards::Cells(_)) => {
+                format!("with the greatest reaches it costs less: {}", self.list(guards))
             }
             Breach::Loose(ref guards) => {
                 format!("a larger dispersion is possible: {}", self.list(guards))
@@ -60,18 +96,28 @@ impl Promises {
         let count = self
             .guard_sets
             .map(|count| format!("exactly {count} guard set{}", if count == 1 { "" } else { "s" }));
-        let tight = self.is_tight.then(|| format!("no dispersion above {:#}", self.dispersion));
+        let tight = match &self.rule {
+            Rule::Dispersive { dispersion, is_tight } => {
+                is_tight.then(|| format!("no dispersion above {dispersion:#}"))
+            }
+            Rule::Khop(tariff) => Some(format!("never a cost below {}", tariff.cost)),
+        };
         classes.chain(count).chain(tight).fold(String::new(), |list, extra| list + "; " + &extra)
     }
 }
 
 impl fmt::Display for Gadget {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let rule = match &self.promises.rule {
+            Rule::Dispersive { dispersion, .. } => format!("dispersion {dispersion:#}"),
+            Rule::Khop(Tariff { k, cost, inputs }) => {
+                format!("k = {k}, cost {cost}, inputs {}", self.names(*inputs))
+            }
+        };
         writeln!(
             f,
-            "{}: dispersion {:#}, feasible exactly when {}{}",
+            "{}: {rule}, feasible exactly when {}{}",
             self.name,
-            self.promises.dispersion,
             self.promises.contract,
             self.promises.extras()
         )?;
@@ -103,6 +149,20 @@ impl fmt::Display for Gadget {
             };
             let wanted = if holds { "feasible" } else { "infeasible" };
             write!(f, "\n{:9} {wanted:11} {}{mark}", self.names(state), self.row(state))?;
+        }
+        let costs = self.costs(MAX_PRINTED);
+        if let Some(last) = self.shape.ports.last().filter(|_| !costs.is_empty()) {
+            write!(f, "\n\nthe fewest guards, as the reach at {} rises from -k to k", last.name)?;
+            let others = self.shape.ports.len() - 1;
+            for line in costs.chunk_by(|a, b| a.0[..others] == b.0[..others]) {
+                writeln!(f)?;
+                self.shape
+                    .ports
+                    .iter()
+                    .zip(&line[0].0[..others])
+                    .try_for_each(|(port, reach)| write!(f, "{} = {reach:2}  ", port.name))?;
+                line.iter().try_for_each(|(_, cost)| write!(f, " {cost}"))?;
+            }
         }
         Ok(())
     }

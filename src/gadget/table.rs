@@ -3,27 +3,27 @@
 use super::{Port, PortSet, Shape};
 use crate::deadline::OutOfTime;
 use crate::geometry::{Number, OrthogonalPolygon, Polygon, Rect, Vertex};
+use crate::guarding::Guards;
 use crate::guarding::dispersive::Model;
 
-/// A gadget by itself, each port closed off further out than the dispersion. A guard at that far
+/// A gadget by itself, each port closed off further out than guards matter. A guard at that far
 /// end stands for the neighbour that supplies the port.
 #[derive(Debug, Clone)]
 pub(crate) struct Bench {
     pub polygon: OrthogonalPolygon,
     /// For each port, its corridor.
     pub stubs: Vec<Rect>,
-    /// For each port, what a guard at its far end sees.
+    /// For each port, what a guard at its far end sees. Only dispersive gadgets have these.
     pub strips: Vec<Rect>,
     /// For each vertex, the port at whose far end it lies.
     far_end_of: Vec<Option<usize>>,
 }
 
 impl Bench {
-    /// Fails unless the ports can be supplied in just one way: whoever sees into a port's corridor
-    /// from outside sees one whole strip, which ends at a wall of the gadget.
-    pub fn new(shape: &Shape, dispersion: &Number) -> Result<Self, String> {
+    /// Closes each port further than `reach` from the body. Fails if its corridor touches anything.
+    pub fn new(shape: &Shape, reach: &Number) -> Result<Self, String> {
         let bounds = shape.bounds();
-        let length = dispersion.ceil() + Number::ONE;
+        let length = reach.ceil() + Number::ONE;
         let stubs: Vec<Rect> = shape
             .ports
             .iter()
@@ -53,7 +53,18 @@ impl Bench {
         let polygon = Polygon::glued(shape.body.iter().chain(&stubs).cloned())
             .map_err(|error| error.to_string())?;
         let polygon = OrthogonalPolygon::new(polygon).map_err(|error| error.to_string())?;
-        let (mut strips, mut far_end_of) = (Vec::new(), vec![None; polygon.vertices().len()]);
+        Ok(Self {
+            far_end_of: vec![None; polygon.vertices().len()],
+            polygon,
+            stubs,
+            strips: Vec::new(),
+        })
+    }
+
+    /// Fails unless the ports can be supplied in just one way: whoever sees into a port's corridor
+    /// from outside sees one whole strip, which ends at a wall of the gadget.
+    pub fn with_strips(self, shape: &Shape) -> Result<Self, String> {
+        let Self { polygon, stubs, mut strips, mut far_end_of } = self;
         for (index, (port, stub)) in shape.ports.iter().zip(&stubs).enumerate() {
             let ends =
                 stub.side(port.direction).ends().map(|point| polygon.vertices_at(point)).concat();
@@ -97,31 +108,22 @@ impl Bench {
     }
 
     /// The gadget's own guards for a state, if it is feasible.
-    pub fn solve(
-        &self,
-        model: &Model,
-        supplied: PortSet,
-    ) -> Result<Option<Vec<Vertex>>, OutOfTime> {
+    pub fn solve(&self, model: &Model, supplied: PortSet) -> Result<Option<Guards>, OutOfTime> {
         let allowed =
             |vertex: Vertex| self.far_end_of[vertex.0].is_none_or(|port| supplied.contains(port));
         Ok(model.solve(allowed)?.map(|mut guards| {
             guards.retain(|&guard| self.is_own(guard));
-            guards
+            Guards::Vertices(guards)
         }))
     }
 }
 
-/// For each set of supplied ports, guards on the gadget's own vertices that cover all the rest.
+/// For each set of supplied ports, the gadget's own guards if that state is feasible.
 #[derive(Debug, Clone)]
-pub(crate) struct Table(Vec<Option<Vec<Vertex>>>);
+pub(crate) struct Table(pub(super) Vec<Option<Guards>>);
 
 impl Table {
-    pub fn new(bench: &Bench, model: &Model) -> Result<Self, OutOfTime> {
-        let rows = PortSet::all(bench.strips.len()).map(|state| bench.solve(model, state));
-        rows.collect::<Result<_, _>>().map(Self)
-    }
-
-    pub fn guards(&self, supplied: PortSet) -> Option<&[Vertex]> {
-        self.0[supplied.index()].as_deref()
+    pub fn guards(&self, supplied: PortSet) -> Option<&Guards> {
+        self.0[supplied.index()].as_ref()
     }
 }

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::{Direction, OrthogonalPolygon, Point, Polygon, Rect};
+use crate::lists::Lists;
 use crate::partition::Partition;
 
 /// The most cells that a polygon is cut into. A few vertices can describe any number.
@@ -21,6 +22,14 @@ pub struct Cell {
 }
 
 impl Cell {
+    /// The cell with this lower-left corner, if that is a point of the grid.
+    pub(crate) fn at(corner: &Point) -> Option<Self> {
+        let [x, y] = [&corner.x, &corner.y].map(|value| {
+            i32::try_from(value.to_i64()?).ok().filter(|at| at.unsigned_abs() <= MAX_COORDINATE)
+        });
+        Some(Self { x: x?, y: y? })
+    }
+
     pub(crate) fn beside(self, direction: Direction) -> Self {
         let (dx, dy) = direction.step();
         Self { x: self.x + dx, y: self.y + dy }
@@ -60,7 +69,7 @@ pub enum PolyominoError {
     #[error("there are no cells")]
     Empty,
     /// The cells fall into this many parts, and the two cells lie in different ones.
-    #[error("the cells form {0} parts that share no side: {1} is not joined to {2}")]
+    #[error("the cells form {0} components that share no side: {1} is not joined to {2}")]
     Disconnected(usize, Cell, Cell),
     /// This vertex is not a point of the grid.
     #[error("not a polyomino: the coordinates of {0} are not integers of at most 2^30")]
@@ -76,25 +85,48 @@ impl Polyomino {
     /// # Errors
     /// If there are none, they are not connected, or a coordinate exceeds 2³⁰.
     pub fn new(cells: impl IntoIterator<Item = Cell>) -> Result<Self, PolyominoError> {
+        let (polyomino, count, part) = Self::with_parts(cells)?;
+        match part.iter().position(|&part| part != 0) {
+            Some(other) => {
+                Err(PolyominoError::Disconnected(count, polyomino.cells[0], polyomino.cells[other]))
+            }
+            None => Ok(polyomino),
+        }
+    }
+
+    /// The largest connected part of some cells. Of equal ones, it is that with the least cell.
+    ///
+    /// # Errors
+    /// If there are none, or a coordinate exceeds 2³⁰.
+    pub fn largest_part(cells: impl IntoIterator<Item = Cell>) -> Result<Self, PolyominoError> {
+        let (all, count, part) = Self::with_parts(cells)?;
+        let parts = Lists::grouped(count, part.iter().copied().zip(all.cells.iter().copied()));
+        Ok(Self {
+            cells: parts
+                .iter()
+                .min_by_key(|cells| std::cmp::Reverse(cells.len()))
+                .unwrap_or_default()
+                .to_vec(),
+        })
+    }
+
+    /// The cells, which may not be connected, with the number of their parts and each one's part.
+    fn with_parts(
+        cells: impl IntoIterator<Item = Cell>,
+    ) -> Result<(Self, usize, Vec<usize>), PolyominoError> {
         let mut cells: Vec<Cell> = cells.into_iter().collect();
         cells.sort_unstable();
         cells.dedup();
-        let first = *cells.first().ok_or(PolyominoError::Empty)?;
+        cells.first().ok_or(PolyominoError::Empty)?;
         let is_far =
             |cell: &&Cell| cell.x.unsigned_abs().max(cell.y.unsigned_abs()) > MAX_COORDINATE;
         if let Some(far) = cells.iter().find(is_far) {
             return Err(PolyominoError::OffGrid(Point::new(far.x, far.y)));
         }
-        let polyomino = Self { cells };
-        let mut parts = Partition::new(polyomino.cells.len());
-        for (a, b) in polyomino.joints() {
-            parts.merge(a, b);
-        }
+        let (mut parts, all) = (Partition::new(cells.len()), Self { cells });
+        all.joints().for_each(|(a, b)| _ = parts.merge(a, b));
         let (count, part) = parts.classes();
-        match part.iter().position(|&part| part != 0) {
-            Some(other) => Err(PolyominoError::Disconnected(count, first, polyomino.cells[other])),
-            None => Ok(polyomino),
-        }
+        Ok((all, count, part))
     }
 
     /// The cells of a polygon whose vertices are points of the grid.
@@ -102,10 +134,8 @@ impl Polyomino {
     /// # Errors
     /// If a vertex is off the grid, or there are more than a hundred million cells.
     pub fn filling(polygon: &OrthogonalPolygon) -> Result<Self, PolyominoError> {
-        let on_grid = |point: &Point| {
-            let [x, y] = [&point.x, &point.y].map(|value| i32::try_from(value.to_i64()?).ok());
-            x.zip(y).ok_or_else(|| PolyominoError::OffGrid(point.clone()))
-        };
+        let on_grid =
+            |point: &Point| Cell::at(point).ok_or_else(|| PolyominoError::OffGrid(point.clone()));
         polygon.polygon().edges().try_for_each(|(point, _)| on_grid(point).map(drop))?;
         if polygon.polygon().area() > MAX_CELLS.into() {
             return Err(PolyominoError::TooLarge);
@@ -113,7 +143,7 @@ impl Polyomino {
         let mut cells = Vec::new();
         for slab in polygon.rectangles() {
             let (low, high) = (on_grid(slab.low())?, on_grid(slab.high())?);
-            cells.extend((low.0..high.0).flat_map(|x| (low.1..high.1).map(move |y| Cell { x, y })));
+            cells.extend((low.x..high.x).flat_map(|x| (low.y..high.y).map(move |y| Cell { x, y })));
         }
         Self::new(cells)
     }
@@ -125,7 +155,11 @@ impl Polyomino {
 
     /// Whether `cell` is one of the cells.
     pub fn contains(&self, cell: Cell) -> bool {
-        self.cells.binary_search(&cell).is_ok()
+        self.index(cell).is_some()
+    }
+
+    pub(crate) fn index(&self, cell: Cell) -> Option<usize> {
+        self.cells.binary_search(&cell).ok()
     }
 
     /// The lower-left and the upper-right cell of the bounding box.

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::Statistics;
 use crate::figure::Figure;
-use crate::format::{FileError, FormatError, Instance, dimacs, file};
+use crate::format::{Components, FileError, FormatError, Instance, dimacs, file};
 use crate::formula::Cnf;
 use crate::generate::{GenerateError, Generated, Request};
 
@@ -30,13 +30,13 @@ impl Specimen {
     }
 
     /// Reads a file, and returns its warnings too.
-    pub fn read(path: &Path) -> Result<(Self, Vec<String>), FileError> {
+    pub fn read(path: &Path, components: Components) -> Result<(Self, Vec<String>), FileError> {
         let text = file::read(path)?;
         if dimacs::is_named_by(path) || dimacs::is_shown_by(&text) {
             let read = dimacs::parse(&text).map_err(|fault| fault.in_file(path))?;
             Ok((Self::Formula { cnf: read.cnf, comment: String::new() }, read.warnings))
         } else {
-            Ok((Self::Instance(Instance::from_file(path, &text)?), Vec::new()))
+            Ok((Self::Instance(Instance::from_file(path, &text, components)?), Vec::new()))
         }
     }
 

@@ -1,16 +1,10 @@
-//! Gadgets joined by corridors, and the check that the polygon is exactly that.
-//!
-//! An orthogonal polygon is determined by its corners. So if the polygon's vertices are just the
-//! gadgets' own, each with the angle that it has on its bench, and no two gadgets share a point,
-//! then nothing overlaps or touches and every gadget behaves as its table says.
-
-use rustc_hash::FxHashMap;
+//! Placed gadgets, and the corridors between their ports.
 
 use super::layout::Plan;
 use super::tile::Placement;
 use crate::formula::{Circuit, Origin, Terminal, Wire};
 use crate::gadget::{Gadget, Kit, Port, Role, Shape};
-use crate::geometry::{Class, OrthogonalPolygon, Point, Polygon, Quadrant, Vertex};
+use crate::geometry::{Class, Number, Point};
 
 /// The polygon is not the assembly that was planned. This is a defect in guardlab.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -33,6 +27,20 @@ pub enum AssemblyFault {
     Class(Class),
 }
 
+impl AssemblyFault {
+    pub(super) fn outline(cause: impl std::fmt::Display) -> Self {
+        Self::Outline(cause.to_string())
+    }
+}
+
+#[derive(Debug, Clone)]
+pub(super) struct Corridor {
+    /// Its ends are the pieces' own ports.
+    pub wire: Wire,
+    /// How far it runs before it has left the tile at its start.
+    pub free_from: Number,
+}
+
 /// A placed gadget.
 #[derive(Debug, Clone)]
 pub(super) struct Piece<'a> {
@@ -40,7 +48,7 @@ pub(super) struct Piece<'a> {
     pub role: Role,
     pub origin: Origin,
     pub shape: Shape,
-    placement: Placement,
+    pub placement: Placement,
 }
 
 #[derive(Debug, Clone)]
@@ -48,8 +56,7 @@ pub(super) struct Assembly<'a> {
     pub kit: &'a Kit,
     /// The gates of the circuit, in order, and then the connectors.
     pub pieces: Vec<Piece<'a>>,
-    /// Corridors between the pieces' own ports.
-    pub corridors: Vec<Wire>,
+    pub corridors: Vec<Corridor>,
     /// For each gate, its gadget's port that is the gate's port 0.
     pub first_ports: Vec<usize>,
 }
@@ -81,81 +88,42 @@ impl<'a> Assembly<'a> {
                 ports
             });
             let ports: Vec<Terminal> = out.into_iter().chain(back.into_iter().rev()).collect();
-            corridors.extend(ports.chunks_exact(2).map(|pair| Wire {
-                from: pair[0],
-                to: pair[1],
-                ..wire
-            }));
+            let tile = plan.plots[wire.from.node].tile;
+            let free_from = tile.arms[wire.from.port].exit.depth_in(&tile.bounds);
+            let corridor = |pair: &[Terminal]| Corridor {
+                wire: Wire { from: pair[0], to: pair[1], ..wire },
+                free_from: free_from.clone(),
+            };
+            corridors.extend(ports.chunks_exact(2).map(corridor));
         }
         let first_ports =
             plan.plots[..circuit.nodes.len()].iter().map(|plot| plot.tile.arms[0].port).collect();
         Self { kit, pieces, corridors, first_ports }
     }
 
-    fn port(&self, end: Terminal) -> &Port {
+    pub fn port(&self, end: Terminal) -> &Port {
         &self.pieces[end.node].shape.ports[end.port]
     }
 
-    /// The union of the pieces and the corridors, once every port has exactly one corridor.
-    pub fn polygon(&self) -> Result<OrthogonalPolygon, AssemblyFault> {
-        let joint = |end| AssemblyFault::Joint(self.port(end).mouth.low().clone());
-        let mut uses: Vec<Vec<usize>> =
-            self.pieces.iter().map(|piece| vec![0; piece.shape.ports.len()]).collect();
-        let mut rectangles: Vec<_> =
-            self.pieces.iter().flat_map(|piece| &piece.shape.body).cloned().collect();
-        for &Wire { from, to, .. } in &self.corridors {
-            let length = self
-                .port(from)
-                .distance_to(self.port(to))
-                .filter(|length| length >= self.kit.dispersion());
-            rectangles.push(self.port(from).corridor(&length.ok_or_else(|| joint(from))?));
-            uses[from.node][from.port] += 1;
-            uses[to.node][to.port] += 1;
-        }
-        for (node, uses) in uses.iter().enumerate() {
-            if let Some(port) = uses.iter().position(|&count| count != 1) {
-                return Err(joint(Terminal { node, port }));
-            }
-        }
-        let polygon = Polygon::glued(rectangles)
-            .map_err(|error| AssemblyFault::Outline(error.to_string()))?;
-        OrthogonalPolygon::new(polygon).map_err(|error| AssemblyFault::Outline(error.to_string()))
+    pub fn joint(&self, end: Terminal) -> AssemblyFault {
+        AssemblyFault::Joint(self.port(end).mouth.low().clone())
     }
 
-    /// For each vertex of `polygon`, its piece and the vertex on that gadget's bench.
-    pub fn owners(
-        &self,
-        polygon: &OrthogonalPolygon,
-    ) -> Result<Vec<(usize, Vertex)>, AssemblyFault> {
-        let arrow = |quadrant: Quadrant| Point::new(quadrant.signs().0, quadrant.signs().1);
-        let mut owners = vec![None; polygon.vertices().len()];
-        let places: FxHashMap<_, _> = polygon
-            .vertices()
-            .map(|at| ((polygon.point(at), arrow(polygon.facing(at))), at))
-            .collect();
-        for (index, Piece { gadget, placement, .. }) in self.pieces.iter().enumerate() {
-            let bench = &gadget.bench.polygon;
-            for own in gadget.bench.own_vertices() {
-                let point = &placement.symmetry.point(&bench.point(own)) + &placement.offset;
-                let place = (point, placement.symmetry.point(&arrow(bench.facing(own))));
-                match places
-                    .get(&place)
-                    .filter(|&&at| polygon.is_reflex(at) == bench.is_reflex(own))
-                {
-                    Some(vertex) if owners[vertex.0].is_none() => {
-                        owners[vertex.0] = Some((index, own));
-                    }
-                    _ => return Err(AssemblyFault::Contact(place.0)),
-                }
-            }
+    /// The distance that each corridor spans, once every port faces exactly one other, this far away.
+    pub fn lengths(&self, least: &Number) -> Result<Vec<Number>, AssemblyFault> {
+        let mut uses: Vec<Vec<usize>> =
+            self.pieces.iter().map(|piece| vec![0; piece.shape.ports.len()]).collect();
+        let mut lengths = Vec::new();
+        for &Corridor { wire: Wire { from, to, .. }, .. } in &self.corridors {
+            let length =
+                self.port(from).distance_to(self.port(to)).filter(|length| length >= least);
+            lengths.push(length.ok_or_else(|| self.joint(from))?);
+            [from, to].iter().for_each(|end| uses[end.node][end.port] += 1);
         }
-        let contact = |vertex| AssemblyFault::Contact(polygon.point(vertex));
-        let owners: Vec<_> = polygon
-            .vertices()
-            .map(|at| owners[at.0].ok_or_else(|| contact(at)))
-            .collect::<Result<_, _>>()?;
-        let shared = polygon.contacts().find(|[a, b]| owners[a.0].0 != owners[b.0].0);
-        shared.map_or(Ok(owners), |[vertex, _]| Err(contact(vertex)))
+        let misused = |(node, uses): (usize, &Vec<usize>)| {
+            Some(Terminal { node, port: uses.iter().position(|&count| count != 1)? })
+        };
+        uses.iter().enumerate().find_map(misused).map_or(Ok(lengths), |end| Err(self.joint(end)))
     }
 }
 
@@ -164,41 +132,43 @@ mod tests {
     use super::*;
     use crate::formula::{Cnf, PlanarFormula};
     use crate::geometry::Rect;
-    use crate::reduction::{Reduction, layout};
+    use crate::reduction::{Construction, Reduction, layout};
 
     /// Tampers with the ring of four gadgets that stands for a formula without clauses.
-    fn fault_after(tamper: impl Fn(&mut Assembly)) -> Option<AssemblyFault> {
-        let Reduction { kit, catalogue } =
-            &Reduction::new(Kit::bundled("dispersive-thin-4").unwrap()).unwrap();
+    fn fault_after(kit: &str, tamper: impl Fn(&mut Assembly)) -> Option<AssemblyFault> {
+        let Reduction { kit, catalogue } = &Reduction::new(Kit::bundled(kit).unwrap()).unwrap();
         let circuit = Circuit::new(&PlanarFormula::new(Cnf::new(0)).unwrap(), 2);
-        let mut assembly = Assembly::new(
-            kit,
-            &circuit,
-            &layout::plan(&circuit, catalogue, kit.dispersion()).unwrap(),
-        );
+        let mut assembly =
+            Assembly::new(kit, &circuit, &layout::plan(&circuit, catalogue).unwrap());
         tamper(&mut assembly);
-        assembly.polygon().and_then(|polygon| assembly.owners(&polygon)).err()
+        Construction::new(assembly, circuit).err()
     }
 
     #[test]
     fn the_check_notices_tampering() {
-        assert_eq!(fault_after(|_| {}), None);
-        assert!(matches!(fault_after(|a| a.corridors.truncate(3)), Some(AssemblyFault::Joint(_))));
-        let shift = |a: &mut Assembly| {
-            let mouth = &mut a.pieces[0].shape.ports[0].mouth;
-            *mouth = mouth.map(|point| point + &Point::new(1, 1));
-        };
-        assert!(matches!(fault_after(shift), Some(AssemblyFault::Joint(_))));
-        let niche = |a: &mut Assembly| {
-            let corridor = a.port(a.corridors[0].from).clone();
-            let beside = |point: &Point| {
-                corridor
-                    .direction
-                    .turned(1)
-                    .advance(&corridor.direction.advance(point, &2.into()), &1.into())
+        for kit in ["dispersive-thin-4", "khop-thin"] {
+            assert_eq!(fault_after(kit, |_| {}), None);
+            assert!(matches!(
+                fault_after(kit, |a| a.corridors.truncate(3)),
+                Some(AssemblyFault::Joint(_))
+            ));
+            let shift = |a: &mut Assembly| {
+                let mouth = &mut a.pieces[0].shape.ports[0].mouth;
+                *mouth = mouth.map(|point| point + &Point::new(1, 1));
             };
-            a.pieces[0].shape.body.push(Rect::map(&corridor.corridor(&1.into()), beside));
-        };
-        assert!(matches!(fault_after(niche), Some(AssemblyFault::Contact(_))));
+            assert!(matches!(fault_after(kit, shift), Some(AssemblyFault::Joint(_))));
+            let alongside = |a: &mut Assembly| {
+                let start = a.corridors[0].wire.from;
+                let (port, side) = (a.port(start).clone(), a.port(start).direction.turned(1));
+                let beside = |point: &Point| {
+                    side.advance(&port.direction.advance(point, &(-1).into()), &1.into())
+                };
+                a.pieces[start.node].shape.body.push(Rect::map(&port.corridor(&2.into()), beside));
+            };
+            assert!(matches!(
+                fault_after(kit, alongside),
+                Some(AssemblyFault::Contact(_) | AssemblyFault::Outline(_))
+            ));
+        }
     }
 }

@@ -1,10 +1,12 @@
 //! The polygon of a formula, and the maps between assignments and guard sets.
 
-use super::assembly::{Assembly, AssemblyFault};
-use crate::formula::{Assignment, Circuit, Gate, Origin};
-use crate::gadget::{PortSet, Role};
-use crate::geometry::{Classifier, OrthogonalPolygon, Rect, Vertex};
-use crate::guarding::Question;
+use super::assembly::{Assembly, AssemblyFault, Corridor};
+use super::dispersive::Owners;
+use super::khop::Wiring;
+use crate::formula::{Assignment, Circuit, Gate, Origin, Terminal};
+use crate::gadget::{PortSet, Role, Target};
+use crate::geometry::{Classifier, OrthogonalPolygon, Rect};
+use crate::guarding::{Guards, Question};
 
 /// What a reduction made of a formula.
 #[derive(Debug, Clone)]
@@ -12,8 +14,15 @@ pub struct Construction<'a> {
     circuit: Circuit,
     assembly: Assembly<'a>,
     polygon: OrthogonalPolygon,
-    /// For each vertex, its piece and the vertex on that gadget's bench.
-    owners: Vec<(usize, Vertex)>,
+    question: Question,
+    fabric: Fabric,
+}
+
+/// How the polygon is made of the assembly.
+#[derive(Debug, Clone)]
+enum Fabric {
+    Dispersive(Owners),
+    Khop(Wiring),
 }
 
 /// One gadget in a polygon.
@@ -32,14 +41,23 @@ pub struct Part {
 
 impl<'a> Construction<'a> {
     pub(super) fn new(assembly: Assembly<'a>, circuit: Circuit) -> Result<Self, AssemblyFault> {
-        let polygon = assembly.polygon()?;
+        let (polygon, question, fabric) = match assembly.kit.target().clone() {
+            Target::Dispersion(at_least) => {
+                let (polygon, owners) = Owners::build(&assembly, &at_least)?;
+                (polygon, Question::Dispersive { at_least }, Fabric::Dispersive(owners))
+            }
+            Target::Hops(k) => {
+                let (polygon, wiring) = Wiring::build(&assembly, k)?;
+                (polygon, Question::Khop { k, at_most: wiring.budget }, Fabric::Khop(wiring))
+            }
+        };
         let classifier = Classifier::of_orthogonal(&polygon);
         assembly
             .kit
             .classes()
             .find(|&class| !classifier.is(class))
             .map_or(Ok(()), |class| Err(AssemblyFault::Class(class)))?;
-        Ok(Self { owners: assembly.owners(&polygon)?, circuit, assembly, polygon })
+        Ok(Self { circuit, assembly, polygon, question, fabric })
     }
 
     /// The bare polygon.
@@ -49,7 +67,7 @@ impl<'a> Construction<'a> {
 
     /// The question whose answer is yes exactly when the formula is satisfiable.
     pub fn question(&self) -> Question {
-        Question::Dispersive { at_least: self.assembly.kit.dispersion().clone() }
+        self.question.clone()
     }
 
     /// The gadgets.
@@ -66,12 +84,12 @@ impl<'a> Construction<'a> {
 
     /// The guards for a satisfying assignment, read from the gadgets' tables. A corridor is
     /// supplied towards its clause if its literal is true, and towards its variable if not.
-    pub(crate) fn guards_for(&self, assignment: &Assignment) -> Result<Vec<Vertex>, String> {
+    pub(crate) fn guards_for(&self, assignment: &Assignment) -> Result<Guards, String> {
         let assignment = self.circuit.extend(assignment);
         let mut supplied = vec![PortSet::default(); self.assembly.pieces.len()];
+        let is_true = |corridor: &Corridor| assignment.satisfies(corridor.wire.literal);
         for corridor in &self.assembly.corridors {
-            let end =
-                if assignment.satisfies(corridor.literal) { corridor.to } else { corridor.from };
+            let end = if is_true(corridor) { corridor.wire.to } else { corridor.wire.from };
             supplied[end.node] = supplied[end.node].with(end.port);
         }
         let rows = self.assembly.pieces.iter().zip(supplied).map(|(piece, state)| {
@@ -82,31 +100,39 @@ impl<'a> Construction<'a> {
                 .guards(state)
                 .ok_or_else(|| format!("the {} at {} has no guards", piece.role, place.low()))
         });
-        let rows: Vec<&[Vertex]> = rows.collect::<Result<_, _>>()?;
-        let is_guard =
-            |vertex: &Vertex| rows[self.owners[vertex.0].0].contains(&self.owners[vertex.0].1);
-        Ok(self.polygon.vertices().filter(is_guard).collect())
+        let rows: Vec<&Guards> = rows.collect::<Result<_, _>>()?;
+        Ok(match &self.fabric {
+            Fabric::Dispersive(owners) => owners.guards(&rows),
+            Fabric::Khop(wiring) => wiring.guards(&self.assembly, &rows, is_true),
+        })
     }
 
-    /// The assignment that a guard set encodes. A literal is true if guards in its variable's
-    /// gadget see a corridor that carries it; the gadget's contract lets only one sign be so.
-    pub(crate) fn assignment_for(&self, guards: &[Vertex]) -> Assignment {
+    /// The assignment that a guard set encodes. A literal is true if its variable's gadget supplies a
+    /// corridor that carries it; the gadget's contract lets only one sign be so.
+    pub(crate) fn assignment_for(&self, guards: &Guards) -> Assignment {
+        let first_literal = |node: usize| match self.circuit.nodes.get(node)?.gate {
+            Gate::Variable(first) if first.variable().index() < self.circuit.own_variables() => {
+                Some(first)
+            }
+            _ => None,
+        };
+        let sending = match &self.fabric {
+            Fabric::Dispersive(owners) => {
+                owners.sending(&self.assembly, guards.vertices(), |node| {
+                    first_literal(node).is_some()
+                })
+            }
+            Fabric::Khop(wiring) => wiring.sending(&self.assembly, guards.cells()),
+        };
+        let literal = |Terminal { node, port }| {
+            Some(first_literal(node)?.signed(port == self.assembly.first_ports[node]))
+        };
         let mut assignment: Assignment =
             std::iter::repeat_n(false, self.circuit.own_variables()).collect();
-        for &(node, own) in guards.iter().map(|guard| &self.owners[guard.0]) {
-            let Some(Gate::Variable(first)) = self.circuit.nodes.get(node).map(|node| node.gate)
-            else {
-                continue;
-            };
-            let piece = &self.assembly.pieces[node];
-            let seen = piece.gadget.bench.ports_seen_by(own);
-            let is_positive =
-                |port| first.is_positive() == (port == self.assembly.first_ports[node]);
-            let sends_positive =
-                (0..piece.shape.ports.len()).any(|port| seen.contains(port) && is_positive(port));
-            if sends_positive && first.variable().index() < self.circuit.own_variables() {
-                assignment.set(first.variable(), true);
-            }
+        for positive in
+            sending.into_iter().filter_map(literal).filter(|literal| literal.is_positive())
+        {
+            assignment.set(positive.variable(), true);
         }
         assignment
     }

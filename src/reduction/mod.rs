@@ -19,6 +19,8 @@
 
 mod assembly;
 mod construction;
+mod dispersive;
+mod khop;
 mod layout;
 mod tile;
 
@@ -28,7 +30,7 @@ pub use tile::MissingGadget;
 pub(crate) use tile::has_tile;
 
 use crate::formula::{Circuit, PlanarFormula};
-use crate::gadget::{Kit, Role};
+use crate::gadget::{Kit, Target};
 use assembly::Assembly;
 use tile::Catalogue;
 
@@ -60,20 +62,14 @@ impl Reduction {
     /// # Errors
     /// Only through a defect: see [`AssemblyFault`].
     pub fn reduce(&self, formula: &PlanarFormula) -> Result<Construction<'_>, AssemblyFault> {
-        let (catalogue, clearance) = (&self.catalogue, self.kit.dispersion());
+        let catalogue = &self.catalogue;
         let (plan, circuit) = if let Some((circuit, row)) = Circuit::in_row(formula) {
-            (layout::plan_in_row(&circuit, &row, catalogue, clearance)?, circuit)
+            (layout::plan_in_row(&circuit, &row, catalogue)?, circuit)
         } else {
-            let circuit = Circuit::new(formula, self.variable_ports());
-            (layout::plan(&circuit, catalogue, clearance)?, circuit)
+            let circuit = Circuit::new(formula, catalogue.variable_ports);
+            (layout::plan(&circuit, catalogue)?, circuit)
         };
         Construction::new(Assembly::new(&self.kit, &circuit, &plan), circuit)
-    }
-
-    /// Where a kit has its own gadgets for variables, every variable gets one of those.
-    fn variable_ports(&self) -> usize {
-        let own = self.kit.gadgets.iter().filter(|gadget| gadget.roles.contains(&Role::Variable));
-        own.map(|gadget| gadget.shape.ports.len()).max().unwrap_or(3).clamp(2, 3)
     }
 
     /// What follows, and from what, once no gadget is broken.
@@ -81,14 +77,22 @@ impl Reduction {
         let classes: Vec<_> = self.kit.classes().map(|class| class.to_string()).collect();
         let classes =
             if classes.is_empty() { String::new() } else { format!(" ({})", classes.join(", ")) };
+        let (goal, corridors) = match self.kit.target() {
+            Target::Dispersion(dispersion) => (
+                format!("a guard set with dispersion {dispersion:#}"),
+                "straight corridors of at least that length",
+            ),
+            Target::Hops(k) => (
+                format!("{k}-hop guards within the sum of its pieces' costs"),
+                "corridors whose lengths are multiples of 2k + 1",
+            ),
+        };
         format!(
-            "for every planar formula, the polygon{classes} that `reduce` builds has a guard set with dispersion {:#} \
-             exactly when the formula is satisfiable. This rests on:\n  \
-             1. the tables above, which the exact solver computed in every state of the ports;\n  \
-             2. the check, made on every polygon, that it is exactly these gadgets and straight corridors of at \
-             least that length;\n  \
-             3. the normal form and the composition argument in docs/reductions.md, which are proved on paper.",
-            self.kit.dispersion()
+            "for every planar formula, the polygon{classes} that `reduce` builds has {goal} exactly when the formula is \
+             satisfiable. This rests on:\n  \
+             1. the tables above, which the exact solver settled for every state of the ports;\n  \
+             2. the check, made on every polygon, that it is exactly these gadgets and {corridors};\n  \
+             3. the normal form and the composition argument in docs/reductions.md, which are proved on paper."
         )
     }
 }

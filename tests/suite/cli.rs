@@ -26,7 +26,7 @@ fn the_main_job_runs_on_the_bundled_examples() {
     );
     assert!(
         lab.read("out/unsatisfiable.dispersive-thin-4.svg")
-            .contains("No guard set has dispersion 4.")
+            .contains("There is no guard set with dispersion 4.")
     );
 }
 
@@ -37,7 +37,7 @@ fn solve_answers_each_file_in_order() {
     let lines = lab
         .run("solve dispersive cup.txt bad.txt cell.txt --json")
         .exits(2)
-        .says("bad.txt: the cells form 2 parts")
+        .says("bad.txt: the cells form 2 components")
         .objects();
     let answers: Vec<_> =
         lines.iter().map(|line| json!([line["file"], line["status"], line["value"]])).collect();

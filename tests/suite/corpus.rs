@@ -97,3 +97,28 @@ fn k33_agrees_once_planarized() {
             && cases.iter().all(|case| case["feasible"] == true)
     );
 }
+
+#[test]
+#[ignore = "needs GUARDLAB_CORPUS"]
+fn every_known_khop_optimum_is_proved() {
+    let (lab, table) = (Lab::new(), std::fs::read_to_string(corpus("khop.csv")).unwrap());
+    let rows: Vec<Vec<&str>> =
+        table.lines().skip(1).map(|line| line.split(',').collect()).collect();
+    assert_eq!(rows.len(), 15);
+    for row in rows {
+        let answer = &lab
+            .run_with(&format!("solve khop --json -k {}", row[2]), &[corpus(row[0])])
+            .exits(0)
+            .objects()[0];
+        assert_eq!(
+            (answer["status"].as_str(), &*answer["value"].to_string()),
+            (Some("optimal"), row[3]),
+            "{row:?}"
+        );
+    }
+    let berlin = [corpus("maps/Berlin_1_256.map")];
+    lab.run_with("solve khop -k 5", &berlin).exits(2).says("components");
+    lab.run_with("solve khop -k 5 --largest-component --time-limit 1", &berlin)
+        .exits(3)
+        .says("lower bound");
+}

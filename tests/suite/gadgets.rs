@@ -6,7 +6,7 @@ use crate::support::{Lab, snapshot};
 fn every_bundled_gadget_keeps_its_contract_and_its_snapshots() {
     let lab = Lab::new();
     let gadgets = lab.run("gadget list --json").exits(0).objects();
-    assert_eq!(gadgets.len(), 23);
+    assert_eq!(gadgets.len(), 34);
     for name in gadgets.iter().map(|gadget| gadget["gadget"].as_str().unwrap()) {
         let supplied = if name == "dispersive-office-4/banning" { "" } else { "--supplied a" };
         lab.run(&format!("gadget check {name}")).exits(0).says("holds in all");
@@ -47,7 +47,7 @@ fn a_gadget_that_cannot_be_composed_is_refused() {
         (gadget("a", "#a#/###"), "beside exactly one"),
         (gadget("a or c", "#a/b."), "`c` is not a port"),
         (gadget("a", "#a/a."), "two ports are named a"),
-        (gadget("a", "a#.#"), "2 parts"),
+        (gadget("a", "a#.#"), "2 components"),
         ("format_version = 2\nfuture = 1".to_owned(), "format version 2"),
     ] {
         lab.write("g.toml", text).run("gadget check g.toml").exits(2).says("g.toml: ").says(cause);

@@ -8,6 +8,7 @@ mod dispersive;
 mod formats;
 mod gadgets;
 mod generators;
+mod khop;
 mod oracle;
 mod outside;
 mod polygons;

@@ -18,7 +18,10 @@ fn rate_accepts_the_proofs() {
     let cases = lab.run("verify --random 6 --variables 6 -o out --proof --json").exits(0).objects();
     let infeasible: Vec<_> = cases.iter().filter(|case| case["feasible"] == false).collect();
     assert_eq!(2 * infeasible.len(), cases.len());
-    for case in infeasible {
+    for case in infeasible
+        .iter()
+        .filter(|case| case["reduction"].as_str().unwrap().starts_with("dispersive"))
+    {
         assert!(
             rate_accepts(&lab, &format!("{}.model", case["saved"].as_str().unwrap())),
             "{case}"

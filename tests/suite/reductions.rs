@@ -27,7 +27,7 @@ fn reductions() -> Vec<Reduction> {
 }
 
 #[track_caller]
-fn assert_agrees(formula: &PlanarFormula, reduction: &Reduction) -> bool {
+pub fn assert_agrees(formula: &PlanarFormula, reduction: &Reduction) -> bool {
     let (case, name) = (lab::verify(formula, reduction, Deadline::NEVER), reduction.kit().name());
     let context = format!("{name}\n{}", dimacs::write(formula.cnf(), ""));
     let case = case.unwrap_or_else(|fault| panic!("{fault}: {context}"));
@@ -85,7 +85,7 @@ fn untidy_random_formulas_agree() {
     for reduction in reductions() {
         let (mut rng, mut answers) = (rng(3), [0; 2]);
         while answers[0].min(answers[1])
-            < if reduction.kit().name().contains("eps") { 15 } else { 60 }
+            < if reduction.kit().name().contains("thin-") { 60 } else { 15 }
         {
             let (variables, clauses) = (rng.random_range(1..=9_i8), rng.random_range(1..=16));
             let clause = |_| {

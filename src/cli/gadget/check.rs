@@ -27,20 +27,32 @@ pub(in crate::cli) struct Check {
 }
 
 impl Check {
-    pub fn run(self, console: Console) -> Exit {
-        let outcome = |name| self.check(name, console).unwrap_or_else(|failure| failure.report());
-        options::kit_names(&self.names).into_iter().map(outcome).max().unwrap_or(Exit::Done)
+    pub fn run(self, console: Console) -> Result<Exit, Failure> {
+        let bundled = if self.names.is_empty() { self.parameters.all_kits()? } else { Vec::new() };
+        let named = self.names.iter().map(|name| super::find(name, &self.parameters));
+        let checked = bundled
+            .into_iter()
+            .map(|kit| Ok(Named::Whole(kit)))
+            .chain(named)
+            .map(|named| self.check(named?, console));
+        Ok(checked
+            .map(|exit| exit.unwrap_or_else(|failure| failure.report()))
+            .max()
+            .unwrap_or(Exit::Done))
     }
 
-    fn check(&self, name: &str, console: Console) -> Result<Exit, Failure> {
-        let named = super::find(name, &self.parameters)?;
+    fn check(&self, named: Named, console: Console) -> Result<Exit, Failure> {
         let (Named::Whole(kit) | Named::Single(kit)) = &named;
         for gadget in &kit.gadgets {
             let path = Path::new(kit.name()).join(&gadget.name);
             let failures = gadget.breaches.iter().map(|breach| self.describe(kit, gadget, breach));
             let failures: Vec<String> = failures.collect::<Result<_, _>>()?;
             let words = if failures.is_empty() {
-                let states = counted(PortSet::all(gadget.shape.ports.len()).count(), "state");
+                let each = gadget.promises.tariff().map_or(2, |tariff| 2 * tariff.k as usize + 1);
+                let states = counted(
+                    gadget.shape.ports.iter().fold(1, |states, _| each.saturating_mul(states)),
+                    "state",
+                );
                 format!(
                     "{}: `{}` holds in all {states}{}",
                     path.display(),
@@ -76,17 +88,15 @@ impl Check {
                 (gadget.names(*state).replace(' ', ""), *state, gadget.table.guards(*state))
             }
             Breach::Class(class) => (class.to_string(), PortSet::default(), None),
-            Breach::GuardSets(sets) => {
-                ("guard-set".to_owned(), everything, sets.last().map(Vec::as_slice))
-            }
-            Breach::Loose(guards) => ("loose".to_owned(), everything, Some(&guards[..])),
+            Breach::GuardSets(sets) => ("guard-set".to_owned(), everything, sets.last()),
+            Breach::Loose(guards) => ("loose".to_owned(), everything, Some(guards)),
         };
         let figure = self.output.join(format!(
             "{}.{}.{label}.svg",
             options::stem(Path::new(kit.name())),
             gadget.name
         ));
-        Figure::of_gadget(gadget, state, guards.unwrap_or_default()).write(&figure)?;
+        Figure::of_gadget(gadget, state, guards).write(&figure)?;
         Ok(format!("{}; see {}", gadget.describe(breach), figure.display()))
     }
 }

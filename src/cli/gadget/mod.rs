@@ -31,7 +31,7 @@ impl Gadget {
             Self::List => list(console),
             Self::Show(verb) => verb.run(console),
             Self::Search(verb) => verb.run(console),
-            Self::Check(verb) => Ok(verb.run(console)),
+            Self::Check(verb) => verb.run(console),
         }
     }
 }

@@ -8,7 +8,7 @@ use serde_json::json;
 use crate::cli::options::{self, TimeLimit};
 use crate::cli::outcome::{Console, Exit, Failure, note};
 use crate::format::file;
-use crate::gadget::{Contract, Gadget, Kit, MAX_PORTS, Promises};
+use crate::gadget::{Contract, Gadget, Kit, MAX_PORTS, Promises, Rule};
 use crate::geometry::Direction::{self, East, North, West};
 use crate::geometry::Number;
 use crate::lab::{self, Ground};
@@ -106,12 +106,11 @@ impl Search {
             )));
         }
         let promises = Promises {
-            dispersion: self.dispersion.clone(),
+            rule: Rule::Dispersive { dispersion: self.dispersion.clone(), is_tight: self.tight },
             contract: Contract::parse(contract, &names)
                 .map_err(|cause| Failure::bad_input(format!("contract: {cause}")))?,
             classes: self.class.classes(),
             guard_sets: self.guard_sets.map(usize::from),
-            is_tight: self.tight,
         };
         let ports = names
             .into_iter()

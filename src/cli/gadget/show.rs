@@ -12,6 +12,9 @@ use crate::figure::Figure;
 use crate::format::file;
 use crate::gadget::PortSet;
 
+/// A larger table of costs is left out of the JSON.
+const MAX_COSTS: usize = 10_000;
+
 /// Print a gadget's drawing and its table
 #[derive(Args)]
 #[command(
@@ -56,17 +59,19 @@ impl Show {
                 .filter(|name| name.is_alphanumeric())
                 .map(port)
                 .collect::<Result<_, _>>()?;
-            Figure::of_gadget(gadget, supplied, gadget.table.guards(supplied).unwrap_or_default())
-                .write(path)?;
+            Figure::of_gadget(gadget, supplied, gadget.table.guards(supplied)).write(path)?;
             if file::is_standard(path) {
                 return Ok(Exit::Done);
             }
         }
         let row = |state| json!({"supplied": gadget.names(state), "feasible": gadget.table.guards(state).is_some()});
         let table: Vec<_> = PortSet::all(gadget.shape.ports.len()).map(row).collect();
+        let costs = gadget.costs(if console.json { MAX_COSTS } else { 0 }).into_iter();
+        let costs: Vec<_> =
+            costs.map(|(reach, cost)| json!({"reach": reach, "cost": cost})).collect();
         console.print(
             gadget,
-            &json!({"gadget": self.name, "contract": gadget.promises.contract.to_string(), "table": table}),
+            &json!({"gadget": self.name, "contract": gadget.promises.contract.to_string(), "table": table, "costs": costs}),
         )?;
         Ok(Exit::Done)
     }

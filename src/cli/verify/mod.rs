@@ -14,12 +14,12 @@ use super::options::{self, FAILURES, Parameters, TimeLimit};
 use super::outcome::{self, Console, Exit, Failure};
 use crate::deadline::Deadline;
 use crate::figure::Figure;
-use crate::format::solution::Solution;
+
 use crate::format::{Instance, dimacs, file};
 use crate::formula::PlanarFormula;
 
 use crate::guarding::Question;
-use crate::guarding::dispersive::Decision;
+
 use crate::lab::{self, Shard, Verification};
 use crate::reduction::Reduction;
 
@@ -48,7 +48,7 @@ pub(super) struct Verify {
     /// in guardlab-failures]
     #[arg(short, long, value_name = "DIR")]
     output: Option<PathBuf>,
-    /// Also save the model of each infeasible polygon, with a DRAT proof
+    /// Also save the model of each infeasible dispersive polygon, with a DRAT proof
     #[arg(long, requires = "output")]
     proof: bool,
 }
@@ -74,8 +74,13 @@ impl Verify {
     pub fn run(self, console: Console) -> Result<Exit, Failure> {
         let mut worst = Exit::Done;
         let mut reductions = Vec::new();
-        for name in options::kit_names(&self.to) {
-            let kit = self.parameters.kit(name)?;
+        let kits = if self.to.is_empty() {
+            self.parameters.all_kits()
+        } else {
+            self.to.iter().map(|name| self.parameters.kit(name)).collect()
+        };
+        for kit in kits? {
+            let name = kit.name();
             for gadget in kit.broken_gadgets() {
                 worst = Failure::check_failed(format!(
                     "{name}: {gadget} breaks its contract; see `guardlab gadget check`"
@@ -104,11 +109,12 @@ impl Verify {
     }
 
     fn prove(&self, case: &Verification, start: &str) -> Result<(), Failure> {
-        if !self.proof || case.feasible() != Some(false) {
+        let (Question::Dispersive { at_least }, true) =
+            (case.construction.question(), self.proof && case.feasible() == Some(false))
+        else {
             return Ok(());
-        }
-        let (Question::Dispersive { at_least }, start) =
-            (case.construction.question(), format!("{start}.model"));
+        };
+        let start = format!("{start}.model");
         lab::write_proof(
             case.construction.polygon(),
             Bound::Included(&at_least),
@@ -207,24 +213,22 @@ impl Verify {
 fn save(subject: &Subject, case: &Verification, start: &str) -> Result<(), Failure> {
     let named = |extension: &str| PathBuf::from(format!("{start}.{extension}"));
     let instance = Instance { name: subject.stem.clone(), ..Instance::from(&case.construction) };
-    let (polygon, Question::Dispersive { at_least }) =
-        (case.construction.polygon(), case.construction.question());
-    let figure = Figure::new(&instance.polygon).with_parts(&instance.parts);
-    let figure = match &case.decision {
-        Decision::Feasible(guards) => figure.with_guards(polygon, guards.guards()),
-        Decision::Infeasible => {
-            figure.with_caption(format!("No guard set has dispersion {at_least:#}."))
+    let mut figure = Figure::new(&instance.polygon).with_parts(&instance.parts);
+    match case.feasible() {
+        Some(true) => {
+            figure = figure.with_solution(&case.solution).map_err(Failure::check_failed)?;
         }
-        Decision::Unknown => figure,
-    };
+        Some(false) => {
+            figure = figure
+                .with_caption(format!("There is no {}.", case.construction.question().goal()));
+        }
+        None => {}
+    }
     file::write(
         &named("cnf"),
         dimacs::write(subject.formula.original(), &subject.source).as_bytes(),
     )?;
     instance.write(&named("json"))?;
-    file::write(
-        &named("solution.json"),
-        Solution::of_decision(polygon, &at_least.into(), &case.decision).to_json()?.as_bytes(),
-    )?;
+    file::write(&named("solution.json"), case.solution.to_json()?.as_bytes())?;
     Ok(figure.write(&named("svg"))?)
 }

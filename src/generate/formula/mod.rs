@@ -11,7 +11,7 @@ use rand_chacha::ChaCha8Rng;
 use serde::Serialize;
 
 use super::{GenerateError, MAX_SIZE, seeded, within};
-use crate::deadline::Deadline;
+
 use crate::engine;
 use crate::formula::{Cnf, FormulaClass, Literal, PlanarFormula, Variable};
 
@@ -81,10 +81,7 @@ impl FormulaSpec {
 
     fn checked(&self, cnf: Cnf) -> Result<PlanarFormula, GenerateError> {
         let formula = PlanarFormula::new(cnf).map_err(GenerateError::defect)?;
-        let has_answer = |answer| {
-            engine::satisfy(formula.cnf(), Deadline::NEVER)
-                .is_ok_and(|model| model.is_some() == (answer == Answer::Sat))
-        };
+        let has_answer = |answer| engine::is_satisfiable(formula.cnf()) == (answer == Answer::Sat);
         let is_right = formula.cnf().variable_count() == self.variables as usize
             && formula.is(self.class)
             && self.answer.is_none_or(has_answer);

@@ -5,7 +5,6 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
-use serde::Deserialize;
 use serde_json::value::to_raw_value;
 
 use super::CorpusError;
@@ -13,11 +12,13 @@ use super::manifest::{Answers, Bounds, Entry, Record};
 use crate::deadline::Deadline;
 use crate::engine;
 use crate::format::json::Exact;
+use crate::format::solution::{Problem, amount};
 use crate::format::{FileError, Instance, file};
 use crate::formula::PlanarFormula;
 use crate::generate::{GenerateError, Request};
-use crate::geometry::OrthogonalPolygon;
+use crate::geometry::{OrthogonalPolygon, Polyomino};
 use crate::guarding::dispersive;
+use crate::guarding::khop::{self, Hops};
 use crate::lab::Specimen;
 use crate::reduction::Reduction;
 
@@ -34,13 +35,8 @@ pub(super) struct Treatment {
     pub reduction: Option<Reduction>,
     pub formats: Vec<String>,
     pub solve: Vec<Problem>,
+    pub k: Hops,
     pub time_limit: Option<Duration>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub(super) enum Problem {
-    Dispersive,
 }
 
 impl Job {
@@ -62,8 +58,49 @@ impl Job {
     /// Whether an entry has all the files and answers that the job would give.
     pub fn is_met_by(&self, entry: &Entry) -> bool {
         self.paths().eq(entry.files.iter().map(|file| file.path.as_str()))
-            && (entry.answers.dispersion.is_some()
-                || !self.treatment.solve.contains(&Problem::Dispersive))
+            && self.treatment.solve.iter().all(|problem| match problem {
+                Problem::Dispersive => entry.answers.dispersion.is_some(),
+                Problem::Khop => entry
+                    .answers
+                    .guards
+                    .as_ref()
+                    .is_some_and(|bounds| bounds.k == Some(self.treatment.k)),
+            })
+    }
+
+    fn solve(
+        &self,
+        instance: &Instance,
+        problem: Problem,
+        answers: &mut Answers,
+    ) -> Result<(), CorpusError> {
+        let polygon = OrthogonalPolygon::new(instance.polygon.clone())
+            .map_err(|error| self.refusal(error))?;
+        let (k, deadline) =
+            (self.treatment.k, self.treatment.time_limit.map_or(Deadline::NEVER, Deadline::after));
+        match problem {
+            Problem::Dispersive => {
+                let optimum =
+                    dispersive::maximize(&polygon, deadline).map_err(|fault| self.defect(fault))?;
+                answers.dispersion = Some(Bounds {
+                    k: None,
+                    lower_bound: Exact(optimum.best.dispersion()),
+                    upper_bound: Exact(optimum.upper_bound),
+                });
+            }
+            Problem::Khop => {
+                let polyomino =
+                    Polyomino::filling(&polygon).map_err(|error| self.refusal(error))?;
+                let answer =
+                    khop::minimize(&polyomino, k, deadline).map_err(|fault| self.defect(fault))?;
+                answers.guards = Some(Bounds {
+                    k: Some(k),
+                    lower_bound: amount(answer.lower_bound()),
+                    upper_bound: amount(answer.guards().len()),
+                });
+            }
+        }
+        Ok(())
     }
 
     fn defect(&self, cause: impl Display) -> CorpusError {
@@ -83,8 +120,7 @@ impl Job {
         let mut answers = Answers::default();
         let mut reduced = None;
         if let Specimen::Formula { cnf, .. } = &generated {
-            answers.satisfiable =
-                engine::satisfy(cnf, Deadline::NEVER).ok().map(|model| model.is_some());
+            answers.satisfiable = Some(engine::is_satisfiable(cnf));
             if let Some(reduction) = &self.treatment.reduction {
                 let formula =
                     PlanarFormula::new(cnf.clone()).map_err(|error| self.defect(error))?;
@@ -97,18 +133,11 @@ impl Job {
             }
         }
         let specimen = reduced.as_ref().unwrap_or(&generated);
-        if let (Specimen::Instance(instance), true) =
-            (specimen, self.treatment.solve.contains(&Problem::Dispersive))
-        {
-            let polygon = OrthogonalPolygon::new(instance.polygon.clone())
-                .map_err(|error| self.refusal(error))?;
-            let deadline = self.treatment.time_limit.map_or(Deadline::NEVER, Deadline::after);
-            let optimum =
-                dispersive::maximize(&polygon, deadline).map_err(|fault| self.defect(fault))?;
-            answers.dispersion = Some(Bounds {
-                lower_bound: Exact(optimum.best.dispersion()),
-                upper_bound: Exact(optimum.upper_bound),
-            });
+        if let Specimen::Instance(instance) = specimen {
+            self.treatment
+                .solve
+                .iter()
+                .try_for_each(|&problem| self.solve(instance, problem, &mut answers))?;
         }
         let store = |path: String| {
             let is_formula = file::extension(Path::new(&path)).as_deref() == Some("cnf");

@@ -57,11 +57,16 @@ pub(super) struct Answers {
     pub feasible: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub dispersion: Option<Bounds>,
+    /// The fewest k-hop guards.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub guards: Option<Bounds>,
 }
 
 /// Equal, unless a time limit ended the solver.
 #[derive(Serialize, Deserialize)]
 pub(super) struct Bounds {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub k: Option<u32>,
     pub lower_bound: Exact<Dispersion>,
     pub upper_bound: Exact<Dispersion>,
 }
@@ -77,10 +82,10 @@ impl Entry {
     }
 
     pub fn is_open(&self) -> bool {
-        self.answers
-            .dispersion
-            .as_ref()
-            .is_some_and(|bounds| bounds.lower_bound.0 != bounds.upper_bound.0)
+        [&self.answers.dispersion, &self.answers.guards]
+            .into_iter()
+            .flatten()
+            .any(|bounds| bounds.lower_bound.0 != bounds.upper_bound.0)
     }
 }
 

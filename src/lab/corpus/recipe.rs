@@ -12,7 +12,8 @@ use serde::Deserialize;
 use sha2::{Digest, Sha256};
 use toml::Value;
 
-use super::job::{Job, Problem, Treatment};
+use super::job::{Job, Treatment};
+use crate::format::solution::Problem;
 use crate::format::{FileError, file};
 use crate::gadget::Kit;
 use crate::generate::Request;
@@ -54,6 +55,7 @@ struct Set {
     gadget_parameters: BTreeMap<String, Value>,
     #[serde(default)]
     solve: Vec<Problem>,
+    k: Option<u32>,
     time_limit: Option<f64>,
 }
 
@@ -177,6 +179,7 @@ impl Set {
                 reduction,
                 formats: formats.clone(),
                 solve: self.solve.clone(),
+                k: self.k.unwrap_or(2),
                 time_limit,
             })
         };

@@ -11,6 +11,7 @@ use super::{Plan, Plot};
 use crate::formula::{Terminal, Wire};
 use crate::geometry::{Axis, Number, Point, Rect};
 use crate::lists::Lists;
+use crate::reduction::tile::Clearance;
 
 /// The free space that each tile and each corridor keeps around it.
 const HALO: i64 = 1;
@@ -18,10 +19,14 @@ const HALO: i64 = 1;
 /// Each round frees room for the next; after a few there is little left to gain.
 const ROUNDS: usize = 3;
 
-pub(super) fn arrange(plan: &mut Plan, positions: &[[usize; 2]], clearance: &Number) {
+pub(super) fn arrange(plan: &mut Plan, positions: &[[usize; 2]], clearance: &Clearance) {
     let trains = [Axis::X, Axis::Y].map(|axis| Trains::couple(plan, axis));
     for (index, trains) in trains.iter().enumerate() {
-        trains.tabulate(plan, |plot| positions[plot][index], &(clearance + Number::from(2 * HALO)));
+        trains.tabulate(
+            plan,
+            |plot| positions[plot][index],
+            &(&clearance.length + &clearance.free + Number::from(2 * HALO)),
+        );
     }
     for trains in trains.iter().cycle().take(2 * ROUNDS) {
         trains.compact(plan, clearance);
@@ -107,14 +112,16 @@ impl Trains {
     }
 
     /// Pushes all trains back, then forward and back those that shorten the wires by it.
-    fn compact(&self, plan: &mut Plan, clearance: &Number) {
+    fn compact(&self, plan: &mut Plan, clearance: &Clearance) {
         let axis = self.axis;
         let mut slacks = self.obstacles(plan);
         let mut pull = vec![0; self.count];
         for ends in plan.wires_along(axis) {
             let [back, front] = ends.map(|end| self.of_plot[end.node]);
             let length = &plan.mouth(ends[1]).low()[axis] - &plan.mouth(ends[0]).low()[axis];
-            slacks.push(([back, front], length - clearance));
+            let free = &plan.plots[ends[1].node].bounds().low()[axis]
+                - &plan.plots[ends[0].node].bounds().high()[axis];
+            slacks.push(([back, front], (length - &clearance.length).min(free - &clearance.free)));
             pull[back] += 1;
             pull[front] -= 1;
         }

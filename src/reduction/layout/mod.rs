@@ -12,7 +12,7 @@ mod row;
 use super::AssemblyFault;
 use super::tile::{Catalogue, Slot, Tile};
 use crate::formula::{Circuit, Origin, Terminal, Wire};
-use crate::geometry::{Direction, Number, Point};
+use crate::geometry::{Direction, Point};
 
 /// The gates of a circuit and then the bends of its wires, joined by straight wires.
 struct Sketch {
@@ -47,11 +47,10 @@ pub(super) struct Plan<'a> {
 const TRIAL_GATES: usize = 800;
 const MAX_TRIALS: usize = 8;
 
-/// Lays out `circuit` such that every wire is at least `clearance` long.
+/// Lays out `circuit` with the clearance of its catalogue.
 pub(super) fn plan<'a>(
     circuit: &Circuit,
     catalogue: &'a Catalogue,
-    clearance: &Number,
 ) -> Result<Plan<'a>, AssemblyFault> {
     let gates = circuit.nodes.len();
     let trials = (TRIAL_GATES / gates).clamp(1, MAX_TRIALS);
@@ -65,7 +64,7 @@ pub(super) fn plan<'a>(
         .into_iter()
         .flatten()
         .min_by_key(|(sketch, positions)| (sketch.sites.len(), sketch.length(positions)));
-    best.and_then(|(sketch, positions)| sketch.realize(&positions, &[], catalogue, clearance))
+    best.and_then(|(sketch, positions)| sketch.realize(&positions, &[], catalogue))
         .ok_or(AssemblyFault::Layout)
 }
 
@@ -74,10 +73,9 @@ pub(super) fn plan_in_row<'a>(
     circuit: &Circuit,
     row: &[usize],
     catalogue: &'a Catalogue,
-    clearance: &Number,
 ) -> Result<Plan<'a>, AssemblyFault> {
     let (sketch, positions) = row::draw(circuit, row, catalogue);
-    sketch.realize(&positions, row, catalogue, clearance).ok_or(AssemblyFault::Layout)
+    sketch.realize(&positions, row, catalogue).ok_or(AssemblyFault::Layout)
 }
 
 impl Sketch {
@@ -104,7 +102,6 @@ impl Sketch {
         positions: &[[usize; 2]],
         row: &[usize],
         catalogue: &'a Catalogue,
-        clearance: &Number,
     ) -> Option<Plan<'a>> {
         let plot = |site: &Site| {
             let mut tiles = catalogue.tiles(site.slot);
@@ -116,7 +113,7 @@ impl Sketch {
             wires: self.wires,
             row: row.to_vec(),
         };
-        compaction::arrange(&mut plan, positions, clearance);
+        compaction::arrange(&mut plan, positions, &catalogue.clearance);
         Some(plan)
     }
 

@@ -4,7 +4,7 @@
 //! a bend turns one of them away, and where there is no space for the bend, a widening comes first.
 
 use super::{Arm, Placement, Tile};
-use crate::gadget::{Kit, Port};
+use crate::gadget::{Kit, Port, Target};
 use crate::geometry::{Axis, Number, Point, Rect, Symmetry};
 
 /// The most connectors on one arm.
@@ -31,10 +31,21 @@ fn are_apart<'a>(rect: &Rect, others: impl IntoIterator<Item = &'a Rect>) -> boo
     others.into_iter().all(|other| other.intersection(rect).is_none())
 }
 
+/// The length of the shortest straight corridor that a kit allows, from `least` upwards.
+fn fitted(kit: &Kit, least: Number) -> Number {
+    match kit.target() {
+        Target::Dispersion(dispersion) => least.max(dispersion.clone()),
+        Target::Hops(k) => {
+            let period = Number::from(2 * i64::from(*k) + 1);
+            least.checked_div(&period).unwrap_or_default().ceil() * period
+        }
+    }
+}
+
 impl<'a> Router<'a> {
     pub fn new(kit: &'a Kit, connectors: Vec<usize>) -> Self {
         let girth = |bounds: Rect| {
-            bounds.extent(Axis::X) + bounds.extent(Axis::Y) + kit.dispersion() + Number::ONE
+            bounds.extent(Axis::X) + bounds.extent(Axis::Y) + fitted(kit, Number::ONE)
         };
         let far = kit.gadgets.iter().map(|gadget| girth(gadget.shape.bounds())).sum::<Number>()
             * Number::from(8);
@@ -50,7 +61,10 @@ impl<'a> Router<'a> {
                 vec![Route { arm, taken: vec![shape.bounds()], ray: exit.corridor(&self.far) }];
             for length in 0..connectors.min(MAX_LENGTH) {
                 let last = routes.iter().filter(|route| route.arm.connectors.len() == length);
-                routes.extend(last.flat_map(|route| self.extensions(route)).collect::<Vec<_>>());
+                routes.extend(
+                    last.flat_map(|route| self.extensions(route, self.is_input(gadget, port)))
+                        .collect::<Vec<_>>(),
+                );
             }
             routes
         };
@@ -75,8 +89,13 @@ impl<'a> Router<'a> {
         choices.iter().filter(|choice| used(choice) == connectors).map(tile).collect()
     }
 
+    /// `None` if the ports have no direction of flow.
+    fn is_input(&self, gadget: usize, port: usize) -> Option<bool> {
+        self.kit.gadgets[gadget].promises.tariff().map(|tariff| tariff.inputs.contains(port))
+    }
+
     /// Each way to put one more connector beyond the last gadget of a route.
-    fn extensions(&self, route: &Route) -> Vec<Route> {
+    fn extensions(&self, route: &Route, is_input: Option<bool>) -> Vec<Route> {
         let mut extensions = Vec::new();
         let (exit, earlier) =
             (&route.arm.exit, &route.taken[..route.taken.len().saturating_sub(2)]);
@@ -86,16 +105,13 @@ impl<'a> Router<'a> {
             .flat_map(|gadget| Symmetry::all().map(move |each| (gadget, each)))
         {
             let shape = self.kit.gadgets[gadget].shape.moved(symmetry, &Point::default());
-            for (inner, entry) in shape
-                .ports
-                .iter()
-                .enumerate()
-                .filter(|(_, port)| port.direction == exit.direction.opposite())
-            {
+            for (inner, entry) in shape.ports.iter().enumerate().filter(|(inner, port)| {
+                port.direction == exit.direction.opposite()
+                    && self.is_input(gadget, 1 - inner) == is_input
+            }) {
                 let depths = exit.depth_in(&route.taken[route.taken.len() - 1])
                     + entry.depth_in(&shape.bounds());
-                let corridor =
-                    exit.corridor(&(depths + Number::ONE).max(self.kit.dispersion().clone()));
+                let corridor = exit.corridor(&fitted(self.kit, depths + Number::ONE));
                 let offset = corridor.side(exit.direction).low() - entry.mouth.low();
                 let placed = shape.moved(Symmetry::IDENTITY, &offset);
                 let (bounds, exit) = (placed.bounds(), placed.ports[1 - inner].clone());
@@ -118,10 +134,11 @@ impl<'a> Router<'a> {
 
 impl Route {
     /// Whether two routes from one core leave on different sides without touching. For two bare
-/// ports, the gadget's own check has settled that.
+    /// ports, the gadget's own check has settled that.
     fn clears(&self, other: &Self) -> bool {
         self.arm.exit.direction != other.arm.exit.direction
-            && (self.taken.len() + other.taken.len() == 2 || self.beyond_core().all(|rect| are_apart(rect, other.beyond_core())))
+            && (self.taken.len() + other.taken.len() == 2
+                || self.beyond_core().all(|rect| are_apart(rect, other.beyond_core())))
     }
 
     fn beyond_core(&self) -> impl Iterator<Item = &Rect> {

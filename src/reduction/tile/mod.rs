@@ -4,9 +4,10 @@ mod arms;
 
 use arms::Router;
 
+use super::khop;
 use crate::formula::{Gate, Node};
-use crate::gadget::{Gadget, Kit, Port, PortSet, Role};
-use crate::geometry::{Direction, Point, Rect, Symmetry};
+use crate::gadget::{Gadget, Kit, Port, PortSet, Role, Target};
+use crate::geometry::{Direction, Number, Point, Rect, Symmetry};
 
 /// A kit lacks a gadget that a reduction needs.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -28,13 +29,14 @@ pub(super) struct Slot {
 impl Slot {
     pub const CONNECTOR: Self = Self { role: Role::Connector, ports: 2 };
     pub const DUPLICATOR: Self = Self { role: Role::Duplicator, ports: 3 };
+    const FORKED_VARIABLE: Self = Self { role: Role::Variable, ports: 3 };
     const ALL: [Self; 6] = [
         Self::CONNECTOR,
         Self { role: Role::Clause, ports: 2 },
         Self { role: Role::Clause, ports: 3 },
         Self::DUPLICATOR,
         Self { role: Role::Variable, ports: 2 },
-        Self { role: Role::Variable, ports: 3 },
+        Self::FORKED_VARIABLE,
     ];
 
     pub fn of(node: &Node) -> Self {
@@ -73,6 +75,10 @@ impl Slot {
         fitting.filter(|&at| Some(rank(at)) == best).collect()
     }
 
+    fn is_input(self, port: usize) -> bool {
+        self.role == Role::Clause || (self.role != Role::Variable && port == 0)
+    }
+
     fn is_feasible(self, supplied: PortSet) -> bool {
         let mut rest = (1..self.ports).map(|port| supplied.contains(port));
         supplied.contains(0)
@@ -96,6 +102,9 @@ impl Slot {
                 (0..self.ports).filter(|&p| state.contains(p)).map(|p| order[p]).collect()
             };
             [order.len(), gadget.shape.ports.len()] == [self.ports; 2]
+                && gadget.promises.tariff().is_none_or(|tariff| {
+                    (0..self.ports).all(|p| tariff.inputs.contains(order[p]) == self.is_input(p))
+                })
                 && PortSet::all(self.ports).all(|state| {
                     gadget.promises.contract.holds(renamed(state)) == self.is_feasible(state)
                 })
@@ -109,6 +118,21 @@ pub(super) struct Placement {
     pub gadget: usize,
     pub symmetry: Symmetry,
     pub offset: Point,
+}
+
+impl Placement {
+    pub fn point(&self, point: &Point) -> Point {
+        &self.symmetry.point(point) + &self.offset
+    }
+}
+
+/// The least length of a corridor between two tiles.
+#[derive(Debug, Clone)]
+pub(super) struct Clearance {
+    /// From port to port.
+    pub length: Number,
+    /// Outside the bounds of both tiles.
+    pub free: Number,
 }
 
 /// A way from one of the core's ports out of the tile.
@@ -162,7 +186,12 @@ impl Tile {
 
 /// For each slot, the smallest tile for each choice of directions that the kit allows.
 #[derive(Debug, Clone)]
-pub(super) struct Catalogue(Vec<(Slot, Vec<Tile>)>);
+pub(super) struct Catalogue {
+    entries: Vec<(Slot, Vec<Tile>)>,
+    pub clearance: Clearance,
+    /// The most ports of a variable.
+    pub variable_ports: usize,
+}
 
 impl Catalogue {
     pub fn new(kit: &Kit) -> Result<Self, MissingGadget> {
@@ -182,11 +211,27 @@ impl Catalogue {
                 })?,
             ))
         };
-        Slot::ALL.into_iter().map(entry).collect::<Result<_, _>>().map(Self)
+        let clearance = match kit.target() {
+            Target::Dispersion(dispersion) => {
+                Clearance { length: dispersion.clone(), free: Number::ZERO }
+            }
+            Target::Hops(k) => Clearance { length: Number::ZERO, free: khop::detour_room(*k) },
+        };
+        // Where a kit has its own gadgets for variables, every variable gets one of those.
+        let is_own = |gadget: &Gadget| gadget.roles.contains(&Role::Variable);
+        let forked = Slot::FORKED_VARIABLE.candidates(kit);
+        let may_fork =
+            forked.iter().any(|&at| is_own(&kit.gadgets[at]) || !kit.gadgets.iter().any(is_own));
+        let slots = Slot::ALL.into_iter().filter(|&slot| may_fork || slot != Slot::FORKED_VARIABLE);
+        Ok(Self {
+            entries: slots.map(entry).collect::<Result<_, _>>()?,
+            clearance,
+            variable_ports: 2 + usize::from(may_fork),
+        })
     }
 
     pub fn tiles(&self, slot: Slot) -> impl Iterator<Item = &Tile> + Clone {
-        self.0.iter().filter(move |entry| entry.0 == slot).flat_map(|entry| &entry.1)
+        self.entries.iter().filter(move |entry| entry.0 == slot).flat_map(|entry| &entry.1)
     }
 }
 

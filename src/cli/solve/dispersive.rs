@@ -1,34 +1,24 @@
-//! `guardlab solve`.
+//! `guardlab solve dispersive`.
 
 use std::ops::Bound;
 use std::path::{Path, PathBuf};
 
-use clap::{Args, Subcommand, ValueEnum};
-use serde_json::json;
+use clap::{Args, ValueEnum};
 
-use super::options::{self, TimeLimit};
-use super::outcome::{self, Console, Exit, Failure, counted, note};
-use crate::figure::Figure;
+use super::{Batch, Solved};
+use crate::cli::options::{self, Reading};
+use crate::cli::outcome::{Console, Exit, Failure, counted, note};
+use crate::deadline::Deadline;
 use crate::format::json::Exact;
 use crate::format::solution::{Solution, Status};
-use crate::format::{Instance, file};
 use crate::geometry::Number;
 use crate::guarding::dispersive::{self, Dispersion};
 use crate::lab;
 
-/// Solve a guarding problem exactly
-#[derive(Subcommand)]
-pub(super) enum Solve {
-    Dispersive(Dispersive),
-}
-
 /// Place vertex guards as far apart as possible in an orthogonal polygon
 #[derive(Args)]
 #[command(after_help = "Example: guardlab solve dispersive office.graphml.xz -o guards.json")]
-pub(super) struct Dispersive {
-    /// The instances
-    #[arg(required = true, value_name = "FILE")]
-    files: Vec<PathBuf>,
+pub(in crate::cli) struct Dispersive {
     /// Only decide whether this dispersion can be reached: 4, 2.1, 21/10 or inf
     #[arg(long, value_name = "L")]
     at_least: Option<Dispersion>,
@@ -38,15 +28,14 @@ pub(super) struct Dispersive {
     /// The solver behind the exact algorithm
     #[arg(long, value_name = "NAME", default_value = "sat")]
     backend: Backend,
-    #[command(flatten)]
-    limit: TimeLimit,
-    /// Write the solution (.json) or its figure (.svg, .tex)
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
     /// Write NAME.cnf and its DRAT proof NAME.drat: that the polygon is infeasible, or that no
     /// dispersion beats the optimum
     #[arg(long, value_name = "NAME")]
     proof: Option<PathBuf>,
+    #[command(flatten)]
+    reading: Reading,
+    #[command(flatten)]
+    batch: Batch,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -60,77 +49,26 @@ enum Backend {
     Sat,
 }
 
-impl Solve {
+impl Dispersive {
     pub fn run(self, console: Console) -> Result<Exit, Failure> {
-        let Self::Dispersive(job) = self;
-        let output = job.output.as_deref().filter(|path| !file::is_standard(path));
-        if output.is_some() && job.files.len() > 1 {
-            return Err(Failure::bad_input(
-                "-o takes the solution of one instance; for several, redirect --json",
-            ));
-        }
-        if job.proof.is_some() && job.files.len() > 1 {
+        if self.proof.is_some() && self.batch.files.len() > 1 {
             return Err(Failure::bad_input("--proof takes one instance"));
         }
-        if let Some(path) = output.filter(|path| {
-            !Figure::is_named_by(path) && file::extension(path).is_some_and(|e| e != "json")
-        }) {
-            return Err(Failure::bad_input(format!(
-                "{}: a solution is written as .json, or as a figure",
-                path.display()
-            )));
-        }
-        let console = Console { json: console.json || (job.output.is_some() && output.is_none()) };
-        let mut worst = Exit::Done;
-        lab::in_order(
-            job.files.iter(),
-            |path| (path, job.solve(path, output, console)),
-            |(path, result)| {
-                let (line, exit) = match result {
-                    Ok(solved) => solved,
-                    Err(failure) if console.json && job.files.len() > 1 => {
-                        let object = json!({"file": path.to_string_lossy(), "status": "error", "error": failure.message()});
-                        (console.format("", &object)?, failure.report())
-                    }
-                    Err(failure) => (String::new(), failure.report()),
-                };
-                worst = worst.max(exit);
-                outcome::print(&line)
-            },
-        )?;
-        Ok(worst)
+        self.batch.run(console, |path, deadline| self.solve(path, deadline))
     }
-}
 
-impl Dispersive {
-    fn solve(
-        &self,
-        path: &Path,
-        output: Option<&Path>,
-        console: Console,
-    ) -> Result<(String, Exit), Failure> {
-        let deadline = self.limit.start();
-        let Instance { polygon, parts, .. } = Instance::read(path)?;
-        let polygon = options::orthogonal(polygon, path)?;
+    fn solve(&self, path: &Path, deadline: Deadline) -> Result<Solved, Failure> {
+        let read = self.reading.instance(path)?;
+        let instance = self.batch.wants_figure().then(|| read.clone());
+        let polygon = options::orthogonal(read.polygon, path)?;
         let solution = match &self.at_least {
             Some(bound) => dispersive::decide(&polygon, bound, deadline)
                 .map(|answer| Solution::of_decision(&polygon, bound, &answer)),
             None => dispersive::maximize(&polygon, deadline)
                 .map(|optimum| Solution::of_optimum(&polygon, &optimum)),
         };
-        let mut solution = solution
+        let solution = solution
             .map_err(|fault| Failure::check_failed(format!("{}: {fault}", path.display())))?;
-        solution.file = Some(path.to_string_lossy().into_owned());
-        match output {
-            Some(output) if Figure::is_named_by(output) => {
-                Figure::new(polygon.polygon())
-                    .with_parts(&parts)
-                    .with_guards(&polygon, &solution.vertices(&polygon)?)
-                    .write(output)?;
-            }
-            Some(output) => file::write(output, solution.to_json()?.as_bytes())?,
-            None => {}
-        }
         if let Some(start) = &self.proof {
             match refuted(&solution) {
                 Some(least) => {
@@ -141,7 +79,7 @@ impl Dispersive {
             }
         }
         let (words, exit) = summary(&solution);
-        Ok((console.format(format_args!("{}: {words}", path.display()), &solution)?, exit))
+        Ok(Solved { solution, words, exit, instance })
     }
 }
 

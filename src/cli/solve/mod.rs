@@ -1,0 +1,119 @@
+//! `guardlab solve`.
+
+mod dispersive;
+mod khop;
+
+use std::path::{Path, PathBuf};
+
+use clap::{Args, Subcommand};
+use serde_json::json;
+
+use super::options::TimeLimit;
+use super::outcome::{self, Console, Exit, Failure};
+use crate::deadline::Deadline;
+use crate::figure::Figure;
+use crate::format::solution::Solution;
+use crate::format::{Instance, file};
+use crate::lab;
+
+/// Solve a guarding problem
+#[derive(Subcommand)]
+pub(super) enum Solve {
+    Dispersive(dispersive::Dispersive),
+    Khop(khop::Khop),
+}
+
+/// The arguments of every problem.
+#[derive(Args)]
+struct Batch {
+    /// The instances
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    limit: TimeLimit,
+    /// Write the solution (.json) or its figure (.svg, .tex)
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+struct Solved {
+    solution: Solution,
+    words: String,
+    exit: Exit,
+    /// The instance, if a figure is wanted.
+    instance: Option<Instance>,
+}
+
+impl Solve {
+    pub fn run(self, console: Console) -> Result<Exit, Failure> {
+        match self {
+            Self::Dispersive(job) => job.run(console),
+            Self::Khop(job) => job.run(console),
+        }
+    }
+}
+
+impl Batch {
+    fn wants_figure(&self) -> bool {
+        self.output.as_deref().is_some_and(Figure::is_named_by)
+    }
+
+    fn run(
+        &self,
+        console: Console,
+        solve: impl Fn(&Path, Deadline) -> Result<Solved, Failure> + Sync,
+    ) -> Result<Exit, Failure> {
+        let output = self.output.as_deref().filter(|path| !file::is_standard(path));
+        if output.is_some() && self.files.len() > 1 {
+            return Err(Failure::bad_input(
+                "-o takes the solution of one instance; for several, redirect --json",
+            ));
+        }
+        if let Some(path) = output.filter(|path| {
+            !self.wants_figure() && file::extension(path).is_some_and(|kind| kind != "json")
+        }) {
+            return Err(Failure::bad_input(format!(
+                "{}: a solution is written as .json, or as a figure",
+                path.display()
+            )));
+        }
+        let console = Console { json: console.json || (self.output.is_some() && output.is_none()) };
+        let work = |path: &Path| {
+            let Solved { mut solution, words, exit, instance } = solve(path, self.limit.start())?;
+            solution.file = Some(path.to_string_lossy().into_owned());
+            match (output, instance) {
+                (Some(output), Some(Instance { polygon, parts, .. })) => {
+                    Figure::new(&polygon)
+                        .with_parts(&parts)
+                        .with_solution(&solution)
+                        .map_err(Failure::bad_input)?
+                        .write(output)?;
+                }
+                (Some(output), None) => file::write(output, solution.to_json()?.as_bytes())?,
+                (None, _) => {}
+            }
+            Ok::<_, Failure>((
+                console.format(format_args!("{}: {words}", path.display()), &solution)?,
+                exit,
+            ))
+        };
+        let mut worst = Exit::Done;
+        lab::in_order(
+            self.files.iter(),
+            |path| (path, work(path)),
+            |(path, result)| {
+                let (line, exit) = match result {
+                    Ok(solved) => solved,
+                    Err(failure) if console.json && self.files.len() > 1 => {
+                        let object = json!({"file": path.to_string_lossy(), "status": "error", "error": failure.message()});
+                        (console.format("", &object)?, failure.report())
+                    }
+                    Err(failure) => (String::new(), failure.report()),
+                };
+                worst = worst.max(exit);
+                outcome::print(&line)
+            },
+        )?;
+        Ok(worst)
+    }
+}

@@ -1,0 +1,217 @@
+//! Set cover: the fewest columns such that each row has one.
+//!
+//! Reduction rules shrink a problem and split it into parts. Each part is then closed in from both
+//! sides: local search finds covers, prices from the linear relaxation bound them from below, and a
+//! dynamic program, pruned by those prices, settles what is left. Where its tables would grow too
+//! large, branching makes them smaller.
+
+mod branching;
+mod local;
+mod merging;
+mod prices;
+mod rules;
+mod table;
+
+use crate::deadline::{Deadline, OutOfTime};
+use crate::lists::Lists;
+use local::LocalSearch;
+use merging::Merged;
+use prices::Prices;
+use rules::Part;
+
+/// The most states in a table at the first attempt, and at the last before branching.
+const FIRST_TABLE: usize = 1 << 9;
+const LAST_TABLE: usize = 1 << 17;
+
+#[derive(Debug, Clone)]
+pub(crate) struct Cover {
+    /// For each row its columns, of which there is at least one.
+    rows: Lists<usize>,
+    /// For each column its rows.
+    columns: Lists<usize>,
+}
+
+/// A cover, and a number of columns that every cover has.
+#[derive(Debug, Clone)]
+pub(crate) struct Bounds {
+    pub chosen: Vec<usize>,
+    pub lower: usize,
+}
+
+/// The work on one part.
+struct Task {
+    part: Part,
+    bounds: Bounds,
+}
+
+impl Cover {
+    pub fn new(rows: Lists<usize>, columns: usize) -> Self {
+        Self { columns: rows.transposed(columns), rows }
+    }
+
+    /// Works until the bounds meet, or settle whether `budget` columns are enough, or the deadline
+    /// passes.
+    pub fn minimize(&self, budget: Option<usize>, deadline: Deadline) -> Bounds {
+        let (mut chosen, parts) = self.reduced(&[], &[], deadline).unwrap_or_default();
+        let task =
+            |part: Part| Task { bounds: Bounds { chosen: part.cover.greedy(), lower: 1 }, part };
+        let mut tasks: Vec<Task> = parts.into_iter().map(task).collect();
+        tasks.sort_by_key(|task| task.part.names.len());
+        // Running out of time leaves each task with valid bounds.
+        let _ =
+            settle(&mut tasks, budget.map(|budget| budget.saturating_sub(chosen.len())), deadline);
+        let lower = chosen.len() + tasks.iter().map(|task| task.bounds.lower).sum::<usize>();
+        chosen.extend(tasks.iter().flat_map(|Task { part, bounds }| {
+            bounds.chosen.iter().map(|&column| part.names[column])
+        }));
+        Bounds { chosen, lower }
+    }
+
+    /// Up to `most` different covers with `size` columns, where no cover has fewer.
+    pub fn optima(&self, size: usize, most: usize) -> Vec<Vec<usize>> {
+        let (mut found, mut pending) = (Vec::new(), vec![(Vec::new(), Vec::new())]);
+        while let Some((mut taken, banned)) = pending.pop().filter(|_| found.len() < most) {
+            let Some((mut cover, parts)) = self.reduced(&taken, &banned, Deadline::NEVER) else {
+                continue;
+            };
+            for Part { names, cover: part } in parts {
+                cover.extend(
+                    part.minimize(None, Deadline::NEVER).chosen.iter().map(|&column| names[column]),
+                );
+            }
+            if cover.len() == size {
+                // Every other cover agrees with this one up to some column, and lacks that.
+                for &column in &cover[taken.len()..] {
+                    pending.push((taken.clone(), [&banned[..], &[column]].concat()));
+                    taken.push(column);
+                }
+                found.push(cover);
+            }
+        }
+        found
+    }
+}
+
+/// Takes the tasks through ever greater efforts.
+fn settle(tasks: &mut [Task], budget: Option<usize>, deadline: Deadline) -> Result<(), OutOfTime> {
+    let prices: Vec<Prices> = tasks.iter_mut().map(|task| task.price(deadline)).collect();
+    let mut lower: usize = tasks.iter().map(|task| task.bounds.lower).sum();
+    let mut upper: usize = tasks.iter().map(|task| task.bounds.chosen.len()).sum();
+    let tables = std::iter::successors(Some(FIRST_TABLE), |table| {
+        (*table < LAST_TABLE).then_some(4 * table)
+    });
+    for table in tables.map(Some).chain([None]) {
+        for (task, prices) in tasks.iter_mut().zip(&prices) {
+            let spare = match budget {
+                None => usize::MAX / 2,
+                Some(budget) if (lower..upper).contains(&budget) => budget - lower,
+                Some(_) => return Ok(()),
+            };
+            (lower, upper) = (lower - task.bounds.lower, upper - task.bounds.chosen.len());
+            task.improve(prices, task.bounds.lower + spare, table, deadline)?;
+            (lower, upper) = (lower + task.bounds.lower, upper + task.bounds.chosen.len());
+        }
+    }
+    // Each task is solved now, or needs more than the budget could spare for it.
+    Ok(())
+}
+
+impl Task {
+    fn price(&mut self, deadline: Deadline) -> Prices {
+        let prices = Prices::new(&self.part.cover, self.bounds.chosen.len(), deadline);
+        self.bounds.lower = self.bounds.lower.max(prices.bound());
+        prices
+    }
+
+    /// Looks for the best cover with at most `most` columns, with tables of this size, or else by
+    /// branching, which always ends with the answer.
+    fn improve(
+        &mut self,
+        prices: &Prices,
+        most: usize,
+        table: Option<usize>,
+        deadline: Deadline,
+    ) -> Result<(), OutOfTime> {
+        let (cover, bounds) = (&self.part.cover, &mut self.bounds);
+        let wanted = |bounds: &Bounds| {
+            Some(most.min(bounds.chosen.len() - 1)).filter(|&wanted| wanted >= bounds.lower)
+        };
+        if wanted(bounds).is_none() {
+            return Ok(());
+        }
+        let Some(table) = table else {
+            return branching::close(cover, bounds, most, 2 * FIRST_TABLE, deadline);
+        };
+        if table > FIRST_TABLE {
+            LocalSearch::new(cover, &bounds.chosen, table as u64).improve(
+                bounds,
+                table + 8 * cover.rows.len(),
+                deadline,
+            )?;
+        }
+        // Aiming lower prunes more, so it may succeed where the full aim does not.
+        for is_modest in [false, true] {
+            while let Some(full) = wanted(bounds).filter(|&full| !is_modest || full > bounds.lower)
+            {
+                let aim = if is_modest { bounds.lower } else { full };
+                match merging::solve(cover, prices, aim, table, deadline)? {
+                    Merged::Best(chosen) => *bounds = Bounds { lower: chosen.len(), chosen },
+                    Merged::None => bounds.lower = aim + 1,
+                    Merged::TooLarge { lower } => {
+                        bounds.lower = bounds.lower.max(lower);
+                        break;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::SeedableRng;
+
+    use super::*;
+
+    /// The larger tables and the branching are rarely reached in polyominoes that brute force can check.
+    #[test]
+    fn every_method_finds_the_optimum() {
+        let (mut rng, mut gaps) = (rand_chacha::ChaCha8Rng::seed_from_u64(1), 0);
+        for round in 0..150 {
+            let rows = (0..70)
+                .map(|_| rand::seq::index::sample(&mut rng, 15, 3 + round % 3).into_vec())
+                .collect();
+            let cover = Cover::new(rows, 15);
+            let masks: Vec<u32> =
+                cover.rows.iter().map(|row| row.iter().map(|column| 1 << column).sum()).collect();
+            let covers = |bits: &u32| masks.iter().all(|row| row & bits != 0);
+            let sizes: Vec<usize> =
+                (0..1 << 15).filter(covers).map(|bits| bits.count_ones() as usize).collect();
+            let least = *sizes.iter().min().unwrap();
+            let is_best = |chosen: &[usize]| {
+                chosen.len() == least && covers(&chosen.iter().map(|column| 1 << column).sum())
+            };
+
+            let Bounds { chosen, lower } = cover.minimize(None, Deadline::NEVER);
+            assert!(is_best(&chosen) && lower == least);
+            assert_eq!(cover.minimize(Some(least - 1), Deadline::NEVER).lower, least);
+            assert!(is_best(&cover.minimize(Some(least), Deadline::NEVER).chosen));
+            assert_eq!(
+                cover.optima(least, usize::MAX).len(),
+                sizes.iter().filter(|&&size| size == least).count()
+            );
+
+            let prices = Prices::new(&cover, 15, Deadline::NEVER);
+            gaps += least - prices.bound();
+            let merged =
+                |most| merging::solve(&cover, &prices, most, LAST_TABLE, Deadline::NEVER).unwrap();
+            assert!(matches!(merged(least + 1), Merged::Best(chosen) if is_best(&chosen)));
+            assert!(matches!(merged(least - 1), Merged::None));
+            let mut bounds = Bounds { chosen: (0..15).collect(), lower: 1 };
+            branching::close(&cover, &mut bounds, 15, 2, Deadline::NEVER).unwrap();
+            assert!(is_best(&bounds.chosen) && bounds.lower == least);
+        }
+        assert!(gaps > 100, "{gaps}");
+    }
+}

@@ -1,0 +1,25 @@
+//! A stored solution on its polygon.
+
+use std::error::Error;
+
+use super::Figure;
+use crate::format::solution::{Problem, Solution};
+use crate::geometry::{OrthogonalPolygon, Polyomino};
+
+impl Figure<'_> {
+    pub(crate) fn with_solution(self, solution: &Solution) -> Result<Self, Box<dyn Error>> {
+        let polygon = OrthogonalPolygon::new(self.polygon.clone())?;
+        Ok(match solution.problem.unwrap_or_default() {
+            Problem::Dispersive => self.with_guards(&polygon, &solution.vertices(&polygon)?),
+            Problem::Khop => {
+                let [guards, witnesses] = solution.cells()?;
+                self.with_hops(
+                    &Polyomino::filling(&polygon)?,
+                    solution.k.ok_or("the solution has no `k`")?,
+                    &guards,
+                    &witnesses,
+                )
+            }
+        })
+    }
+}

@@ -1,0 +1,148 @@
+//! A k-hop gadget's behaviour: the fewest guards for each combination of reaches at its ports.
+//!
+//! A port's *reach* r runs from −k to k. If r > 0, a guard outside sees the first r cells inside. If
+//! r < 0, the gadget must see the first −r cells outside. More reach never costs more guards.
+
+use super::{Bench, Port, PortSet, Shape};
+use crate::deadline::Deadline;
+use crate::engine::Cover;
+use crate::geometry::{Cell, Polyomino};
+use crate::guarding::khop::{Graph, Hops};
+
+/// How a gadget takes part in a k-hop reduction.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Tariff {
+    pub k: Hops,
+    pub cost: usize,
+    /// The ports at which a literal arrives. It leaves at the others.
+    pub inputs: PortSet,
+}
+
+pub(crate) struct Costs {
+    pub polyomino: Polyomino,
+    graph: Graph,
+    k: Hops,
+    /// For each port, the first k cells of its corridor.
+    stubs: Vec<Vec<usize>>,
+    body: Vec<usize>,
+}
+
+impl Tariff {
+    /// The reach that stands for a port's state. A true literal is one cell of reach towards its
+    /// clause, so an input is supplied from 1 upwards, and an output from 0 upwards.
+    pub fn nominal(self, port: usize, supplied: PortSet) -> i64 {
+        i64::from(self.inputs.contains(port)) + i64::from(supplied.contains(port)) - 1
+    }
+
+    /// The greatest reach that counts as a port's state.
+    pub fn greatest(self, port: usize, supplied: PortSet) -> i64 {
+        if supplied.contains(port) { self.k.into() } else { self.nominal(port, supplied) }
+    }
+}
+
+impl Port {
+    /// The cells of its corridor from the gadget outwards, if it is on the grid.
+    pub fn cells(&self) -> impl Iterator<Item = Cell> + use<> {
+        let direction = self.direction;
+        std::iter::successors(Cell::at(self.corridor(&1.into()).low()), move |cell| {
+            Some(cell.beside(direction))
+        })
+    }
+}
+
+impl Shape {
+    /// The cells of a body on the grid.
+    pub fn cells(&self) -> Vec<Cell> {
+        let corners =
+            self.body.iter().filter_map(|rect| Cell::at(rect.low()).zip(Cell::at(rect.high())));
+        corners
+            .flat_map(|(low, high)| {
+                (low.x..high.x).flat_map(move |x| (low.y..high.y).map(move |y| Cell { x, y }))
+            })
+            .collect()
+    }
+}
+
+impl Costs {
+    pub fn new(shape: &Shape, bench: &Bench, k: Hops) -> Result<Self, String> {
+        let mut corners = shape.body.iter().flat_map(|rect| [rect.low(), rect.high()]);
+        if corners.any(|corner| Cell::at(corner).is_none())
+            || shape.ports.iter().any(|port| port.width() != 1.into())
+        {
+            return Err("a k-hop gadget has whole coordinates and no scale".to_owned());
+        }
+        let polyomino = Polyomino::filling(&bench.polygon).map_err(|error| error.to_string())?;
+        let indices = |cells: Vec<Cell>| {
+            cells.into_iter().filter_map(|cell| polyomino.index(cell)).collect::<Vec<_>>()
+        };
+        let stubs = shape
+            .ports
+            .iter()
+            .map(|port| indices(port.cells().take(k as usize).collect()))
+            .collect();
+        Ok(Self { graph: Graph::of(&polyomino), k, stubs, body: indices(shape.cells()), polyomino })
+    }
+
+    /// The fewest guards in the body for a reach at each port.
+    pub fn fewest(&self, reach: impl Fn(usize) -> i64) -> Vec<Cell> {
+        self.cells(&self.cover(reach).minimize(None, Deadline::NEVER).chosen)
+    }
+
+    /// Up to `most` placements of `cost` guards, which must be the fewest.
+    pub fn placements(
+        &self,
+        reach: impl Fn(usize) -> i64,
+        cost: usize,
+        most: usize,
+    ) -> Vec<Vec<Cell>> {
+        self.cover(reach).optima(cost, most).iter().map(|columns| self.cells(columns)).collect()
+    }
+
+    fn cells(&self, columns: &[usize]) -> Vec<Cell> {
+        let mut cells: Vec<Cell> =
+            columns.iter().map(|&column| self.polyomino.cells()[self.body[column]]).collect();
+        cells.sort_unstable();
+        cells
+    }
+
+    fn cover(&self, reach: impl Fn(usize) -> i64) -> Cover {
+        let (mut needed, mut helpers) = (self.body.clone(), Vec::new());
+        for (port, stub) in self.stubs.iter().enumerate() {
+            let length = usize::try_from(reach(port).unsigned_abs()).unwrap_or(0);
+            if reach(port) > 0 {
+                helpers.push(stub[stub.len() - length]);
+            } else {
+                needed.extend(&stub[..length]);
+            }
+        }
+        let (mut walker, mut column_of) = (self.graph.walker(), vec![None; self.graph.len()]);
+        self.body.iter().enumerate().for_each(|(column, &cell)| column_of[cell] = Some(column));
+        let nearest = self.graph.nearest(&helpers);
+        let unseen = needed.into_iter().filter(|&cell| nearest[cell].0 > self.k);
+        Cover::new(
+            unseen
+                .map(|cell| {
+                    walker.ball(cell, self.k).filter_map(|near| column_of[near]).collect::<Vec<_>>()
+                })
+                .collect(),
+            self.body.len(),
+        )
+    }
+
+    /// Every combination of reaches with its cost, the last port's reach changing fastest; or nothing
+    /// if there are more than `most`.
+    pub fn table(&self, most: usize) -> Vec<(Vec<i64>, usize)> {
+        let k = i64::from(self.k);
+        let states = self.stubs.iter().try_fold(vec![Vec::new()], |states: Vec<Vec<i64>>, _| {
+            let longer = states
+                .iter()
+                .flat_map(|state| (-k..=k).map(move |reach| [&state[..], &[reach]].concat()));
+            Some(longer.take(most + 1).collect::<Vec<_>>()).filter(|states| states.len() <= most)
+        });
+        let row = |state: Vec<i64>| {
+            let cost = self.fewest(|port| state[port]).len();
+            (state, cost)
+        };
+        states.into_iter().flatten().map(row).collect()
+    }
+}

@@ -1,0 +1,98 @@
+//! The exact solver: long corridors are shortened, and the rest is a set cover with a row for each
+//! cell. Where the regions are too large to list them all, rows are added only for cells that a
+//! candidate leaves unseen. Leaving rows out never raises the optimum, so the bound stays valid.
+
+use super::corridors::Shortened;
+use super::{Answer, Graph, Hops, KhopError};
+use crate::deadline::Deadline;
+use crate::engine::{Bounds, Cover};
+use crate::geometry::Polyomino;
+use crate::lists::Lists;
+
+/// All rows are listed from the start if a region has at most this many cells on average, and the
+/// list at most this many entries.
+const SMALL_REGION: usize = 150;
+const MAX_ENTRIES: usize = 40_000_000;
+
+/// The fewest guards. At the deadline it returns the best so far, with a lower bound.
+///
+/// # Errors
+/// Only through a defect: see [`KhopError::Defect`].
+pub fn minimize(polyomino: &Polyomino, k: Hops, deadline: Deadline) -> Result<Answer, KhopError> {
+    solve(polyomino, k, None, deadline)
+}
+
+/// As [`minimize`], but it stops as soon as [`Answer::fits`] can tell whether `budget` is enough.
+///
+/// # Errors
+/// Only through a defect: see [`KhopError::Defect`].
+pub fn decide(
+    polyomino: &Polyomino,
+    k: Hops,
+    budget: usize,
+    deadline: Deadline,
+) -> Result<Answer, KhopError> {
+    solve(polyomino, k, Some(budget), deadline)
+}
+
+fn solve(
+    polyomino: &Polyomino,
+    k: Hops,
+    budget: Option<usize>,
+    deadline: Deadline,
+) -> Result<Answer, KhopError> {
+    let whole = Graph::of(polyomino);
+    let short = Shortened::new(&whole, k);
+    let bounds = dominate(
+        &short.graph,
+        k,
+        budget.map(|budget| budget.saturating_sub(short.saved())),
+        deadline,
+    );
+    let witnesses = whole.spread(remote_first(&whole), 2 * u64::from(k));
+    Answer::checked(
+        polyomino,
+        k,
+        &short.lift(&bounds.chosen),
+        &witnesses,
+        bounds.lower + short.saved(),
+    )
+}
+
+fn remote_first(graph: &Graph) -> impl Iterator<Item = usize> + use<> {
+    graph.spanning_tree().into_iter().rev().map(|visit| visit.node)
+}
+
+fn dominate(graph: &Graph, k: Hops, budget: Option<usize>, deadline: Deadline) -> Bounds {
+    let mut walker = graph.walker();
+    let sample = (0..graph.len()).step_by(graph.len() / 16 + 1);
+    let region =
+        sample.clone().map(|node| walker.ball(node, k).len()).sum::<usize>() / sample.len();
+    let is_small = region <= SMALL_REGION && region * graph.len() <= MAX_ENTRIES;
+    let mut best = Bounds { chosen: super::tree::sweep(graph, k).0, lower: 1 };
+    let mut missed = if is_small {
+        (0..graph.len()).collect()
+    } else {
+        graph.spread(remote_first(graph), k.into())
+    };
+    let mut rows = Lists::new();
+    let is_settled = |best: &Bounds| {
+        best.lower == best.chosen.len()
+            || budget.is_some_and(|budget| !(best.lower..best.chosen.len()).contains(&budget))
+    };
+    while !is_settled(&best) && deadline.check().is_ok() {
+        missed.iter().for_each(|&node| rows.push(walker.ball(node, k)));
+        let Bounds { mut chosen, lower } =
+            Cover::new(rows.clone(), graph.len()).minimize(budget, deadline);
+        let nearest = graph.nearest(&chosen);
+        let mut unseen: Vec<usize> = (0..graph.len()).filter(|&node| nearest[node].0 > k).collect();
+        unseen.sort_by_key(|&node| std::cmp::Reverse(nearest[node].0));
+        missed = graph.spread(unseen.into_iter(), k.into());
+        chosen.extend(&missed);
+        best.lower = best.lower.max(lower);
+        if chosen.len() < best.chosen.len() {
+            best.chosen = chosen;
+        }
+    }
+    best
+}

@@ -1,0 +1,86 @@
+//! At most ⌊m/(k+1)⌋ guards from maximum matchings, for k = 1 and 2.
+//!
+//! A maximum matching groups the nodes of a graph: each unmatched node joins a matched neighbour, and
+//! all that join one edge do so at the same end, its *hub*. For k = 1 each hub is a guard. For k = 2
+//! the matched pairs and the unmatched cells are the nodes of a second graph, which is grouped again.
+//!
+//! The paper takes it that no unmatched node is next to both ends of an edge. In the second graph one
+//! can be, as in the P-pentomino. It is then the only unmatched node at that edge, so it is enough to
+//! let it join one end.
+//!
+//! # References
+//! Schmidt: Guarding Polyominoes under k-Hop Visibility, Theorem 4.
+
+use super::{Answer, Graph, Hops, KhopError};
+use crate::engine::maximum_matching;
+use crate::geometry::Polyomino;
+use crate::lists::Lists;
+
+/// At most ⌊m/(k+1)⌋ guards for a polyomino of m > k cells.
+///
+/// # Errors
+/// If k is not 1 or 2.
+pub fn by_matching(polyomino: &Polyomino, k: Hops) -> Result<Answer, KhopError> {
+    let graph = Graph::of(polyomino);
+    let mates = maximum_matching(&graph.neighbours);
+    let guards = match k {
+        1 => groups(&graph, &mates, |_| true).iter().map(|group| group[0]).collect(),
+        2 => two_hop_guards(polyomino, &graph, &mates),
+        _ => {
+            return Err(KhopError::Unsuitable(format!(
+                "the matching algorithm is for k = 1 and 2, not {k}; spanning-tree has its bound for every k"
+            )));
+        }
+    };
+    Answer::checked(polyomino, k, &guards, &[], 0)
+}
+
+/// For each matched edge: its hub, its other end, and the nodes that join it. Where none joins, the
+/// hub is an end that `may_be_hub`. A graph of one node is a group.
+fn groups(
+    graph: &Graph,
+    mates: &[Option<usize>],
+    may_be_hub: impl Fn(usize) -> bool,
+) -> Lists<usize> {
+    let unmatched = (0..graph.len()).filter(|&node| mates[node].is_none());
+    let joiners = Lists::grouped(
+        graph.len(),
+        unmatched.filter_map(|node| Some((*graph.neighbours[node].first()?, node))),
+    );
+    let group = |(a, mate): (usize, &Option<usize>)| {
+        let b = mate.filter(|&b| a < b)?;
+        let [hub, other] = if (joiners[a].len(), may_be_hub(a)) >= (joiners[b].len(), may_be_hub(b))
+        {
+            [a, b]
+        } else {
+            [b, a]
+        };
+        Some([&[hub, other], &joiners[hub]].concat())
+    };
+    mates.iter().enumerate().filter_map(group).chain((graph.len() == 1).then(|| vec![0])).collect()
+}
+
+fn two_hop_guards(polyomino: &Polyomino, graph: &Graph, mates: &[Option<usize>]) -> Vec<usize> {
+    let firsts = (0..graph.len()).filter(|&cell| mates[cell].is_none_or(|mate| cell < mate));
+    let nodes: Lists<usize> = firsts.map(|cell| [cell].into_iter().chain(mates[cell])).collect();
+    let node_of = nodes.transposed(graph.len());
+    let edges =
+        polyomino.joints().map(|(a, b)| (node_of[a][0], node_of[b][0])).filter(|(a, b)| a != b);
+    let contracted = Graph::new(nodes.len(), edges);
+    let (mut walker, mut guards) = (graph.walker(), Vec::new());
+    for group in groups(&contracted, &maximum_matching(&contracted.neighbours), |node| {
+        nodes[node].len() == 2
+    })
+    .iter()
+    {
+        // The paper's cases come to this: one cell of the hub sees the group, or else the group has
+        // six cells, and both do.
+        let (hub, cells) = (&nodes[group[0]], || group.iter().flat_map(|&node| &nodes[node]));
+        let sees_all = |&&guard: &&usize| {
+            let region: Vec<usize> = walker.ball(guard, 2).collect();
+            cells().all(|cell| region.contains(cell))
+        };
+        guards.extend(hub.iter().find(sees_all).map_or(hub, std::slice::from_ref));
+    }
+    guards
+}
