@@ -57,6 +57,11 @@ const ROWS: &[(&str, &str)] = &[
         "khop: thin-4approx, 10^6 cells, k = 1000",
         "generate polyomino --cells 1000000 --class simple,2-thin -o in.txt; solve khop in.txt --algorithm thin-4approx -k 1000",
     ),
+    ("contiguous: 600 vertices", "solve contiguous @agplib/randsimple-600-1.pol"),
+    (
+        "contiguous: 10^5 vertices",
+        "generate polygon --vertices 100000 -o in.json; solve contiguous in.json",
+    ),
     ("search: thin kit, dispersion 4", "gadget search --dispersion 4 -o kit"),
     ("search: thin kit, dispersion 5", "gadget search --dispersion 5 -o kit"),
     ("search: office kit, dispersion 4", "gadget search --dispersion 4 --class office -o kit"),

@@ -14,6 +14,9 @@ cp "$work/monotone.dispersive-thin-5.svg" row.svg
 
 guardlab generate polyomino --cells 300 --class simple --method markov --steps 3000 -o "$work/shape.txt"
 guardlab solve khop "$work/shape.txt" -k 4 -o khop.svg
+guardlab generate polygon --vertices 30 --method 2-opt --seed 2 -o "$work/gallery.json"
+guardlab solve contiguous "$work/gallery.json" -o contiguous.svg
+guardlab solve contiguous ../../examples/polygons/alcoves.pol -o alcoves.svg
 guardlab shatter ../../examples/shattered/simple.txt -k 2 -o shattered-simple.svg
 guardlab shatter ../../examples/shattered/holes.txt -k 7 -o shattered-holes.svg
 

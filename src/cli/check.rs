@@ -10,10 +10,10 @@ use super::outcome::{Console, Exit, Failure, counted};
 use crate::format::json::Exact;
 use crate::format::solution::{Misplaced, Problem, Solution, amount};
 use crate::format::{FileError, Instance};
-use crate::geometry::{Number, OrthogonalPolygon, Polyomino};
-use crate::guarding::Question;
+use crate::geometry::{Number, OrthogonalPolygon, Polygon, Polyomino};
 use crate::guarding::dispersive::{self, Dispersion};
 use crate::guarding::khop::{self, Hops};
+use crate::guarding::{Question, contiguous};
 
 /// Check that a solution's guards see everything and are as good as it claims
 #[derive(Args)]
@@ -33,7 +33,7 @@ pub(super) struct Check {
     /// Check k-hop guards with this k [default: the solution's, or else the question's]
     #[arg(short)]
     k: Option<Hops>,
-    /// Also demand at most this many k-hop guards
+    /// Also demand at most this many k-hop or contiguous guards
     #[arg(long, value_name = "B")]
     at_most: Option<usize>,
     #[command(flatten)]
@@ -53,21 +53,20 @@ type Finding = Result<(Exact<Dispersion>, String), String>;
 impl Check {
     pub fn run(self, console: Console) -> Result<Exit, Failure> {
         let Instance { polygon, question, .. } = self.reading.instance(&self.instance)?;
-        let polygon = options::orthogonal(polygon, &self.instance)?;
         let solution = Solution::read(&self.solution, question.as_ref())?;
+        let orthogonal = |polygon| options::orthogonal(polygon, &self.instance);
         let finding = match solution.problem.unwrap_or_default() {
             Problem::Dispersive if self.k.is_none() && self.at_most.is_none() => {
-                self.dispersive(&polygon, &solution, question)?
+                self.dispersive(&orthogonal(polygon)?, &solution, question)?
             }
             _ if self.at_least.is_some() => {
                 return Err(Failure::bad_input("--at-least is for dispersive guards"));
             }
-            _ => self.khop(&polygon, &solution, question.as_ref())?,
+            Problem::Contiguous => self.contiguous(&polygon, &solution)?,
+            _ => self.khop(&orthogonal(polygon)?, &solution, question.as_ref())?,
         };
         let (words, exit) = match &finding {
-            Ok((_, guards)) => {
-                (format!("valid: the whole polygon is seen by {guards}"), Exit::Done)
-            }
+            Ok((_, guards)) => (format!("valid: everything is seen by {guards}"), Exit::Done),
             Err(violation) => (format!("invalid: {violation}"), Exit::CheckFailed),
         };
         let verdict = Verdict {
@@ -126,37 +125,48 @@ impl Check {
             .or(solution.k)
             .ok_or_else(|| FileError::new(&self.solution, "it has no `k`; give -k"))?;
         let asked = if let Some(&Question::Khop { k: asked, at_most }) = question {
-            (asked == k).then(|| amount(at_most))
+            (asked == k).then_some(at_most)
         } else {
             None
         };
+        Ok(solution.cells().map_err(|fault| fault.to_string()).and_then(|[guards, witnesses]| {
+            khop::check(&polyomino, k, &guards)
+                .and_then(|()| khop::check_witnesses(&polyomino, k, &witnesses))
+                .map_err(|fault| fault.to_string())?;
+            self.count(solution, asked, &format!("within {}", counted(k as usize, "hop")))
+        }))
+    }
+
+    fn contiguous(&self, polygon: &Polygon, solution: &Solution) -> Result<Finding, Failure> {
+        let guards = solution.chains().map_err(|fault| FileError::new(&self.solution, fault))?;
+        match contiguous::check(polygon, &guards).map_err(|violation| *violation) {
+            Ok(()) => Ok(self.count(solution, None, "along their chains")),
+            Err(violation @ contiguous::Violation::Hole(_)) => {
+                Err(FileError::new(&self.instance, violation).into())
+            }
+            Err(violation) => Ok(Err(violation.to_string())),
+        }
+    }
+
+    /// Holds the number of guards against what the solution claims, or else against what was `asked`.
+    fn count(&self, solution: &Solution, asked: Option<usize>, how: &str) -> Finding {
         let claimed = [solution.value.clone(), solution.at_most.map(amount)]
             .into_iter()
             .flatten()
             .map(|claim| claim.0)
             .min();
         let most = claimed
-            .or(asked.map(|asked| asked.0))
+            .or(asked.map(|most| amount(most).0))
             .into_iter()
             .chain(self.at_most.map(|most| amount(most).0))
             .min();
-        Ok(solution.cells().map_err(|fault| fault.to_string()).and_then(|[guards, witnesses]| {
-            khop::check(&polyomino, k, &guards)
-                .and_then(|()| khop::check_witnesses(&polyomino, k, &witnesses))
-                .map_err(|fault| fault.to_string())?;
-            match (amount(guards.len()), most) {
-                (count, Some(most)) if count.0 > most => {
-                    Err(format!("there are {} guards, more than {most}", count.0))
-                }
-                (count, _) => Ok((
-                    count,
-                    format!(
-                        "{} within {}",
-                        counted(guards.len(), "guard"),
-                        counted(k as usize, "hop")
-                    ),
-                )),
+        match (amount(solution.guard_count()), most) {
+            (count, Some(most)) if count.0 > most => {
+                Err(format!("there are {} guards, more than {most}", count.0))
             }
-        }))
+            (count, _) => {
+                Ok((count, format!("{} {how}", counted(solution.guard_count(), "guard"))))
+            }
+        }
     }
 }

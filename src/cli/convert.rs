@@ -14,7 +14,7 @@ use crate::lab::Specimen;
 pub(super) struct Convert {
     /// The instance
     file: PathBuf,
-    /// The new file: .json, or a grid in .txt
+    /// The new file: .json, .pol, or a grid in .txt
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
     #[command(flatten)]

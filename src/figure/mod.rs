@@ -22,7 +22,8 @@ mod tikz;
 use std::path::Path;
 
 use crate::format::{FileError, FormatError, file};
-use crate::geometry::{OrthogonalPolygon, Point, Polygon, Rect, Vertex};
+use crate::geometry::{OrthogonalPolygon, Point, Polygon, Rect, Vertex, Walls};
+use crate::guarding::contiguous;
 use crate::reduction::Part;
 
 /// The number of tints for regions.
@@ -41,6 +42,8 @@ pub struct Figure<'a> {
     regions: Vec<Vec<Rect>>,
     guards: Vec<Point>,
     witnesses: Vec<Point>,
+    /// Contiguous guards, each with its chain.
+    chains: Vec<(Point, Vec<Point>)>,
     /// Whether marks must fit into unit cells.
     is_cellular: bool,
     /// The geodesic between the closest pair of guards.
@@ -59,6 +62,7 @@ impl<'a> Figure<'a> {
             regions: Vec::new(),
             guards: Vec::new(),
             witnesses: Vec::new(),
+            chains: Vec::new(),
             is_cellular: false,
             closest: Vec::new(),
             caption: None,
@@ -75,6 +79,25 @@ impl<'a> Figure<'a> {
         let closest =
             polygon.closest_pair(guards).map(|geodesic| geodesic.path).unwrap_or_default();
         Self { guards: guards.iter().map(|&guard| polygon.point(guard)).collect(), closest, ..self }
+    }
+
+    /// Shows each guard with its chain and its wedge in one colour. One whose chain does not end on the
+    /// boundary is shown alone.
+    pub fn with_chains(self, guards: &[contiguous::Guard]) -> Self {
+        let walls = Walls::new(self.polygon);
+        let chain = |guard: &contiguous::Guard| {
+            Some(
+                self.polygon
+                    .chain(&walls.position_of(&guard.from)?, &walls.position_of(&guard.to)?),
+            )
+        };
+        Self {
+            chains: guards
+                .iter()
+                .map(|guard| (guard.at.clone(), chain(guard).unwrap_or_default()))
+                .collect(),
+            ..self
+        }
     }
 
     /// Puts a line of text below the figure.

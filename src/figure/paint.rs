@@ -23,6 +23,14 @@ const REGIONS: [Colour; TINTS] = [
     Colour("f7f2ae"),
     Colour("f2c4a6"),
 ];
+const CHAINS: [Colour; TINTS] = [
+    Colour("0072b2"),
+    Colour("e69f00"),
+    Colour("009e73"),
+    Colour("cc79a7"),
+    Colour("8c8400"),
+    Colour("d55e00"),
+];
 const ROLES: [(Role, Colour); 4] = [
     (Role::Variable, Colour("7cc4ee")),
     (Role::Duplicator, Colour("7fd4b8")),
@@ -70,6 +78,7 @@ pub(super) fn scene(figure: &Figure) -> Scene {
     }
     scene.add("highlights", Style::filled(HIGHLIGHT), figure.highlights.chunks(1).map(area));
     scene.add("boundary", Style::default().stroked(INK, pen), outline());
+    chains(figure, &page, pen, radius, &mut scene);
     let geodesic =
         (figure.closest.len() > 1).then(|| Mark::Line { points: page.positions(&figure.closest) });
     scene.add("geodesic", Style::default().stroked(CLOSEST, pen * 2.2), geodesic);
@@ -112,6 +121,56 @@ impl Scene {
         let end = words.chars().fold(x, |x, _| x + 0.52 * TEXT_SIZE);
         self.width = rounded(self.width.max(end + 4.0));
         end
+    }
+}
+
+/// All wedges lie behind all chains, since wedges overlap.
+fn chains(figure: &Figure, page: &Page, pen: f64, radius: f64, scene: &mut Scene) {
+    // The last chain meets the first, and so must not have its colour.
+    let last = figure.chains.len().saturating_sub(1);
+    let tint = |at: usize| {
+        if at == last && at > 0 && at.is_multiple_of(TINTS) { TINTS / 2 } else { at % TINTS }
+    };
+    let of = |wanted: usize| {
+        figure
+            .chains
+            .iter()
+            .enumerate()
+            .filter(move |(at, _)| tint(*at) == wanted)
+            .map(|(_, each)| each)
+    };
+    let wedge = |(guard, chain): &(Point, Vec<Point>)| {
+        page.positions(&[std::slice::from_ref(guard), chain].concat())
+    };
+    for (index, colour) in REGIONS.into_iter().enumerate() {
+        scene.add(
+            &format!("wedges-{}", index + 1),
+            Style::filled(colour),
+            of(index).map(|each| Mark::Area { rings: vec![wedge(each)] }),
+        );
+    }
+    for (index, colour) in CHAINS.into_iter().enumerate() {
+        let (name, stroke) = (
+            |kind| format!("{kind}-{}", index + 1),
+            |width| Style::default().stroked(colour, width),
+        );
+        scene.add(
+            &name("rays"),
+            stroke((0.6 * pen).max(0.25)),
+            of(index).map(|each| Mark::Area { rings: vec![wedge(each)] }),
+        );
+        let lines = of(index)
+            .filter(|(_, chain)| !chain.is_empty())
+            .map(|(_, chain)| Mark::Line { points: page.positions(chain) });
+        scene.add(&name("chains"), stroke(2.0 * pen), lines);
+    }
+    for (index, colour) in CHAINS.into_iter().enumerate() {
+        let dots = of(index).map(|(guard, _)| Mark::Dot { centre: page.position(guard), radius });
+        scene.add(
+            &format!("guards-{}", index + 1),
+            Style::filled(colour).stroked(INK, 0.6 * pen),
+            dots,
+        );
     }
 }
 

@@ -8,18 +8,23 @@ use crate::geometry::{OrthogonalPolygon, Polyomino};
 
 impl Figure<'_> {
     pub(crate) fn with_solution(self, solution: &Solution) -> Result<Self, Box<dyn Error>> {
-        let polygon = OrthogonalPolygon::new(self.polygon.clone())?;
+        let orthogonal = || OrthogonalPolygon::new(self.polygon.clone());
         Ok(match solution.problem.unwrap_or_default() {
-            Problem::Dispersive => self.with_guards(&polygon, &solution.vertices(&polygon)?),
+            Problem::Dispersive => {
+                let polygon = orthogonal()?;
+                self.with_guards(&polygon, &solution.vertices(&polygon)?)
+            }
             Problem::Khop => {
-                let [guards, witnesses] = solution.cells()?;
+                let ([guards, witnesses], polyomino) =
+                    (solution.cells()?, Polyomino::filling(&orthogonal()?)?);
                 self.with_hops(
-                    &Polyomino::filling(&polygon)?,
+                    &polyomino,
                     solution.k.ok_or("the solution has no `k`")?,
                     &guards,
                     &witnesses,
                 )
             }
+            Problem::Contiguous => self.with_chains(&solution.chains()?),
         })
     }
 }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{FileError, FormatError, cgshop, file, graphml, grid, movingai};
+use super::{FileError, FormatError, cgshop, file, graphml, grid, movingai, pol};
 use crate::geometry::{OrthogonalPolygon, Polygon, Polyomino, PolyominoError};
 use crate::guarding::Question;
 use crate::reduction::{Construction, Part};
@@ -29,6 +29,7 @@ enum Format {
     GraphMl,
     Grid,
     Map,
+    Pol,
 }
 
 /// What to make of a grid or a map whose cells are not connected.
@@ -51,6 +52,7 @@ impl Format {
             "graphml" => Some(Self::GraphMl),
             "txt" | "grid" => Some(Self::Grid),
             "map" => Some(Self::Map),
+            "pol" => Some(Self::Pol),
             _ => None,
         }
     }
@@ -60,9 +62,10 @@ impl Format {
             Some('{') => Ok(Self::Json),
             Some('<') => Ok(Self::GraphMl),
             Some('#' | '.') => Ok(Self::Grid),
+            Some('0'..='9') => Ok(Self::Pol),
             Some(_) if text.trim_start().starts_with("type") => Ok(Self::Map),
             Some(_) => Err(FormatError::new(
-                "this is not an instance in JSON or GraphML, a MovingAI map, or a grid of `#` and `.`",
+                "this is not an instance in JSON, GraphML or .pol, a MovingAI map, or a grid of `#` and `.`",
             )),
             None => Err(FormatError::new("the file is empty")),
         }
@@ -74,6 +77,7 @@ impl Format {
             Self::GraphMl => {
                 return graphml::parse(text).map(|polygon| Content::Instance(polygon.into()));
             }
+            Self::Pol => return pol::parse(text).map(|polygon| Content::Instance(polygon.into())),
             Self::Grid => grid::cells(text)?,
             Self::Map => movingai::cells(text)?,
         };
@@ -165,8 +169,11 @@ impl Instance {
     pub(crate) fn text_for(&self, path: &Path) -> Result<String, FormatError> {
         match Format::named_by(path).or(file::extension(path).is_none().then_some(Format::Json)) {
             Some(Format::Json) => cgshop::write(self),
+            Some(Format::Pol) => Ok(pol::write(&self.polygon)),
             Some(Format::Grid) => grid::write(&cells_of(self.polygon.clone())?),
-            _ => Err(FormatError::new("an instance is written as .json, or as a grid in .txt")),
+            _ => Err(FormatError::new(
+                "an instance is written as .json or .pol, or as a grid in .txt",
+            )),
         }
     }
 }

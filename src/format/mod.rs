@@ -10,6 +10,7 @@ mod instance;
 pub(crate) mod json;
 mod kit;
 mod movingai;
+mod pol;
 pub(crate) mod solution;
 
 pub use error::{FileError, FormatError};

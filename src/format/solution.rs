@@ -4,12 +4,12 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::json::{self, Exact, Version};
+use super::json::{self, Exact, JsonPoint, Version};
 use super::{FileError, FormatError, file};
 use crate::geometry::{Cell, Number, OrthogonalPolygon, Point, Vertex};
-use crate::guarding::Question;
 use crate::guarding::dispersive::{Decision, Dispersion, GuardSet, Optimum};
 use crate::guarding::khop::{Answer, Hops};
+use crate::guarding::{Question, contiguous};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -26,6 +26,7 @@ pub enum Problem {
     #[default]
     Dispersive,
     Khop,
+    Contiguous,
 }
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
@@ -53,7 +54,7 @@ pub struct Solution {
 
 /// A number of guards, as a value or a bound.
 pub fn amount(count: usize) -> Exact<Dispersion> {
-    Exact(Number::from(i64::try_from(count).unwrap_or(i64::MAX)).into())
+    Exact(Number::of_count(count).into())
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -64,6 +65,21 @@ struct Guard {
     /// Which of the two vertices at a corner contact is meant.
     #[serde(skip_serializing_if = "Option::is_none")]
     facing: Option<String>,
+    /// The ends of a contiguous guard's chain.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    from: Option<JsonPoint>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    to: Option<JsonPoint>,
+}
+
+impl Guard {
+    fn at(point: Point) -> Self {
+        Self { x: Exact(point.x), y: Exact(point.y), facing: None, from: None, to: None }
+    }
+
+    fn point(&self) -> Point {
+        Point::new(self.x.0.clone(), self.y.0.clone())
+    }
 }
 
 /// Why a solution's guards are not vertices or cells of a polygon.
@@ -73,6 +89,8 @@ pub enum Misplaced {
     OffVertex(Point),
     #[error("{0} is not the corner of a cell")]
     OffGrid(Point),
+    #[error("the guard at {0} lacks `from` or `to`")]
+    Chainless(Point),
     #[error(
         "{0} is two vertices, where cells touch at a corner; give its guard \"facing\": \"{1}\" or \"{2}\""
     )]
@@ -110,7 +128,7 @@ impl Solution {
             let point = polygon.point(vertex);
             let facing =
                 (polygon.vertices_at(&point).len() > 1).then(|| polygon.facing(vertex).to_string());
-            Guard { x: Exact(point.x), y: Exact(point.y), facing }
+            Guard { facing, ..Guard::at(point) }
         };
         let value = guards.map(|guards| Exact(guards.dispersion()));
         Self {
@@ -132,14 +150,7 @@ impl Solution {
             Some(None) => Status::Unknown,
         };
         let listed = |cells: &[Cell]| {
-            cells
-                .iter()
-                .map(|cell| Guard {
-                    x: Exact(cell.x.into()),
-                    y: Exact(cell.y.into()),
-                    facing: None,
-                })
-                .collect()
+            cells.iter().map(|cell| Guard::at(Point::new(cell.x, cell.y))).collect()
         };
         let guards = (status != Status::Infeasible).then(|| answer.guards());
         Self {
@@ -156,6 +167,34 @@ impl Solution {
         }
     }
 
+    pub fn of_chains(answer: &contiguous::Answer) -> Self {
+        let guard = |contiguous::Guard { at, from, to }: &contiguous::Guard| Guard {
+            from: Some(from.into()),
+            to: Some(to.into()),
+            ..Guard::at(at.clone())
+        };
+        Self {
+            problem: Some(Problem::Contiguous),
+            status: Some(if answer.is_optimal() { Status::Optimal } else { Status::Feasible }),
+            value: Some(amount(answer.guards().len())),
+            lower_bound: Some(amount(answer.lower_bound())),
+            upper_bound: Some(amount(answer.guards().len())),
+            guards: Some(answer.guards().iter().map(guard).collect()),
+            ..Self::default()
+        }
+    }
+
+    /// The guards with their chains.
+    pub fn chains(&self) -> Result<Vec<contiguous::Guard>, Misplaced> {
+        let chain = |guard: &Guard| match (guard.from.clone(), guard.to.clone()) {
+            (Some(from), Some(to)) => {
+                Ok(contiguous::Guard { at: guard.point(), from: from.into(), to: to.into() })
+            }
+            _ => Err(Misplaced::Chainless(guard.point())),
+        };
+        self.guards.iter().flatten().map(chain).collect()
+    }
+
     /// Reads a file. Where it names no problem or no k, those of the instance's question hold.
     pub fn read(path: &Path, question: Option<&Question>) -> Result<Self, FileError> {
         let mut solution: Self =
@@ -165,7 +204,11 @@ impl Solution {
         {
             solution.k.get_or_insert(*k);
         }
-        solution.problem = solution.problem.or(solution.k.map(|_| Problem::Khop));
+        let has_chains = solution.guards.iter().flatten().any(|guard| guard.from.is_some());
+        solution.problem = solution
+            .problem
+            .or(has_chains.then_some(Problem::Contiguous))
+            .or(solution.k.map(|_| Problem::Khop));
         if solution.guards.is_some() {
             Ok(solution)
         } else {
@@ -176,8 +219,7 @@ impl Solution {
     /// The cells of the guards, and those of the witnesses.
     pub fn cells(&self) -> Result<[Vec<Cell>; 2], Misplaced> {
         let cell = |guard: &Guard| {
-            let corner = Point::new(guard.x.0.clone(), guard.y.0.clone());
-            Cell::at(&corner).ok_or(Misplaced::OffGrid(corner))
+            Cell::at(&guard.point()).ok_or_else(|| Misplaced::OffGrid(guard.point()))
         };
         Ok([
             self.guards.iter().flatten().map(cell).collect::<Result<_, _>>()?,
@@ -195,8 +237,8 @@ impl Solution {
 
     /// The vertices on which the guards stand.
     pub fn vertices(&self, polygon: &OrthogonalPolygon) -> Result<Vec<Vertex>, Misplaced> {
-        let vertex = |Guard { x, y, facing }: &Guard| {
-            let point = Point::new(x.0.clone(), y.0.clone());
+        let vertex = |guard: &Guard| {
+            let (point, facing) = (guard.point(), &guard.facing);
             match polygon.vertices_at(&point)[..] {
                 [vertex] => Ok(vertex),
                 [a, b] => match [a, b].map(|vertex| polygon.facing(vertex).to_string()) {

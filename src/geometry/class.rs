@@ -122,7 +122,7 @@ impl<'a> Classifier<'a> {
                 self.is(Class::Simple)
                     && (0..outer.len()).all(|i| Turn::of(at(i), at(i + 1), at(i + 2)) == Turn::Left)
             }
-            Class::StarShaped => self.is(Class::Simple) && has_kernel(polygon),
+            Class::StarShaped => self.is(Class::Simple) && polygon.kernel_point().is_some(),
             Class::XMonotone => {
                 let steps = polygon.edges().map(|(a, b)| a.x.cmp(&b.x));
                 steps.filter(|step| step.is_ne()).is_sorted()
@@ -161,23 +161,22 @@ impl<'a> Classifier<'a> {
     }
 }
 
-/// Whether some point lies on or to the left of every edge, by Seidel's randomised linear
-/// programming: the least such point moves only onto an edge that cuts it off.
-fn has_kernel(polygon: &Polygon) -> bool {
-    let bounds = polygon.bounds().corners();
-    let mut edges: Vec<_> = (0..4).map(|at| (&bounds[at], &bounds[(at + 1) % 4])).collect();
-    edges.extend(polygon.edges());
-    edges[4..].shuffle(&mut ChaCha8Rng::seed_from_u64(0));
-    let mut least = bounds[0].clone();
-    for (count, &(a, b)) in edges.iter().enumerate() {
-        if Turn::of(a, b, &least) == Turn::Right {
-            match least_on_line(a.min(b), a.max(b), &edges[..count]) {
-                Some(point) => least = point,
-                None => return false,
+impl Polygon {
+    /// The least point on or to the left of every edge, by Seidel's randomised linear programming: it
+    /// moves only onto an edge that cuts it off.
+    pub(crate) fn kernel_point(&self) -> Option<Point> {
+        let bounds = self.bounds().corners();
+        let mut edges: Vec<_> = (0..4).map(|at| (&bounds[at], &bounds[(at + 1) % 4])).collect();
+        edges.extend(self.edges());
+        edges[4..].shuffle(&mut ChaCha8Rng::seed_from_u64(0));
+        edges.iter().enumerate().try_fold(bounds[0].clone(), |least, (count, &(a, b))| {
+            if Turn::of(a, b, &least) == Turn::Right {
+                least_on_line(a.min(b), a.max(b), &edges[..count])
+            } else {
+                Some(least)
             }
-        }
+        })
     }
-    true
 }
 
 /// The least point of a line that lies to the right of none of `edges`, which bound it.

@@ -1,4 +1,4 @@
-//! Exact numbers, polygons with holes, polyominoes, offices, r-visibility and L1 geodesics.
+//! Exact numbers, polygons with holes, polyominoes, offices, visibility and L1 geodesics.
 //!
 //! A class is a type: a [`Polygon`], an [`OrthogonalPolygon`] or a [`Polyomino`] exists only once
 //! it has been checked.
@@ -12,6 +12,7 @@ mod point;
 mod polygon;
 mod polyomino;
 mod rect;
+mod simple;
 
 pub use class::Class;
 pub(crate) use class::Classifier;
@@ -26,3 +27,5 @@ pub(crate) use polygon::Trapezoid;
 pub use polygon::{Polygon, PolygonError, Ring};
 pub use polyomino::{Cell, Polyomino, PolyominoError};
 pub use rect::Rect;
+pub use simple::{HasHole, Region, SimplePolygon};
+pub(crate) use simple::{Line, Pieces, Site, Step, Walls};

@@ -1,6 +1,7 @@
 //! The guarding problems, each with its checker and its solvers. They see a polygon and nothing of
 //! how it was made.
 
+pub mod contiguous;
 pub mod dispersive;
 pub mod khop;
 

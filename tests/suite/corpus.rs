@@ -122,3 +122,24 @@ fn every_known_khop_optimum_is_proved() {
         .exits(3)
         .says("lower bound");
 }
+
+#[test]
+#[ignore = "needs GUARDLAB_CORPUS"]
+fn every_simple_gallery_is_solved_and_the_known_ones_match() {
+    let table = std::fs::read_to_string(corpus("contiguous.csv")).unwrap();
+    let run = Lab::new().run_with("solve contiguous --json", &files("agplib")).exits(2);
+    let (answers, refused): (Vec<_>, Vec<_>) =
+        run.objects().into_iter().partition(|answer| answer["status"] == "optimal");
+    assert_eq!(
+        (answers.len(), refused.len(), run.err.matches("it has a hole").count()),
+        (42, 2, 2)
+    );
+    let matches = |row: &&str| {
+        let [file, _, guards] = row.split(',').collect::<Vec<_>>()[..] else { return false };
+        answers.iter().any(|answer| {
+            answer["file"].as_str().unwrap().ends_with(file)
+                && answer["value"].as_u64() == guards.parse().ok()
+        })
+    };
+    assert_eq!(table.lines().skip(1).filter(matches).count(), 16);
+}

@@ -2,6 +2,7 @@
 //! oracles share no code with either.
 
 mod cli;
+mod contiguous;
 mod corpora;
 mod corpus;
 mod dispersive;

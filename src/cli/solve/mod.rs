@@ -1,5 +1,6 @@
 //! `guardlab solve`.
 
+mod contiguous;
 mod dispersive;
 mod khop;
 
@@ -21,6 +22,7 @@ use crate::lab;
 pub(super) enum Solve {
     Dispersive(dispersive::Dispersive),
     Khop(khop::Khop),
+    Contiguous(contiguous::Contiguous),
 }
 
 /// The arguments of every problem.
@@ -48,6 +50,7 @@ impl Solve {
     pub fn run(self, console: Console) -> Result<Exit, Failure> {
         match self {
             Self::Dispersive(job) => job.run(console),
+            Self::Contiguous(job) => job.run(console),
             Self::Khop(job) => job.run(console),
         }
     }

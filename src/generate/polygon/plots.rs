@@ -85,7 +85,12 @@ pub(super) fn with_holes(
         Plot::between(floor.map(dot_of), ceiling.map(dot_of), sides.map(|side| dot_of(side)[0]))
             .ranked()
     };
-    let mut plots: BinaryHeap<_> = polygon_of(&rings)?.trapezoids().into_iter().map(plot).collect();
+    let mut plots: BinaryHeap<_> = polygon_of(&rings)?
+        .trapezoids()
+        .into_iter()
+        .filter(|it| it.sides[0].x < it.sides[1].x)
+        .map(plot)
+        .collect();
     // Each halving adds a plot, so there are enough even in a triangle.
     for _ in 1..sizes.len() {
         let (_, best) = plots.pop()?;

@@ -109,6 +109,40 @@ impl Number {
         }
     }
 
+    /// The greatest integer that is not larger.
+    pub(crate) fn floor(&self) -> Self {
+        -&(-self).ceil()
+    }
+
+    /// The remainder from 0 up to a positive `period`.
+    pub(crate) fn modulo(&self, period: &Self) -> Self {
+        if Self::ZERO <= *self && self < period {
+            return self.clone();
+        }
+        self - self.checked_div(period).unwrap_or_default().floor() * period
+    }
+
+    pub(crate) fn of_count(count: usize) -> Self {
+        i64::try_from(count).map_or_else(|_| Self::from_big(count.into()), Self::from)
+    }
+
+    pub(crate) fn to_count(&self) -> Option<usize> {
+        self.to_i64()?.try_into().ok()
+    }
+
+    /// The quotient by a denominator that is not zero.
+    pub(super) fn ratio(numerator: IBig, denominator: IBig) -> Self {
+        Self::from_big(RBig::from_parts_signed(numerator, denominator))
+    }
+
+    /// The numerator and the positive denominator.
+    pub(super) fn parts(&self) -> (IBig, IBig) {
+        self.small().map_or_else(
+            || (self.big().numerator().clone(), self.big().denominator().clone().into()),
+            |(numerator, denominator)| (numerator.into(), denominator.into()),
+        )
+    }
+
     /// The denominator in lowest terms.
     pub(crate) fn denominator(&self) -> Self {
         match &self.0 {
@@ -154,7 +188,7 @@ impl Number {
                 (a, b) => Repr::Fraction(a, b),
             });
         }
-        Self::from_big(RBig::from_parts_signed(IBig::from(numerator), IBig::from(denominator)))
+        Self::ratio(numerator.into(), denominator.into())
     }
 
     /// The sum or difference of a/b and c/d, whose numerator over b·d is given. Adding an integer

@@ -118,6 +118,16 @@ impl Polygon {
         Rect::around(self.outer())
     }
 
+    /// The mirror image of the outer ring in the y-axis, and the vertex whose image comes first in it.
+    pub(crate) fn mirrored(&self) -> (Self, usize) {
+        let mut ring: Vec<Point> =
+            self.outer().iter().map(|point| Point::new(-&point.x, point.y.clone())).collect();
+        let first = (0..ring.len()).min_by_key(|&at| &ring[at]).unwrap_or(0);
+        ring.rotate_left(first);
+        ring[1..].reverse();
+        (Self { rings: vec![ring] }, first)
+    }
+
     pub(crate) fn rings(&self) -> &[Vec<Point>] {
         &self.rings
     }

@@ -1,4 +1,5 @@
-//! The trapezoids that vertical lines through the vertices cut out of the interior.
+//! The trapezoids that vertical lines through the vertices cut out of the interior. The lines count
+//! as tilted slightly, so a trapezoid between two vertices on one vertical has no width.
 
 use std::collections::BTreeMap;
 use std::ops::Bound::{Excluded, Unbounded};
@@ -33,7 +34,7 @@ impl Polygon {
                 .chain(below)
                 .filter(|edge| edge.interior_above)
             {
-                let Some(since) = line.insert(floor, at).filter(|since| since.x < at.x) else {
+                let Some(since) = line.insert(floor, at) else {
                     continue;
                 };
                 let ceiling = line.range((Excluded(floor), Unbounded)).next();

@@ -16,9 +16,9 @@ use crate::format::solution::{Problem, amount};
 use crate::format::{FileError, Instance, file};
 use crate::formula::PlanarFormula;
 use crate::generate::{GenerateError, Request};
-use crate::geometry::{OrthogonalPolygon, Polyomino};
-use crate::guarding::dispersive;
+use crate::geometry::{OrthogonalPolygon, Polyomino, SimplePolygon};
 use crate::guarding::khop::{self, Hops};
+use crate::guarding::{contiguous, dispersive};
 use crate::lab::Specimen;
 use crate::reduction::Reduction;
 
@@ -60,9 +60,10 @@ impl Job {
         self.paths().eq(entry.files.iter().map(|file| file.path.as_str()))
             && self.treatment.solve.iter().all(|problem| match problem {
                 Problem::Dispersive => entry.answers.dispersion.is_some(),
+                Problem::Contiguous => entry.answers.contiguous.is_some(),
                 Problem::Khop => entry
                     .answers
-                    .guards
+                    .khop
                     .as_ref()
                     .is_some_and(|bounds| bounds.k == Some(self.treatment.k)),
             })
@@ -74,26 +75,38 @@ impl Job {
         problem: Problem,
         answers: &mut Answers,
     ) -> Result<(), CorpusError> {
-        let polygon = OrthogonalPolygon::new(instance.polygon.clone())
-            .map_err(|error| self.refusal(error))?;
+        let orthogonal = || {
+            OrthogonalPolygon::new(instance.polygon.clone()).map_err(|error| self.refusal(error))
+        };
         let (k, deadline) =
             (self.treatment.k, self.treatment.time_limit.map_or(Deadline::NEVER, Deadline::after));
         match problem {
             Problem::Dispersive => {
-                let optimum =
-                    dispersive::maximize(&polygon, deadline).map_err(|fault| self.defect(fault))?;
+                let optimum = dispersive::maximize(&orthogonal()?, deadline)
+                    .map_err(|fault| self.defect(fault))?;
                 answers.dispersion = Some(Bounds {
                     k: None,
                     lower_bound: Exact(optimum.best.dispersion()),
                     upper_bound: Exact(optimum.upper_bound),
                 });
             }
+            Problem::Contiguous => {
+                let polygon = SimplePolygon::new(instance.polygon.clone())
+                    .map_err(|error| self.refusal(error))?;
+                let answer =
+                    contiguous::minimize(&polygon, deadline).map_err(|fault| self.defect(fault))?;
+                answers.contiguous = Some(Bounds {
+                    k: None,
+                    lower_bound: amount(answer.lower_bound()),
+                    upper_bound: amount(answer.guards().len()),
+                });
+            }
             Problem::Khop => {
                 let polyomino =
-                    Polyomino::filling(&polygon).map_err(|error| self.refusal(error))?;
+                    Polyomino::filling(&orthogonal()?).map_err(|error| self.refusal(error))?;
                 let answer =
                     khop::minimize(&polyomino, k, deadline).map_err(|fault| self.defect(fault))?;
-                answers.guards = Some(Bounds {
+                answers.khop = Some(Bounds {
                     k: Some(k),
                     lower_bound: amount(answer.lower_bound()),
                     upper_bound: amount(answer.guards().len()),

@@ -57,9 +57,10 @@ pub(super) struct Answers {
     pub feasible: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub dispersion: Option<Bounds>,
-    /// The fewest k-hop guards.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub guards: Option<Bounds>,
+    pub khop: Option<Bounds>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub contiguous: Option<Bounds>,
 }
 
 /// Equal, unless a time limit ended the solver.
@@ -82,7 +83,7 @@ impl Entry {
     }
 
     pub fn is_open(&self) -> bool {
-        [&self.answers.dispersion, &self.answers.guards]
+        [&self.answers.dispersion, &self.answers.khop, &self.answers.contiguous]
             .into_iter()
             .flatten()
             .any(|bounds| bounds.lower_bound.0 != bounds.upper_bound.0)

@@ -1,0 +1,61 @@
+//! The `.pol` files of AGPLIB: a count and that many pairs of coordinates; then, optionally, a count of
+//! holes and each hole alike. Line ends mean nothing.
+
+use std::fmt::Write;
+
+use super::FormatError;
+use super::error::excerpt;
+use crate::geometry::{Number, Point, Polygon};
+
+pub(super) fn parse(text: &str) -> Result<Polygon, FormatError> {
+    let lines = (1..).zip(text.lines());
+    let mut words = lines
+        .flat_map(|(line, text)| text.split_whitespace().map(move |word| (line, word)))
+        .peekable();
+    let outer = ring(&mut words)?;
+    let holes = if words.peek().is_some() { count(&mut words)? } else { 0 };
+    let holes = (0..holes).map(|_| ring(&mut words)).collect::<Result<_, _>>()?;
+    match words.next() {
+        Some((line, word)) => {
+            Err(FormatError::on_line(line, format!("`{}` follows the last ring", excerpt(word))))
+        }
+        None => Polygon::new(outer, holes).map_err(FormatError::new),
+    }
+}
+
+fn number<'a>(
+    words: &mut impl Iterator<Item = (usize, &'a str)>,
+) -> Result<(usize, Number), FormatError> {
+    let (line, word) = words.next().ok_or_else(|| {
+        FormatError::new("the file is cut off: a count promises more than follows")
+    })?;
+    word.parse().map(|value| (line, value)).map_err(|error| FormatError::on_line(line, error))
+}
+
+fn count<'a>(words: &mut impl Iterator<Item = (usize, &'a str)>) -> Result<usize, FormatError> {
+    let (line, value) = number(words)?;
+    value.to_count().ok_or_else(|| {
+        FormatError::on_line(line, format!("`{}` is not a count", excerpt(&value.to_string())))
+    })
+}
+
+fn ring<'a>(words: &mut impl Iterator<Item = (usize, &'a str)>) -> Result<Vec<Point>, FormatError> {
+    (0..count(words)?).map(|_| Ok(Point::new(number(words)?.1, number(words)?.1))).collect()
+}
+
+pub(super) fn write(polygon: &Polygon) -> String {
+    let ring = |points: &[Point]| {
+        let numbers = points.iter().flat_map(|point| [&point.x, &point.y]);
+        numbers.fold(points.len().to_string(), |mut line, value| {
+            let _ = write!(line, " {value}{}", if value.is_integer() { "/1" } else { "" });
+            line
+        }) + "\n"
+    };
+    let count =
+        Some(polygon.holes().len()).filter(|&holes| holes > 0).map(|holes| format!("{holes}\n"));
+    [ring(polygon.outer())]
+        .into_iter()
+        .chain(count)
+        .chain(polygon.holes().iter().map(|hole| ring(hole)))
+        .collect()
+}

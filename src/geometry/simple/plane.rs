@@ -1,0 +1,68 @@
+//! Points and lines in homogeneous whole numbers. Nothing is ever reduced, which makes the tests an
+//! order of magnitude faster than on rationals.
+
+use std::cmp::Ordering;
+
+use dashu_int::IBig;
+
+use crate::geometry::{Number, Point};
+
+/// The point (x / w, y / w), with w positive.
+#[derive(Debug, Clone)]
+pub(crate) struct Site([IBig; 3]);
+
+/// A directed line. Its equation is positive on its left.
+#[derive(Debug, Clone)]
+pub(crate) struct Line([IBig; 3]);
+
+fn cross([a, b, c]: &[IBig; 3], [d, e, f]: &[IBig; 3]) -> [IBig; 3] {
+    [b * f - c * e, c * d - a * f, a * e - b * d]
+}
+
+impl From<&Point> for Site {
+    fn from(point: &Point) -> Self {
+        let ((x, x_unit), (y, y_unit)) = (point.x.parts(), point.y.parts());
+        let common = IBig::from(dashu_base::Gcd::gcd(&x_unit, &y_unit));
+        let (for_x, for_y) = (y_unit / &common, &x_unit / common);
+        Self([x * &for_x, y * for_y, x_unit * for_x])
+    }
+}
+
+impl Site {
+    pub fn to_point(&self) -> Point {
+        let [x, y, w] = &self.0;
+        Point::new(Number::ratio(x.clone(), w.clone()), Number::ratio(y.clone(), w.clone()))
+    }
+}
+
+impl Line {
+    /// If the two points are the same, every point lies on the result.
+    pub fn through(from: &Site, to: &Site) -> Self {
+        Self(cross(&from.0, &to.0))
+    }
+
+    pub fn reversed(&self) -> Self {
+        Self(self.0.each_ref().map(|term| -term))
+    }
+
+    fn at(&self, site: &Site) -> IBig {
+        &self.0[0] * &site.0[0] + &self.0[1] * &site.0[1] + &self.0[2] * &site.0[2]
+    }
+
+    /// `Greater` on the left, `Less` on the right.
+    pub fn side(&self, site: &Site) -> Ordering {
+        self.at(site).cmp(&IBig::ZERO)
+    }
+
+    /// The crossing with a line that is not parallel.
+    pub fn meet(&self, other: &Self) -> Site {
+        let site = cross(&self.0, &other.0);
+        Site(if site[2] < IBig::ZERO { site.map(|term| -term) } else { site })
+    }
+
+    /// How far from `a` towards `b` it crosses their line, as a share of the way; 0 if it never does.
+    pub fn share(&self, a: &Site, b: &Site) -> Number {
+        let (near, far) = (self.at(a) * &b.0[2], self.at(b) * &a.0[2]);
+        if near == far { Number::ZERO } else { Number::ratio(near.clone(), near - far) }
+    }
+}
