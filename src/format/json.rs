@@ -13,18 +13,18 @@ use crate::guarding::dispersive::Dispersion;
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Version;
 
-const VERSION: u64 = 1;
+const VERSION: i64 = 1;
 
 impl Serialize for Version {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_u64(VERSION)
+        serializer.serialize_i64(VERSION)
     }
 }
 
 impl<'de> Deserialize<'de> for Version {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        match u64::deserialize(deserializer)? {
-            VERSION => Ok(Self),
+        match Exact::<Number>::deserialize(deserializer)?.0 {
+            known if known == VERSION.into() => Ok(Self),
             other => Err(de::Error::custom(format!(
                 "format version {other} is not known; this guardlab reads {VERSION}"
             ))),

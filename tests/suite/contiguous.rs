@@ -265,8 +265,7 @@ fn awkward_input_changes_no_answer() {
     );
 }
 
-/// Greedy is optimal from any point that two guards of an optimal solution cover, so here no such
-/// point is a vertex.
+/// If two guards of an optimal solution covered a vertex, two steps from that vertex would get round.
 #[test]
 fn the_optimal_chains_may_meet_only_inside_edges() {
     let polygon =
@@ -278,8 +277,11 @@ fn the_optimal_chains_may_meet_only_inside_edges() {
         ),
         (2, 2)
     );
-    assert!((0..14).all(|vertex| greedy_from(&polygon, &vertex.into()) == 3));
-    assert_eq!(greedy_from(&polygon, &polygon.position_of(&Point::new(0, -10)).unwrap()), 2);
+    let gets_round =
+        |start: Number| polygon.farthest(&polygon.farthest(&start).0).0 >= start + Number::from(14);
+    assert!(!(0..14).any(|vertex| gets_round(vertex.into())));
+    assert!(gets_round(polygon.position_of(&Point::new(0, -10)).unwrap()));
+    assert_eq!(greedy_from(&polygon, &Number::ZERO), 3);
 }
 
 #[test]
