@@ -32,6 +32,10 @@ const ROWS: &[(&str, &str)] = &[
     ("verify: 1,000 formulas, thin-5", "verify --random 1000 --to dispersive-thin-5"),
     ("verify: 1,000 formulas, office-4", "verify --random 1000 --to dispersive-office-4"),
     ("verify: 1,000 formulas, office-eps", "verify --random 1000 --to dispersive-office-eps"),
+    (
+        "verify: 2,000 variables, unsat, thin-4",
+        "generate formula --variables 2000 --answer unsat -o in.cnf; verify in.cnf --to dispersive-thin-4",
+    ),
     ("verify: 200 formulas, khop-loop, k = 1", "verify --random 200 --to khop-loop -k 1"),
     ("verify: 200 formulas, khop-loop, k = 2", "verify --random 200 --to khop-loop -k 2"),
     ("verify: 200 formulas, khop-thin, k = 2", "verify --random 200 --to khop-thin -k 2"),

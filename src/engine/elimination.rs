@@ -2,14 +2,22 @@
 //! apart a large formula with many small parts, on which the SAT solver would need quadratic time.
 
 use super::satisfy;
-use crate::deadline::Deadline;
-use crate::formula::{Cnf, Literal};
+use crate::deadline::{Deadline, OutOfTime};
+use crate::formula::{Assignment, Cnf, Literal};
 
 /// A variable is left alone if it is in more clauses than this, or would leave a longer one.
 const MAX_OCCURRENCES: usize = 12;
 const MAX_LENGTH: usize = 6;
 
 pub(crate) fn is_satisfiable(cnf: &Cnf) -> bool {
+    satisfy_large(cnf, Deadline::NEVER).is_ok_and(|model| model.is_some())
+}
+
+/// As [`satisfy`].
+pub(super) fn satisfy_large(
+    cnf: &Cnf,
+    deadline: Deadline,
+) -> Result<Option<Assignment>, OutOfTime> {
     let mut clauses: Vec<Option<Vec<Literal>>> =
         cnf.clauses().map(|clause| tidy(clause.to_vec())).collect();
     let mut occurrences = vec![Vec::new(); cnf.variable_count()];
@@ -20,20 +28,29 @@ pub(crate) fn is_satisfiable(cnf: &Cnf) -> bool {
             .for_each(|literal| occurrences[literal.variable().index()].push(at));
     }
     let mut pending: Vec<usize> = (0..cnf.variable_count()).collect();
+    // The clauses that were taken out, each with the literal of the variable that went with it.
+    let mut removed = Vec::new();
     while let Some(variable) = pending.pop() {
-        if occurrences[variable].len() > MAX_OCCURRENCES {
+        deadline.check()?;
+        if !(1..=MAX_OCCURRENCES).contains(&occurrences[variable].len()) {
             continue;
         }
         let own: Vec<&Vec<Literal>> =
             occurrences[variable].iter().filter_map(|&at| clauses[at].as_ref()).collect();
         let Some(resolvents) = resolve(variable, &own) else { continue };
         for at in std::mem::take(&mut occurrences[variable]) {
-            for other in
-                clauses[at].take().into_iter().flatten().map(|literal| literal.variable().index())
-            {
+            let clause = clauses[at].take().unwrap_or_default();
+            for other in clause.iter().map(|literal| literal.variable().index()) {
                 occurrences[other].retain(|&kept| kept != at);
                 pending.push(other);
             }
+            removed.extend(
+                clause
+                    .iter()
+                    .copied()
+                    .find(|literal| literal.variable().index() == variable)
+                    .map(|pivot| (pivot, clause)),
+            );
         }
         for resolvent in resolvents {
             resolvent
@@ -42,8 +59,17 @@ pub(crate) fn is_satisfiable(cnf: &Cnf) -> bool {
             clauses.push(Some(resolvent));
         }
     }
-    satisfy(&clauses.into_iter().flatten().collect(), Deadline::NEVER)
-        .is_ok_and(|model| model.is_some())
+    let mut rest: Cnf = clauses.into_iter().flatten().collect();
+    rest.declare(cnf.variable_count());
+    // The resolvents hold, so the clauses of at most one sign are not yet satisfied.
+    Ok(satisfy(&rest, deadline)?.map(|mut model| {
+        for (pivot, clause) in removed.iter().rev() {
+            if !clause.iter().any(|&literal| model.satisfies(literal)) {
+                model.set(pivot.variable(), pivot.is_positive());
+            }
+        }
+        model
+    }))
 }
 
 /// The clause sorted and without repeats, unless it is a tautology.
@@ -91,6 +117,11 @@ mod tests {
             };
             let cnf: Cnf = (0..24).map(clause).collect();
             assert_eq!(is_satisfiable(&cnf), satisfy(&cnf, Deadline::NEVER).unwrap().is_some());
+            assert!(
+                satisfy_large(&cnf, Deadline::NEVER)
+                    .unwrap()
+                    .is_none_or(|model| cnf.is_satisfied_by(&model))
+            );
             satisfiable += usize::from(is_satisfiable(&cnf));
         }
         assert!((200..900).contains(&satisfiable), "{satisfiable}");

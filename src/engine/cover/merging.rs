@@ -72,9 +72,13 @@ pub(super) fn solve(
         all,
         owners,
     };
-    let mut queue: BinaryHeap<_> =
-        (0..cover.columns.len()).filter_map(|cluster| clusters.best_merge(cluster)).collect();
+    let mut queue = BinaryHeap::new();
+    for cluster in 0..cover.columns.len() {
+        deadline.check()?;
+        queue.extend(clusters.best_merge(cluster));
+    }
     while let Some(Reverse((_, a, b))) = queue.pop() {
+        deadline.check()?;
         if !clusters.is_live[a] || !clusters.is_live[b] {
             queue.extend(clusters.is_live[a].then(|| clusters.best_merge(a)).flatten());
             continue;

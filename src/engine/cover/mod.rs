@@ -94,7 +94,8 @@ impl Cover {
 
 /// Takes the tasks through ever greater efforts.
 fn settle(tasks: &mut [Task], budget: Option<usize>, deadline: Deadline) -> Result<(), OutOfTime> {
-    let prices: Vec<Prices> = tasks.iter_mut().map(|task| task.price(deadline)).collect();
+    let prices: Vec<Prices> =
+        tasks.iter_mut().map(|task| task.price(deadline)).collect::<Result<_, _>>()?;
     let mut lower: usize = tasks.iter().map(|task| task.bounds.lower).sum();
     let mut upper: usize = tasks.iter().map(|task| task.bounds.chosen.len()).sum();
     let tables = std::iter::successors(Some(FIRST_TABLE), |table| {
@@ -117,10 +118,11 @@ fn settle(tasks: &mut [Task], budget: Option<usize>, deadline: Deadline) -> Resu
 }
 
 impl Task {
-    fn price(&mut self, deadline: Deadline) -> Prices {
+    fn price(&mut self, deadline: Deadline) -> Result<Prices, OutOfTime> {
+        deadline.check()?;
         let prices = Prices::new(&self.part.cover, self.bounds.chosen.len(), deadline);
         self.bounds.lower = self.bounds.lower.max(prices.bound());
-        prices
+        Ok(prices)
     }
 
     /// Looks for the best cover with at most `most` columns, with tables of this size, or else by

@@ -50,7 +50,7 @@ impl Prices {
             (point.clone(), point.clone(), point[0].clone());
         let (mut since, mut anchor_gap) = (0, f64::INFINITY);
         for round in 1..=MAX_ROUNDS {
-            for _ in 0..ROUND {
+            for _ in (0..ROUND).take_while(|_| deadline.check().is_ok()) {
                 for (at, load) in sums(&cover.columns, &point[1]).enumerate() {
                     image[0][at] = (point[0][at] - steps[0][at] * (1.0 - load)).max(0.0);
                     mirrored[at] = 2.0 * image[0][at] - point[0][at];

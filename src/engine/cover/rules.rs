@@ -8,6 +8,9 @@ use crate::deadline::Deadline;
 use crate::lists::Lists;
 use crate::partition::Partition;
 
+/// A line that is searched often keeps at most this many members that are gone.
+const MAX_GONE: usize = 256;
+
 /// An independent piece of a problem, with its columns' numbers in the whole.
 pub(super) struct Part {
     pub names: Vec<usize>,
@@ -70,6 +73,11 @@ impl Side {
         other.mark += 1;
         members.iter().for_each(|&member| other.marks[member] = other.mark);
         let rarest = members.iter().min_by_key(|&&member| other.live_members[member]);
+        if let Some(&member) = rarest
+            .filter(|&&member| other.lines[member].len() > other.live_members[member] + MAX_GONE)
+        {
+            other.lines[member].retain(|&line| self.is_live[line]);
+        }
         let (other, ends) = (&*other, [members.first(), members.last()]);
         rarest.into_iter().flat_map(|&member| &other.lines[member]).copied().filter(move |&wider| {
             let held = || {

@@ -6,6 +6,7 @@
 
 mod probing;
 
+use super::elimination::satisfy_large;
 use super::satisfy;
 use crate::deadline::{Deadline, OutOfTime};
 use crate::formula::{Cnf, Variable};
@@ -14,6 +15,9 @@ use crate::partition::Partition;
 
 /// Below this many items, probing gains nothing over the SAT solver.
 const LARGE: usize = 200;
+
+/// Below this many, eliminating variables gains nothing either.
+const HUGE: usize = 3000;
 
 /// How mild a conflict is. A search avoids all conflicts below some level.
 pub(crate) type Level = usize;
@@ -66,6 +70,7 @@ impl Selection {
         chosen.extend(free);
         for Part { names, selection } in parts {
             deadline.check()?;
+            let satisfy = if selection.items < HUGE { satisfy } else { satisfy_large };
             let Some(values) = satisfy(&selection.to_cnf(), deadline)? else { return Ok(None) };
             chosen.extend(
                 names.iter().zip(values.iter()).filter(|(_, value)| *value).map(|(name, _)| name),
