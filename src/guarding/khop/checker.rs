@@ -1,11 +1,9 @@
-//! The checker. It walks over the cells themselves, and shares nothing with the solvers.
+//! The checker. It has a search of its own, and shares only the polyomino with the solvers.
 
 use std::collections::VecDeque;
 
-use rustc_hash::FxHashMap;
-
 use super::Hops;
-use crate::geometry::{Cell, Direction, Polyomino};
+use crate::geometry::{Cell, Polyomino};
 
 /// Why some cells are not guards, or not witnesses.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -28,8 +26,10 @@ pub enum Violation {
 /// Names a guard outside the polyomino, or else a cell that is not seen.
 pub fn check(polyomino: &Polyomino, k: Hops, guards: &[Cell]) -> Result<(), Violation> {
     let seers = flood(polyomino, k, guards, |_, _| Ok(()))?;
-    let unseen = seers.iter().filter(|(_, seer)| seer.is_none()).map(|(cell, _)| *cell).min();
-    unseen.map_or(Ok(()), |cell| Err(Violation::Unseen(cell)))
+    seers
+        .iter()
+        .position(Option::is_none)
+        .map_or(Ok(()), |at| Err(Violation::Unseen(polyomino.cells()[at])))
 }
 
 /// Confirms that no cell is within `k` steps of two witnesses, so that each needs its own guard.
@@ -52,28 +52,30 @@ fn flood(
     k: Hops,
     sources: &[Cell],
     meet: impl Fn(usize, usize) -> Result<(), Violation>,
-) -> Result<FxHashMap<Cell, Option<usize>>, Violation> {
-    let mut seers: FxHashMap<Cell, Option<usize>> =
-        polyomino.cells().iter().map(|&cell| (cell, None)).collect();
-    if let Some(&outside) = sources.iter().find(|source| !seers.contains_key(source)) {
-        return Err(Violation::Outside(outside));
+) -> Result<Vec<Option<usize>>, Violation> {
+    // Each cell's neighbours to the north, east, south and west; itself where it has none.
+    let cells = polyomino.cells();
+    let mut beside: Vec<[usize; 4]> = (0..cells.len()).map(|at| [at; 4]).collect();
+    for (a, b) in polyomino.joints() {
+        let way = usize::from(cells[a].y == cells[b].y);
+        (beside[a][way], beside[b][way + 2]) = (b, a);
     }
-    let mut queue: VecDeque<_> =
-        sources.iter().enumerate().map(|(source, &cell)| (cell, source, 0)).collect();
-    while let Some((cell, source, steps)) = queue.pop_front() {
-        match seers.get_mut(&cell) {
-            Some(Some(other)) if *other != source => meet(*other, source)?,
-            Some(seer @ None) => {
-                *seer = Some(source);
-                queue.extend(
-                    Direction::ALL
-                        .iter()
-                        .filter(|_| steps < k)
-                        .map(|&way| (cell.beside(way), source, steps + 1)),
-                );
-            }
-            _ => {}
+    let (mut seers, mut queue) = (vec![None; cells.len()], VecDeque::new());
+    let mut reach = |at: usize, source: usize, steps: Hops, queue: &mut VecDeque<_>| match seers[at]
+    {
+        Some(other) if other != source => meet(other, source),
+        Some(_) => Ok(()),
+        None => {
+            seers[at] = Some(source);
+            queue.extend((steps < k).then_some((at, source, steps)));
+            Ok(())
         }
+    };
+    for (source, &cell) in sources.iter().enumerate() {
+        reach(polyomino.index(cell).ok_or(Violation::Outside(cell))?, source, 0, &mut queue)?;
+    }
+    while let Some((at, source, steps)) = queue.pop_front() {
+        beside[at].iter().try_for_each(|&next| reach(next, source, steps + 1, &mut queue))?;
     }
     Ok(seers)
 }
