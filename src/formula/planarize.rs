@@ -173,10 +173,7 @@ fn crossover(
 /// The fewest edges that a curve between two nodes crosses, in order.
 fn crossings(embedding: &Embedding, from: usize, to: usize) -> Option<Vec<usize>> {
     let faces = embedding.faces();
-    let mut face_of = vec![0; faces.iter().map(<[Dart]>::len).sum()];
-    for (face, darts) in faces.iter().enumerate() {
-        darts.iter().for_each(|dart| face_of[dart.index()] = face);
-    }
+    let face_of = faces.face_of_each_dart();
     let faces_at = |node| embedding.around(node).iter().map(|dart| face_of[dart.index()]);
     // For each face that is reached from `to`: how far it is, and the dart by which it was entered.
     let mut reached = vec![None; faces.len()];

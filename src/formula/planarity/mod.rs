@@ -74,6 +74,17 @@ impl Embedding {
     }
 }
 
+impl Lists<Dart> {
+    /// For the faces of an embedding: the face on the left of each dart.
+    pub fn face_of_each_dart(&self) -> Vec<usize> {
+        let mut face_of = vec![0; self.iter().map(<[Dart]>::len).sum()];
+        for (face, darts) in self.iter().enumerate() {
+            darts.iter().for_each(|dart| face_of[dart.index()] = face);
+        }
+        face_of
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use rand::seq::SliceRandom;

@@ -73,13 +73,12 @@ impl SimplePolygon {
         if let Some(hole) = polygon.holes().first() {
             return Err(HasHole(hole[0].clone()));
         }
+        Ok(Self::triangulated(polygon))
+    }
+
+    fn triangulated(polygon: Polygon) -> Self {
         let (triangles, homes) = triangles::triangulate(&polygon);
-        Ok(Self {
-            sites: polygon.outer().iter().map(Site::from).collect(),
-            polygon,
-            triangles,
-            homes,
-        })
+        Self { sites: polygon.outer().iter().map(Site::from).collect(), polygon, triangles, homes }
     }
 
     /// The ring.

@@ -9,6 +9,7 @@
 
 use std::cmp::Ordering::{Greater, Less};
 
+use super::walls::is_between;
 use super::{Line, SimplePolygon, Site};
 use crate::geometry::{Number, Point};
 
@@ -27,25 +28,12 @@ impl SimplePolygon {
         (from + length, guard)
     }
 
-    /// The image in a mirror, and the position that goes to 0. Any other position p goes to that less p.
-    pub(crate) fn mirrored(&self) -> (Self, Number) {
-        let (polygon, first) = self.polygon.mirrored();
-        let (triangles, homes) = super::triangles::triangulate(&polygon);
-        (
-            Self {
-                sites: polygon.outer().iter().map(Site::from).collect(),
-                polygon,
-                triangles,
-                homes,
-            },
-            Number::of_count(first),
-        )
-    }
-
     /// As [`Self::farthest`], clockwise. This triangulates the polygon's mirror image first.
     pub fn farthest_back(&self, from: &Number) -> (Number, Point) {
-        let (mirrored, zero) = self.mirrored();
-        let Step { guard, length } = mirrored.step(&(zero - from));
+        // In the mirror, the position p is the index of its first vertex less p.
+        let (mirrored, first) = self.polygon.mirrored();
+        let Step { guard, length } =
+            Self::triangulated(mirrored).step(&(Number::of_count(first) - from));
         (from - length, Point::new(-&guard.x, guard.y))
     }
 
@@ -106,6 +94,6 @@ impl SimplePolygon {
     fn holds(&self, ends: [usize; 2], site: &Site) -> bool {
         let [a, b] = ends.map(|end| &self.polygon.outer()[end]);
         Line::through(self.site(ends[0]), self.site(ends[1])).side(site).is_eq()
-            && (a.min(b)..=a.max(b)).contains(&&site.to_point())
+            && is_between(&site.to_point(), a, b)
     }
 }

@@ -24,7 +24,8 @@ fn bounds(a: &Point, b: &Point) -> Bounds {
     })
 }
 
-fn is_between(point: &Point, a: &Point, b: &Point) -> bool {
+/// Whether a point of the line through `a` and `b` lies on their segment.
+pub(super) fn is_between(point: &Point, a: &Point, b: &Point) -> bool {
     (a.min(b)..=a.max(b)).contains(&point)
 }
 

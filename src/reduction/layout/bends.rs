@@ -29,7 +29,7 @@ struct Plane {
 /// The sketch with the fewest bends in the embedding that a search from the gate `root` finds.
 pub(super) fn minimize(circuit: &Circuit, catalogue: &Catalogue, root: usize) -> Option<Sketch> {
     let edges: Vec<_> = circuit.wires.iter().map(|wire| [wire.from.node, wire.to.node]).collect();
-    let plane = Plane::new(Embedding::find_from(root, circuit.nodes.len(), &edges)?, edges.len());
+    let plane = Plane::new(Embedding::find_from(root, circuit.nodes.len(), &edges)?);
     let offers = |node: usize| {
         let darts = plane.embedding.around(node);
         let mut offers: Vec<Angles> = catalogue
@@ -82,12 +82,9 @@ fn angles(circuit: &Circuit, darts: &[Dart], tile: &Tile) -> Angles {
 }
 
 impl Plane {
-    fn new(embedding: Embedding, edges: usize) -> Self {
-        let (faces, mut face_of) = (embedding.faces(), vec![0; 2 * edges]);
-        for (face, darts) in faces.iter().enumerate() {
-            darts.iter().for_each(|dart| face_of[dart.index()] = face);
-        }
-        Self { embedding, faces, face_of }
+    fn new(embedding: Embedding) -> Self {
+        let faces = embedding.faces();
+        Self { face_of: faces.face_of_each_dart(), embedding, faces }
     }
 
     /// The angle after each dart, within the range of its offers, and each wire's left turns.
