@@ -16,8 +16,10 @@
 //! | [`lab`] | verification of reductions |
 
 mod deadline;
+mod limits;
 mod lists;
 mod partition;
+mod spelling;
 mod versioned;
 
 pub mod geometry;
@@ -43,4 +45,5 @@ pub mod lab;
 #[doc(hidden)]
 pub mod cli;
 
-pub use deadline::Deadline;
+pub use deadline::{Deadline, OutOfTime};
+pub use limits::Limit;

@@ -83,11 +83,13 @@ impl Check {
         solution: &Solution,
         question: Option<Question>,
     ) -> Result<Finding, Failure> {
-        let claimed = [&solution.value, &solution.at_least]
-            .into_iter()
-            .flatten()
-            .map(|claim| claim.0.clone())
-            .max();
+        let is_counted = solution.objective.is_some();
+        let claimed =
+            [if is_counted { &solution.dispersion } else { &solution.value }, &solution.at_least]
+                .into_iter()
+                .flatten()
+                .map(|claim| claim.0.clone())
+                .max();
         let asked = if let Some(Question::Dispersive { at_least }) = question {
             Some(at_least.into())
         } else {
@@ -102,13 +104,20 @@ impl Check {
             }
             Err(fault) => Err(fault.to_string()),
         };
-        Ok(guards.map(|guards| {
+        Ok(guards.and_then(|guards| {
+            if is_counted {
+                return self.count(
+                    solution,
+                    None,
+                    &format!("with dispersion {:#}", guards.dispersion()),
+                );
+            }
             let words = format!(
                 "{} with dispersion {:#}",
                 counted(guards.guards().len(), "guard"),
                 guards.dispersion()
             );
-            (Exact(guards.dispersion()), words)
+            Ok((Exact(guards.dispersion()), words))
         }))
     }
 

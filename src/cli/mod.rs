@@ -1,9 +1,11 @@
 //! The command line: a file for each verb, which parses, calls the library and prints.
 
 mod check;
+mod claims;
 mod convert;
 mod corpus;
 mod enumerate;
+mod export;
 mod gadget;
 mod generate;
 mod info;
@@ -54,8 +56,11 @@ enum Verb {
     Corpus(corpus::Corpus),
     #[command(subcommand)]
     Gadget(gadget::Gadget),
+    Claims(claims::Claims),
     Render(render::Render),
     Convert(convert::Convert),
+    #[command(subcommand)]
+    Export(export::Export),
     Info(info::Info),
     Shatter(shatter::Shatter),
 }
@@ -78,12 +83,14 @@ impl Cli {
             Verb::Check(verb) => verb.run(console),
             Verb::Generate(verb) => verb.run(console),
             Verb::Enumerate(verb) => verb.run(console),
+            Verb::Claims(verb) => verb.run(console),
             Verb::Info(verb) => verb.run(console),
             Verb::Corpus(verb) => verb.run(console),
             Verb::Shatter(verb) => verb.run(console),
             Verb::Gadget(verb) => verb.run(console),
             Verb::Render(verb) => verb.run(),
             Verb::Convert(verb) => verb.run(),
+            Verb::Export(verb) => verb.run(),
         }
     }
 }

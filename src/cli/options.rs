@@ -60,6 +60,15 @@ impl Reading {
     }
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub(super) enum Objective {
+    /// The largest dispersion
+    Dispersion,
+    /// The fewest guards, alone or with --at-least
+    #[value(alias = "guards", alias = "min-guards")]
+    Fewest,
+}
+
 /// Values for the parameters of gadgets.
 #[derive(Args)]
 pub(super) struct Parameters {
@@ -119,9 +128,16 @@ impl Parameters {
 
     /// The bundled kits that take these values. The others are named in a note.
     pub fn all_kits(&self) -> Result<Vec<Kit>, Failure> {
+        let bundled: Vec<Kit> =
+            Kit::bundled_names().into_iter().map(Kit::bundled).collect::<Result<_, _>>()?;
+        if let Some((name, _)) =
+            self.set.iter().find(|(name, _)| !bundled.iter().any(|kit| kit.has_parameter(name)))
+        {
+            return Err(Failure::bad_input(format!("no gadget has the parameter `{name}`")));
+        }
         let mut kits = Vec::new();
-        for name in Kit::bundled_names() {
-            match self.set_in(Kit::bundled(name)?) {
+        for kit in bundled {
+            match self.set_in(kit) {
                 Err(error @ KitError::OutOfRange(..)) => note(format_args!("left out {error}")),
                 kit => kits.push(kit?),
             }

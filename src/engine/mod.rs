@@ -1,15 +1,21 @@
 //! Combinatorial models and their solvers. Nothing here knows geometry.
 
+mod backend;
+mod counting;
 mod cover;
 mod elimination;
 mod flow;
 mod matching;
+mod program;
 mod sat;
 mod selection;
 
+pub use backend::{Backend, BackendError};
+pub(crate) use backend::{Halt, Outcome};
 pub(crate) use cover::{Bounds, Cover};
 pub(crate) use elimination::is_satisfiable;
 pub(crate) use flow::Network;
 pub(crate) use matching::maximum_matching;
+pub(crate) use program::{Goal, Program};
 pub(crate) use sat::{refute, satisfy};
 pub(crate) use selection::{Level, Selection};

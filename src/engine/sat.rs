@@ -1,9 +1,9 @@
 //! The SAT solver: batsat, with a deadline.
 
-use batsat::{Callbacks, ClauseKind, Lit, Solver, SolverInterface, SolverOpts, lbool};
+use batsat::{Callbacks, ClauseKind, Lit, Solver, SolverInterface, SolverOpts, Var, lbool};
 
 use crate::deadline::{Deadline, OutOfTime};
-use crate::formula::{Assignment, Cnf, Variable};
+use crate::formula::{Assignment, Cnf, Literal, Variable};
 
 struct Watch {
     deadline: Deadline,
@@ -18,50 +18,96 @@ impl Callbacks for Watch {
 
     fn on_new_clause(&mut self, clause: &[Lit], kind: ClauseKind) {
         if let (Some(lemmas), ClauseKind::Learnt) = (&mut self.lemmas, kind) {
-            lemmas.push(
-                clause
-                    .iter()
-                    .map(|lit| Variable::from_index(lit.var().idx() as usize).literal(lit.sign())),
-            );
+            lemmas.push(clause.iter().copied().map(ours));
         }
     }
 }
 
+fn ours(lit: Lit) -> Literal {
+    Variable::from_index(lit.var().idx() as usize).literal(lit.sign())
+}
+
 /// A satisfying assignment, or `None` if it is proved that there is none.
 pub(crate) fn satisfy(cnf: &Cnf, deadline: Deadline) -> Result<Option<Assignment>, OutOfTime> {
-    solve(&mut Solver::new(SolverOpts::default(), Watch { deadline, lemmas: None }), cnf)
+    let mut solver = Incremental::new(cnf, deadline);
+    Ok(solver.solve(&[])?.then(|| (0..cnf.variable_count()).map(|at| solver.is_true(at)).collect()))
 }
 
 /// A DRAT proof, unless the formula is satisfiable: clauses that each follow by unit propagation,
 /// the last of them empty.
 pub(crate) fn refute(cnf: &Cnf, deadline: Deadline) -> Result<Option<Cnf>, OutOfTime> {
-    let mut solver =
-        Solver::new(SolverOpts::default(), Watch { deadline, lemmas: Some(Cnf::new(0)) });
-    let is_refuted = solve(&mut solver, cnf)?.is_none();
-    Ok(solver.cb_mut().lemmas.take().filter(|_| is_refuted).map(|mut lemmas| {
+    let mut solver = Incremental::watched(cnf, Watch { deadline, lemmas: Some(Cnf::new(0)) });
+    let is_refuted = !solver.solve(&[])?;
+    Ok(solver.solver.cb_mut().lemmas.take().filter(|_| is_refuted).map(|mut lemmas| {
         lemmas.push([]);
         lemmas
     }))
 }
 
-fn solve(solver: &mut Solver<Watch>, cnf: &Cnf) -> Result<Option<Assignment>, OutOfTime> {
-    let variables: Vec<_> = (0..cnf.variable_count()).map(|_| solver.new_var_default()).collect();
-    let mut buffer = Vec::new();
-    for clause in cnf.clauses() {
-        buffer.clear();
-        buffer.extend(
-            clause.iter().map(|l| Lit::new(variables[l.variable().index()], l.is_positive())),
-        );
-        solver.add_clause_reuse(&mut buffer);
+/// A solver that keeps what it has learnt between questions.
+pub(super) struct Incremental {
+    solver: Solver<Watch>,
+    variables: Vec<Var>,
+}
+
+impl Incremental {
+    pub fn new(cnf: &Cnf, deadline: Deadline) -> Self {
+        Self::watched(cnf, Watch { deadline, lemmas: None })
     }
-    let outcome = solver.solve_limited(&[]);
-    if outcome == lbool::TRUE {
-        Ok(Some(
-            variables.iter().map(|&variable| solver.value_var(variable) == lbool::TRUE).collect(),
-        ))
-    } else if outcome == lbool::FALSE {
-        Ok(None)
-    } else {
-        Err(OutOfTime)
+
+    fn watched(cnf: &Cnf, watch: Watch) -> Self {
+        let mut this =
+            Self { solver: Solver::new(SolverOpts::default(), watch), variables: Vec::new() };
+        this.add(cnf);
+        this
+    }
+
+    pub fn add(&mut self, cnf: &Cnf) {
+        let (new, mut buffer) = (self.variables.len()..cnf.variable_count(), Vec::new());
+        self.variables.extend(new.map(|_| self.solver.new_var_default()));
+        for clause in cnf.clauses() {
+            buffer.clear();
+            buffer.extend(clause.iter().map(|&literal| self.theirs(literal)));
+            self.solver.add_clause_reuse(&mut buffer);
+        }
+    }
+
+    fn theirs(&self, literal: Literal) -> Lit {
+        Lit::new(self.variables[literal.variable().index()], literal.is_positive())
+    }
+
+    pub fn variable_count(&self) -> usize {
+        self.variables.len()
+    }
+
+    /// A variable's value in the latest model.
+    pub fn is_true(&self, variable: usize) -> bool {
+        self.solver.value_var(self.variables[variable]) == lbool::TRUE
+    }
+
+    /// Whether there is a model in which all of `denied` are false.
+    fn solve(&mut self, denied: &[Literal]) -> Result<bool, OutOfTime> {
+        let assumptions: Vec<Lit> = denied.iter().map(|&literal| self.theirs(!literal)).collect();
+        let outcome = self.solver.solve_limited(&assumptions);
+        if outcome == lbool::UNDEF { Err(OutOfTime) } else { Ok(outcome == lbool::TRUE) }
+    }
+
+    /// Some of `denied` of which one must be true, and none of which can be left out. `None` if there is a
+    /// model in which all are false.
+    pub fn small_core(&mut self, denied: &[Literal]) -> Result<Option<Vec<Literal>>, OutOfTime> {
+        self.solver.cb().deadline.check()?;
+        if self.solve(denied)? {
+            return Ok(None);
+        }
+        let mut open: Vec<Literal> = self.solver.unsat_core().iter().copied().map(ours).collect();
+        let mut needed = Vec::new();
+        while let Some(literal) = open.pop() {
+            if self.solve(&[&needed[..], &open].concat())? {
+                needed.push(literal);
+            } else {
+                open.retain(|&other| self.solver.unsat_core_contains_lit(self.theirs(other)));
+            }
+        }
+        Ok(Some(needed))
     }
 }

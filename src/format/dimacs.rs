@@ -135,18 +135,5 @@ pub fn write(cnf: &Cnf, comment: &str) -> String {
     for line in comment.lines() {
         let _ = writeln!(text, "c {line}");
     }
-    let _ = writeln!(text, "p cnf {} {}", cnf.variable_count(), cnf.clauses().len());
-    text + &clause_lines(cnf)
-}
-
-/// The clauses alone, as a DRAT proof has them.
-pub(crate) fn clause_lines(cnf: &Cnf) -> String {
-    let mut text = String::new();
-    for clause in cnf.clauses() {
-        for literal in clause {
-            let _ = write!(text, "{literal} ");
-        }
-        text.push_str("0\n");
-    }
-    text
+    text + &cnf.to_dimacs()
 }

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::json::{self, Exact, JsonPoint, Version};
 use super::{FileError, FormatError, file};
 use crate::geometry::{Cell, Number, OrthogonalPolygon, Point, Vertex};
-use crate::guarding::dispersive::{Decision, Dispersion, GuardSet, Optimum};
+use crate::guarding::dispersive::{Decision, Dispersion, Fewest, GuardSet, Optimum};
 use crate::guarding::khop::{Answer, Hops};
 use crate::guarding::{Question, contiguous};
 
@@ -29,6 +29,13 @@ pub enum Problem {
     Contiguous,
 }
 
+/// What the value of dispersive guards is, if not their dispersion.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Objective {
+    Fewest,
+}
+
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 #[serde(default, expecting = "a solution with `guards`")]
 pub struct Solution {
@@ -36,15 +43,19 @@ pub struct Solution {
     pub file: Option<String>,
     pub problem: Option<Problem>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    pub objective: Option<Objective>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub k: Option<Hops>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub at_most: Option<usize>,
     pub status: Option<Status>,
     pub value: Option<Exact<Dispersion>>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    pub dispersion: Option<Exact<Dispersion>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub at_least: Option<Exact<Dispersion>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    lower_bound: Option<Exact<Dispersion>>,
+    pub lower_bound: Option<Exact<Dispersion>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub upper_bound: Option<Exact<Dispersion>>,
     guards: Option<Vec<Guard>>,
@@ -121,6 +132,47 @@ impl Solution {
             },
         };
         Self { at_least: Some(Exact(at_least.clone())), ..solution }
+    }
+
+    /// The guards of an algorithm that proves nothing about others.
+    pub fn of_guarantee(
+        polygon: &OrthogonalPolygon,
+        at_least: Option<&Dispersion>,
+        guards: &GuardSet,
+    ) -> Self {
+        let status = match at_least {
+            Some(asked) if guards.dispersion() < *asked => Status::Unknown,
+            None if guards.dispersion() == Dispersion::Infinite => Status::Optimal,
+            _ => Status::Feasible,
+        };
+        Self {
+            at_least: at_least.cloned().map(Exact),
+            upper_bound: Some(Exact(Dispersion::Infinite)),
+            ..Self::new(polygon, status, Some(guards))
+        }
+    }
+
+    pub fn of_fewest(
+        polygon: &OrthogonalPolygon,
+        at_least: Option<&Dispersion>,
+        fewest: &Fewest,
+    ) -> Self {
+        let status = match (&fewest.best, fewest.is_proved()) {
+            (Some(_), true) => Status::Optimal,
+            (Some(_), false) => Status::Feasible,
+            (None, true) => Status::Infeasible,
+            (None, false) => Status::Unknown,
+        };
+        let count = fewest.best.as_ref().map(|best| amount(best.guards().len()));
+        Self {
+            objective: Some(Objective::Fewest),
+            at_least: at_least.cloned().map(Exact),
+            dispersion: fewest.best.as_ref().map(|best| Exact(best.dispersion())),
+            lower_bound: fewest.lower_bound.map(amount),
+            upper_bound: count.clone(),
+            value: count,
+            ..Self::new(polygon, status, fewest.best.as_ref())
+        }
     }
 
     fn new(polygon: &OrthogonalPolygon, status: Status, guards: Option<&GuardSet>) -> Self {

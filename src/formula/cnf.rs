@@ -1,6 +1,6 @@
 //! Variables, literals, clauses and assignments.
 
-use std::fmt;
+use std::fmt::{self, Write};
 use std::ops::Not;
 
 use crate::lists::Lists;
@@ -113,6 +113,25 @@ impl<C: IntoIterator<Item = Literal>> FromIterator<C> for Cnf {
         let mut cnf = Self::new(0);
         clauses.into_iter().for_each(|clause| cnf.push(clause));
         cnf
+    }
+}
+
+impl Cnf {
+    /// The header and the clauses.
+    pub(crate) fn to_dimacs(&self) -> String {
+        format!("p cnf {} {}\n{}", self.variable_count(), self.clauses().len(), self.clause_lines())
+    }
+
+    /// The clauses alone, as a DRAT proof has them.
+    pub(crate) fn clause_lines(&self) -> String {
+        let mut text = String::new();
+        for clause in self.clauses() {
+            for literal in clause {
+                let _ = write!(text, "{literal} ");
+            }
+            text.push_str("0\n");
+        }
+        text
     }
 }
 

@@ -1,13 +1,12 @@
 //! What a gadget claims about itself, and the check of those claims.
 
 use std::error::Error;
-use std::ops::Bound;
 
 use super::{Bench, Contract, Costs, PortSet, Shape, Table, Tariff};
 use crate::deadline::Deadline;
 use crate::geometry::{Class, Classifier, Number, Polygon, Rect};
 use crate::guarding::Guards;
-use crate::guarding::dispersive::Model;
+use crate::guarding::dispersive::{Demand, Model};
 
 #[derive(Debug, Clone)]
 pub(crate) struct Promises {
@@ -90,13 +89,13 @@ impl Promises {
     ) -> Result<Findings, Box<dyn Error>> {
         let (bench, ports) =
             (Bench::new(shape, dispersion)?.with_strips(shape)?, shape.ports.len());
-        let model = |bound| Model::new(&bench.polygon, bound, Deadline::NEVER);
-        let exact = model(Bound::Included(dispersion))?;
+        let model = |demand| Model::new(&bench.polygon, &demand, Deadline::NEVER);
+        let exact = model(Demand::AtLeast(dispersion.clone()))?;
         let table = PortSet::all(ports)
             .map(|state| bench.solve(&exact, state))
             .collect::<Result<_, _>>()?;
         let loose = if is_tight {
-            bench.solve(&model(Bound::Excluded(dispersion))?, (0..ports).collect())?
+            bench.solve(&model(Demand::MoreThan(dispersion.clone()))?, (0..ports).collect())?
         } else {
             None
         };

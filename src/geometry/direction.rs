@@ -52,6 +52,17 @@ impl Direction {
         [(1, 0), (0, 1), (-1, 0), (0, -1)][self as usize]
     }
 
+    /// The way along an axis from one point to another.
+    pub fn between(from: &Point, to: &Point) -> Self {
+        Self::ALL[usize::from(from.x == to.x) + 2 * usize::from(to < from)]
+    }
+
+    /// How far `point` lies this way of `origin`.
+    pub fn lead(self, point: &Point, origin: &Point) -> Number {
+        let axis = self.axis();
+        if self.is_forward() { &point[axis] - &origin[axis] } else { &origin[axis] - &point[axis] }
+    }
+
     /// The point that lies `distance` this way from `point`.
     pub fn advance(self, point: &Point, distance: &Number) -> Point {
         let (mut moved, axis) = (point.clone(), self.axis());

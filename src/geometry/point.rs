@@ -80,6 +80,11 @@ impl Point {
         Some([small(&self.x)?, small(&self.y)?])
     }
 
+    /// The L1 distance.
+    pub(crate) fn taxicab(&self, other: &Self) -> Number {
+        self.x.gap(&other.x) + self.y.gap(&other.y)
+    }
+
     /// The cross product of two vectors.
     pub(crate) fn cross(&self, other: &Self) -> Number {
         &self.x * &other.y - &self.y * &other.x

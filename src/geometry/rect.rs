@@ -100,6 +100,12 @@ impl Rect {
         (low.x <= high.x && low.y <= high.y).then_some(Self { low, high })
     }
 
+    pub(crate) fn contains(&self, point: &Point) -> bool {
+        [Axis::X, Axis::Y]
+            .iter()
+            .all(|&axis| self.low[axis] <= point[axis] && point[axis] <= self.high[axis])
+    }
+
     /// Whether the interiors meet.
     pub(crate) fn overlaps(&self, other: &Self) -> bool {
         [Axis::X, Axis::Y]

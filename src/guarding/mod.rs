@@ -7,6 +7,7 @@ pub mod khop;
 
 use std::fmt;
 
+pub use crate::engine::{Backend, BackendError};
 use crate::geometry::{Cell, Number, Vertex};
 use khop::Hops;
 

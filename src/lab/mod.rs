@@ -1,6 +1,8 @@
 //! Experiments that use the rest of the library.
 
+mod claims;
 mod corpus;
+mod export;
 mod parallel;
 mod proof;
 mod search;
@@ -9,7 +11,9 @@ mod specimen;
 mod statistics;
 mod verify;
 
+pub(crate) use claims::{Claim, Effort, Finding, Standing};
 pub(crate) use corpus::{CorpusError, Recipe, Shard};
+pub(crate) use export::Export;
 pub(crate) use parallel::in_order;
 pub(crate) use proof::{ProofError, write_proof};
 pub(crate) use search::{Ground, Search};

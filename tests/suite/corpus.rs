@@ -143,3 +143,14 @@ fn every_simple_gallery_is_solved_and_the_known_ones_match() {
     };
     assert_eq!(table.lines().skip(1).filter(matches).count(), 16);
 }
+
+#[test]
+#[ignore = "needs GUARDLAB_CORPUS"]
+fn the_worst_case_bounds_hold_in_every_office() {
+    for bound in [2, 3] {
+        let arguments =
+            format!("solve dispersive --algorithm office-{bound} --at-least {bound} --json");
+        let answers = Lab::new().run_with(&arguments, &files("offices")).exits(0).objects();
+        assert_eq!(answers.iter().filter(|answer| answer["status"] == "feasible").count(), 1599);
+    }
+}

@@ -1,6 +1,8 @@
 //! End-to-end and property tests. They use only the public library and the command, and their
 //! oracles share no code with either.
 
+mod algorithms;
+mod backends;
 mod cli;
 mod contiguous;
 mod corpora;

@@ -95,34 +95,51 @@ impl Board {
         places.iter().map(|&a| places.iter().map(|&b| table[a][b]).collect()).collect()
     }
 
-    /// The largest dispersion; `FAR` for one guard.
-    pub fn optimum(&self) -> i64 {
-        let (vertices, distances) = (self.vertices(), self.distances());
+    /// For each cell, the vertices that see it.
+    fn needs(&self) -> Vec<Vec<usize>> {
+        let vertices = self.vertices();
         let viewers = |&cell: &Square| {
             (0..vertices.len()).filter(|&v| self.sees(vertices[v], cell)).collect()
         };
-        let needs: Vec<Vec<usize>> = self.cells.iter().map(viewers).collect();
+        self.cells.iter().map(viewers).collect()
+    }
+
+    /// The fewest guards with a dispersion, if any have it.
+    pub fn fewest(&self, at_least: i64) -> Option<usize> {
+        let (needs, distances) = (self.needs(), self.distances());
+        can_cover(&needs, &distances, at_least, usize::MAX).then(|| {
+            (1..=needs.len()).find(|&most| can_cover(&needs, &distances, at_least, most))
+        })?
+    }
+
+    /// The largest dispersion; `FAR` for one guard.
+    pub fn optimum(&self) -> i64 {
+        let (needs, distances) = (self.needs(), self.distances());
         let candidates: BTreeSet<i64> = distances.iter().flatten().copied().chain([FAR]).collect();
         candidates
             .into_iter()
-            .take_while(|&at_least| can_cover(&needs, &distances, at_least))
+            .take_while(|&at_least| can_cover(&needs, &distances, at_least, usize::MAX))
             .last()
             .unwrap()
     }
 }
 
 /// Tries each guard for the cell that has the fewest left.
-fn can_cover(needs: &[Vec<usize>], distances: &[Vec<i64>], at_least: i64) -> bool {
+fn can_cover(needs: &[Vec<usize>], distances: &[Vec<i64>], at_least: i64, most: usize) -> bool {
     let Some(scarcest) = needs.iter().min_by_key(|need| need.len()) else { return true };
-    scarcest.iter().enumerate().any(|(tried, &guard)| {
-        let is_left = |other: &usize| {
-            distances[guard][*other] >= at_least && !scarcest[..tried].contains(other)
-        };
-        let open = needs.iter().filter(|need| !need.contains(&guard));
-        can_cover(
-            &open.map(|need| need.iter().copied().filter(is_left).collect()).collect::<Vec<_>>(),
-            distances,
-            at_least,
-        )
-    })
+    most > 0
+        && scarcest.iter().enumerate().any(|(tried, &guard)| {
+            let is_left = |other: &usize| {
+                distances[guard][*other] >= at_least && !scarcest[..tried].contains(other)
+            };
+            let open = needs.iter().filter(|need| !need.contains(&guard));
+            can_cover(
+                &open
+                    .map(|need| need.iter().copied().filter(is_left).collect())
+                    .collect::<Vec<_>>(),
+                distances,
+                at_least,
+                most - 1,
+            )
+        })
 }

@@ -60,15 +60,20 @@ impl Lab {
     }
 
     pub fn run_with(&self, arguments: &str, files: &[PathBuf]) -> Run {
+        Self::finish(self.command(arguments).args(files))
+    }
+
+    pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_guardlab"));
-        let output = command
-            .current_dir(self.0.path())
-            .args(arguments.split_whitespace())
-            .args(files)
-            .output()
-            .unwrap();
-        let [out, err] =
-            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        command.current_dir(self.0.path()).args(arguments.split_whitespace());
+        command
+    }
+
+    /// Runs any program to its end.
+    pub fn finish(command: &mut Command) -> Run {
+        let output = command.output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
+        let [out, err] = [output.stdout, output.stderr]
+            .map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
         Run { code: output.status.code().unwrap(), out, err }
     }
 }

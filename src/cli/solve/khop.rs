@@ -10,6 +10,7 @@ use crate::cli::outcome::{Console, Exit, Failure, counted};
 use crate::deadline::Deadline;
 use crate::format::solution::Solution;
 use crate::format::{FileError, Instance};
+use crate::guarding::Backend;
 use crate::guarding::khop::{self, Hops, KhopError};
 
 /// Place the fewest guards on the cells of a polyomino, such that each cell is within k steps of one
@@ -27,7 +28,8 @@ pub(in crate::cli) struct Khop {
     /// The algorithm
     #[arg(long, value_name = "NAME", default_value = "exact")]
     algorithm: Algorithm,
-    /// The solver behind the exact algorithm
+    /// The solver behind the exact algorithm: cover, mip (CBC), cp (MiniZinc with Gecode), cp:SOLVER, or a
+    /// SAT solver on the path
     #[arg(long, value_name = "NAME", default_value = "cover")]
     backend: Backend,
     #[command(flatten)]
@@ -51,28 +53,25 @@ enum Algorithm {
     Thin4Approx,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Backend {
-    Cover,
-}
-
 impl Khop {
     pub fn run(self, console: Console) -> Result<Exit, Failure> {
+        super::only_for_exact(self.algorithm == Algorithm::Exact, &self.backend)?;
         self.batch.run(console, |path, deadline| self.solve(path, deadline))
     }
 
     fn solve(&self, path: &Path, deadline: Deadline) -> Result<Solved, Failure> {
         let ((polyomino, parts), k) = (self.reading.polyomino(path)?, self.k);
         let answer = match (self.algorithm, self.at_most) {
-            (Algorithm::Exact, None) => khop::minimize(&polyomino, k, deadline),
-            (Algorithm::Exact, Some(budget)) => khop::decide(&polyomino, k, budget, deadline),
+            (Algorithm::Exact, budget) => {
+                khop::with_backend(&polyomino, k, budget, &self.backend, deadline)
+            }
             (Algorithm::Tree, _) => khop::in_tree(&polyomino, k),
             (Algorithm::Matching, _) => khop::by_matching(&polyomino, k),
             (Algorithm::SpanningTree, _) => khop::by_spanning_tree(&polyomino, k),
             (Algorithm::Thin4Approx, _) => khop::approximate_thin(&polyomino, k),
         };
         let answer = answer.map_err(|error| match error {
-            KhopError::Unsuitable(_) => FileError::new(path, error).into(),
+            KhopError::Unsuitable(_) | KhopError::Backend(_) => FileError::new(path, error).into(),
             KhopError::Defect(_) => Failure::check_failed(FileError::new(path, error)),
         })?;
         let (found, lower) = (counted(answer.guards().len(), "guard"), answer.lower_bound());

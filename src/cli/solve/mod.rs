@@ -15,6 +15,7 @@ use crate::deadline::Deadline;
 use crate::figure::Figure;
 use crate::format::solution::Solution;
 use crate::format::{Instance, file};
+use crate::guarding::Backend;
 use crate::lab;
 
 /// Solve a guarding problem
@@ -53,6 +54,14 @@ impl Solve {
             Self::Contiguous(job) => job.run(console),
             Self::Khop(job) => job.run(console),
         }
+    }
+}
+
+fn only_for_exact(is_exact: bool, backend: &Backend) -> Result<(), Failure> {
+    if is_exact || *backend == Backend::Sat {
+        Ok(())
+    } else {
+        Err(Failure::bad_input("--backend needs --algorithm exact"))
     }
 }
 

@@ -2,7 +2,6 @@
 
 mod subjects;
 
-use std::ops::Bound;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -19,6 +18,7 @@ use crate::format::{Instance, dimacs, file};
 use crate::formula::PlanarFormula;
 
 use crate::guarding::Question;
+use crate::guarding::dispersive::Demand;
 
 use crate::lab::{self, Shard, Verification};
 use crate::reduction::Reduction;
@@ -117,7 +117,7 @@ impl Verify {
         let start = format!("{start}.model");
         lab::write_proof(
             case.construction.polygon(),
-            Bound::Included(&at_least),
+            &Demand::AtLeast(at_least),
             Path::new(&start),
             self.limit.start(),
         )

@@ -123,7 +123,7 @@ impl Selection {
     }
 
     /// The least level of a conflict among `chosen`.
-    fn worst_conflict(&self, chosen: &[usize]) -> Level {
+    pub(super) fn worst_conflict(&self, chosen: &[usize]) -> Level {
         let mut is_chosen = vec![false; self.items];
         chosen.iter().for_each(|&item| is_chosen[item] = true);
         let conflicts = self.conflicts.iter().filter(|([a, b], _)| is_chosen[*a] && is_chosen[*b]);

@@ -152,6 +152,15 @@ impl Number {
         }
     }
 
+    /// The least common denominator, if it fits a machine integer.
+    pub(crate) fn common_denominator<'a>(
+        values: impl IntoIterator<Item = &'a Self>,
+    ) -> Option<Self> {
+        values.into_iter().try_fold(Self::ONE, |common, value| {
+            ((value * &common).denominator() * common).to_i64().map(Self::from)
+        })
+    }
+
     /// Numerator and denominator, small enough that cross products and their sums fit.
     #[inline]
     fn small(&self) -> Option<(i128, i128)> {

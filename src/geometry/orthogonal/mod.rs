@@ -7,6 +7,7 @@ mod pairs;
 mod ruler;
 mod slabs;
 mod visibility;
+mod window;
 mod witness;
 
 use std::fmt;
@@ -208,6 +209,14 @@ impl OrthogonalPolygon {
 
     fn point_at(&self, x: Rank, y: Rank) -> Point {
         Point::new(self.xs[x].clone(), self.ys[y].clone())
+    }
+
+    /// The indices of the vertices on one side of a slab, between two heights.
+    fn vertices_in(&self, slab: usize, side: Side, span: Span) -> std::ops::Range<usize> {
+        let all = self.slabs[slab].vertices[side].clone();
+        let corners = &self.corners[all.clone()];
+        all.start + corners.partition_point(|corner| corner.y < span.low)
+            ..all.start + corners.partition_point(|corner| corner.y <= span.high)
     }
 
     /// The part of a slab between two heights.

@@ -55,9 +55,7 @@ impl Ruler {
 
 impl Scale<i64> {
     fn whole(xs: &[Number], ys: &[Number], vertices: usize) -> Option<Self> {
-        let per_unit = xs.iter().chain(ys).try_fold(Number::ONE, |common, value| {
-            ((value * &common).denominator() * common).to_i64().map(Number::from)
-        })?;
+        let per_unit = Number::common_denominator(xs.iter().chain(ys))?;
         // A geodesic bends only at vertices, and each stretch is at most a width and a height long.
         let most = LONGEST / 2 / i64::try_from(vertices).ok()?;
         let scaled = |values: &[Number]| -> Option<Vec<i64>> {

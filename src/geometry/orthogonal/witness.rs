@@ -98,14 +98,11 @@ impl OrthogonalPolygon {
         let eye = Span { low: spot.span.low, high: spot.span.low + 1 };
         for side in Side::BOTH {
             for (steps, (slab, band)) in self.beam(spot.slab, side, eye).enumerate() {
-                let far = self.slabs[slab].vertices[side].clone();
-                let corners = &self.corners[far.clone()];
-                let start = corners.partition_point(|corner| corner.y < band.low);
-                let end = corners.partition_point(|corner| corner.y <= band.high);
-                if viewers.len() + steps + (end - start) > limit {
+                let far = self.vertices_in(slab, side, band);
+                if viewers.len() + steps + far.len() > limit {
                     return false;
                 }
-                viewers.extend(far.start + start..far.start + end);
+                viewers.extend(far);
             }
         }
         true

@@ -18,16 +18,29 @@
 //! Rieck, Scheffer: The Dispersive Art Gallery Problem (ISAAC 2022). Fekete, Kobbe, Krupke,
 //! Mitchell, Rieck, Scheffer: Guarding Offices with Maximum Dispersion (MFCS 2025).
 
+mod algorithm;
+mod bisection;
 mod checker;
 mod exact;
+mod fewest;
+mod gates;
 mod model;
+mod office;
+mod outside;
+mod skeleton;
+mod tree;
 
 use std::fmt;
 use std::str::FromStr;
 
+pub use algorithm::{AlgorithmError, Method};
 pub use checker::{GuardSet, Violation, check};
 pub use exact::{Decision, Optimum, SolverFault, decide, maximize};
-pub(crate) use model::Model;
+pub use fewest::{Fewest, fewest};
+pub use gates::simple_3;
+pub(crate) use gates::{Gate, Orientation};
+pub(crate) use model::{Demand, Model};
+pub use office::{office_2, office_3};
 
 use crate::geometry::{Number, ParseNumberError};
 

@@ -1,36 +1,90 @@
 //! The whole decision problem at one dispersion, for those who ask it many times or export it.
 
-use std::ops::{Bound, RangeBounds};
+use std::fmt;
 
+use super::Dispersion;
 use crate::deadline::{Deadline, OutOfTime};
-use crate::engine::{self, Level, Selection};
+use crate::engine::{self, Goal, Level, Program, Selection};
 use crate::formula::{Cnf, Variable};
 use crate::geometry::{ClosePairs, Effort, Number, OrthogonalPolygon, Vertex};
 
+/// How far apart guards must be.
+#[derive(Debug, Clone)]
+pub(crate) enum Demand {
+    AtLeast(Number),
+    MoreThan(Number),
+}
+
 /// Every shadow witness, and every pair of vertices that is too close.
-pub(crate) struct Model(Selection);
+pub(crate) struct Model {
+    selection: Selection,
+    /// The distance of each level of conflicts.
+    pub distances: Vec<Number>,
+}
+
+impl Demand {
+    /// No geodesic is longer than the boundary, so that length stands for infinity.
+    pub fn of(at_least: &Dispersion, polygon: &OrthogonalPolygon) -> Self {
+        Self::AtLeast(match at_least {
+            Dispersion::Finite(distance) => distance.clone(),
+            Dispersion::Infinite => polygon.polygon().edges().map(|(a, b)| a.taxicab(b)).sum(),
+        })
+    }
+
+    pub fn threshold(&self) -> &Number {
+        let (Self::AtLeast(threshold) | Self::MoreThan(threshold)) = self;
+        threshold
+    }
+
+    pub fn allows(&self, distance: &Number) -> bool {
+        match self {
+            Self::AtLeast(least) => distance >= least,
+            Self::MoreThan(most) => distance > most,
+        }
+    }
+
+    pub fn least_integer(&self) -> Number {
+        match self {
+            Self::AtLeast(least) => least.ceil(),
+            Self::MoreThan(most) => most.floor() + Number::ONE,
+        }
+    }
+}
+
+impl fmt::Display for Demand {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let relation = if matches!(self, Self::AtLeast(_)) { "at least" } else { "more than" };
+        write!(f, "{relation} {}", self.threshold())
+    }
+}
 
 impl Model {
-    /// The guard sets whose dispersion lies from `least` upwards.
+    /// The guard sets that meet a demand.
     pub fn new(
         polygon: &OrthogonalPolygon,
-        least: Bound<&Number>,
+        demand: &Demand,
         deadline: Deadline,
     ) -> Result<Self, OutOfTime> {
-        let radius = match least {
-            Bound::Included(least) => least.clone(),
-            Bound::Excluded(least) => least + Number::ONE,
-            Bound::Unbounded => Number::ZERO,
+        let radius = match demand {
+            Demand::AtLeast(least) => least.clone(),
+            Demand::MoreThan(most) => most + most.half(),
         };
         let ClosePairs { mut pairs, distances } = polygon.close_pairs(&radius, deadline)?;
-        pairs.retain(|&(_, level)| !(least, Bound::Unbounded).contains(&distances[level]));
+        pairs.retain(|&(_, level)| !demand.allows(&distances[level]));
         let needs = polygon.witnesses(Effort::Complete, deadline)?.viewers;
-        Ok(Self(Selection { items: polygon.vertices().len(), needs, conflicts: pairs }))
+        Ok(Self {
+            selection: Selection { items: polygon.vertices().len(), needs, conflicts: pairs },
+            distances,
+        })
+    }
+
+    pub fn with_goal(self, goal: Goal) -> Program {
+        Program { selection: self.selection, goal }
     }
 
     /// A variable for each vertex, in order.
     pub fn to_cnf(&self) -> Cnf {
-        self.0.to_cnf()
+        self.selection.to_cnf()
     }
 
     /// A guard set without spare guards among the `allowed` vertices, if there is one.
@@ -38,10 +92,16 @@ impl Model {
         &self,
         allowed: impl Fn(Vertex) -> bool,
     ) -> Result<Option<Vec<Vertex>>, OutOfTime> {
-        let needs =
-            self.0.needs.iter().map(|need| need.iter().copied().filter(|&at| allowed(Vertex(at))));
-        let restricted =
-            Selection { needs: needs.collect(), conflicts: self.0.conflicts.clone(), ..self.0 };
+        let needs = self
+            .selection
+            .needs
+            .iter()
+            .map(|need| need.iter().copied().filter(|&at| allowed(Vertex(at))));
+        let restricted = Selection {
+            needs: needs.collect(),
+            conflicts: self.selection.conflicts.clone(),
+            ..self.selection
+        };
         Ok(restricted.solve(Level::MAX, Deadline::NEVER)?.map(|mut chosen| {
             restricted.prune(&mut chosen);
             chosen.into_iter().map(Vertex).collect()

@@ -35,7 +35,7 @@ pub fn decide(
     solve(polyomino, k, Some(budget), deadline)
 }
 
-fn solve(
+pub(super) fn solve(
     polyomino: &Polyomino,
     k: Hops,
     budget: Option<usize>,

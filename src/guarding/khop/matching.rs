@@ -13,7 +13,7 @@
 
 use super::{Answer, Graph, Hops, KhopError};
 use crate::engine::maximum_matching;
-use crate::geometry::Polyomino;
+use crate::geometry::{Cell, Polyomino};
 use crate::lists::Lists;
 
 /// At most ⌊m/(k+1)⌋ guards for a polyomino of m > k cells.
@@ -60,13 +60,34 @@ fn groups(
     mates.iter().enumerate().filter_map(group).chain((graph.len() == 1).then(|| vec![0])).collect()
 }
 
-fn two_hop_guards(polyomino: &Polyomino, graph: &Graph, mates: &[Option<usize>]) -> Vec<usize> {
-    let firsts = (0..graph.len()).filter(|&cell| mates[cell].is_none_or(|mate| cell < mate));
+/// The cells of each node of the second graph, and that graph.
+fn contract(polyomino: &Polyomino, mates: &[Option<usize>]) -> (Lists<usize>, Graph) {
+    let firsts = (0..mates.len()).filter(|&cell| mates[cell].is_none_or(|mate| cell < mate));
     let nodes: Lists<usize> = firsts.map(|cell| [cell].into_iter().chain(mates[cell])).collect();
-    let node_of = nodes.transposed(graph.len());
+    let node_of = nodes.transposed(mates.len());
     let edges =
         polyomino.joints().map(|(a, b)| (node_of[a][0], node_of[b][0])).filter(|(a, b)| a != b);
     let contracted = Graph::new(nodes.len(), edges);
+    (nodes, contracted)
+}
+
+/// A cell of an unmatched node of the second graph that is next to both ends of a matching edge.
+pub(crate) fn straddling_cell(polyomino: &Polyomino) -> Option<Cell> {
+    let (nodes, Graph { neighbours }) =
+        contract(polyomino, &maximum_matching(&Graph::of(polyomino).neighbours));
+    let mates = maximum_matching(&neighbours);
+    let straddles = |&node: &usize| {
+        mates[node].is_none()
+            && neighbours[node]
+                .iter()
+                .filter_map(|&end| mates[end])
+                .any(|mate| neighbours[node].contains(&mate))
+    };
+    (0..nodes.len()).find(straddles).map(|node| polyomino.cells()[nodes[node][0]])
+}
+
+fn two_hop_guards(polyomino: &Polyomino, graph: &Graph, mates: &[Option<usize>]) -> Vec<usize> {
+    let (nodes, contracted) = contract(polyomino, mates);
     let (mut walker, mut guards) = (graph.walker(), Vec::new());
     for group in groups(&contracted, &maximum_matching(&contracted.neighbours), |node| {
         nodes[node].len() == 2

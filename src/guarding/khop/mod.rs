@@ -21,6 +21,7 @@ mod corridors;
 mod exact;
 mod graph;
 mod matching;
+mod outside;
 mod shatter;
 mod skeleton;
 mod tree;
@@ -29,6 +30,9 @@ pub use checker::{Violation, check, check_witnesses};
 pub use exact::{decide, minimize};
 pub(crate) use graph::Graph;
 pub use matching::by_matching;
+pub(crate) use matching::straddling_cell;
+pub use outside::with_backend;
+pub(crate) use outside::{program, to_pace};
 pub use shatter::{Shattering, largest_shattered};
 pub use skeleton::approximate_thin;
 pub use tree::{by_spanning_tree, in_tree};
@@ -53,6 +57,9 @@ pub enum KhopError {
     /// The instance is outside the algorithm's class, for this reason.
     #[error("{0}")]
     Unsuitable(String),
+    /// An outside solver is missing, or has failed.
+    #[error(transparent)]
+    Backend(#[from] super::BackendError),
     /// The checker refused the answer. This is a defect in guardlab, never in the input.
     #[error("the answer failed its check, which is a defect in guardlab: {0}")]
     Defect(#[from] Violation),

@@ -1,0 +1,173 @@
+//! `guardlab claims`.
+
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use clap::Args;
+use serde::Serialize;
+
+use super::options::{FAILURES, TimeLimit};
+use super::outcome::{self, Console, Exit, Failure, counted};
+use crate::lab::{self, Claim, Effort, Finding, Specimen, Standing};
+
+/// Try the papers' statements on all small cases and on random larger ones
+#[derive(Args)]
+#[command(after_help = "\
+A statement that holds has been checked on these cases, which is not a proof. A counterexample to a printed
+step that is known to fail is no failure of the command.
+
+Example: guardlab claims
+Example: guardlab claims holes-3 --cells 14 --random 1000000 --time-limit 3600")]
+pub(super) struct Claims {
+    /// The statements [default: all]
+    #[arg(value_name = "NAME")]
+    names: Vec<String>,
+    /// Only list the statements
+    #[arg(long)]
+    list: bool,
+    /// Try all polyominoes up to this size [default: 8 to 12, by statement]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=60))]
+    cells: Option<u32>,
+    /// The number of random cases of each kind [default: 30 to 10,000, by statement]
+    #[arg(long, value_name = "N")]
+    random: Option<usize>,
+    /// The seed of the random cases
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    seed: u64,
+    #[command(flatten)]
+    limit: TimeLimit,
+    /// Where counterexamples and their figures go
+    #[arg(short, long, value_name = "DIR", default_value = FAILURES)]
+    output: PathBuf,
+}
+
+#[derive(Serialize)]
+struct Line<'a> {
+    claim: &'a str,
+    outcome: &'static str,
+    cases: usize,
+    standing: Standing,
+    source: &'a str,
+    statement: &'a str,
+    tried: String,
+    complete: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cause: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    saved: Option<String>,
+}
+
+impl Claims {
+    pub fn run(self, console: Console) -> Result<Exit, Failure> {
+        let all = Claim::all();
+        let named = |name: &String| {
+            all.iter().find(|claim| claim.name == *name).ok_or_else(|| {
+                let hint = crate::spelling::hint(name, all.iter().map(|claim| claim.name.as_str()));
+                Failure::bad_input(format!(
+                    "there is no claim `{name}`{hint}; see `guardlab claims --list`"
+                ))
+            })
+        };
+        let claims: Vec<&Claim> = if self.names.is_empty() {
+            all.iter().collect()
+        } else {
+            self.names.iter().map(named).collect::<Result<_, _>>()?
+        };
+        if self.list {
+            for Claim { name, source, statement, standing, .. } in claims {
+                let object = serde_json::json!({"claim": name, "standing": standing, "source": source, "statement": statement});
+                console.print(format_args!("{name}: {statement} ({source})"), &object)?;
+            }
+            return Ok(Exit::Done);
+        }
+        let trial = |claim: &Claim| {
+            let (start, effort) = (
+                Instant::now(),
+                Effort {
+                    cells: self.cells,
+                    random: self.random,
+                    seed: self.seed,
+                    deadline: self.limit.start(),
+                },
+            );
+            (claim.try_on(&effort), start.elapsed())
+        };
+        let mut worst = Exit::Done;
+        lab::in_order(
+            claims.into_iter(),
+            |claim| (claim, trial(claim)),
+            |(claim, (finding, time))| {
+                let (line, exit) = self.conclude(claim, &finding)?;
+                worst = worst.max(exit);
+                let _ = time;
+                outcome::print(&console.format(words(&line), &line)?)
+            },
+        )?;
+        Ok(worst)
+    }
+
+    fn conclude<'a>(
+        &self,
+        claim: &'a Claim,
+        finding: &'a Finding,
+    ) -> Result<(Line<'a>, Exit), Failure> {
+        let saved = finding
+            .counterexample
+            .as_ref()
+            .map(|(specimen, _)| save(specimen, &self.output.join(&claim.name)))
+            .transpose()?;
+        let (outcome, exit) = match (&saved, finding.is_cut_short) {
+            (Some(_), _) => (
+                "counterexample",
+                if claim.standing == Standing::Erratum { Exit::Done } else { Exit::CheckFailed },
+            ),
+            (None, is_cut_short) => (
+                if finding.cases == 0 { "untried" } else { "holds" },
+                if is_cut_short { Exit::OutOfTime } else { Exit::Done },
+            ),
+        };
+        let line = Line {
+            claim: &claim.name,
+            outcome,
+            cases: finding.cases,
+            standing: claim.standing,
+            source: &claim.source,
+            statement: &claim.statement,
+            tried: finding.tried.join("; "),
+            complete: !finding.is_cut_short,
+            cause: finding.counterexample.as_ref().map(|(_, cause)| cause.as_str()),
+            saved,
+        };
+        Ok((line, exit))
+    }
+}
+
+/// Writes a counterexample with its figure, and returns its file.
+fn save(specimen: &Specimen, start: &Path) -> Result<String, Failure> {
+    let path = start.with_added_extension(if let Specimen::Formula { .. } = specimen {
+        "cnf"
+    } else {
+        "json"
+    });
+    specimen.write(&path)?;
+    specimen.write(&path.with_extension("svg"))?;
+    Ok(path.to_string_lossy().into_owned())
+}
+
+fn words(line: &Line) -> String {
+    let Line { claim, source, statement, tried, .. } = line;
+    let cases = counted(line.cases, "case");
+    let verdict = match (line.cause.zip(line.saved.as_ref()), line.standing) {
+        (Some((cause, file)), Standing::Erratum) => format!(
+            "counterexample to the printed step, which guardlab mends\n  {cause}; see {file}"
+        ),
+        (Some((cause, file)), _) => format!("COUNTEREXAMPLE\n  {cause}; see {file}"),
+        (None, _) if line.cases == 0 => "no case was tried".to_owned(),
+        (None, Standing::Open) => format!("open; no counterexample in {cases}"),
+        (None, _) => format!("holds; checked on {cases}, not proved here"),
+    };
+    let end = if line.complete { "" } else { "; then the time limit was reached" };
+    format!(
+        "{claim}: {verdict}\n  Statement: {statement}\n  Source: {source}\n  Tried: {tried}{end}"
+    )
+}

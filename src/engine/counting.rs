@@ -1,0 +1,94 @@
+//! Counting in SAT, and the fewest items of a selection.
+//!
+//! # References
+//! Bailleux, Boufkhad: Efficient CNF Encoding of Boolean Cardinality Constraints (2003). Morgado, Dodaro,
+//! Marques-Silva: Core-Guided MaxSAT with Soft Cardinality Constraints (2014).
+
+use std::collections::{BTreeMap, VecDeque};
+
+use super::sat::Incremental;
+use super::{Bounds, Cover, Level, Selection};
+use crate::deadline::{Deadline, OutOfTime};
+use crate::formula::{Cnf, Literal, Variable};
+
+/// Adds a totalizer. Output i, of at most `most`, is true whenever more than i inputs are.
+pub(super) fn count(
+    cnf: &mut Cnf,
+    inputs: impl Iterator<Item = Literal>,
+    most: usize,
+) -> Vec<Literal> {
+    let mut counters: VecDeque<Vec<Literal>> = inputs.map(|input| vec![input]).collect();
+    while counters.len() > 1
+        && let Some((left, right)) = counters.pop_front().zip(counters.pop_front())
+    {
+        let (first, size) = (cnf.variable_count(), most.min(left.len() + right.len()));
+        let outputs: Vec<Literal> =
+            (first..first + size).map(|at| Variable::from_index(at).literal(true)).collect();
+        let reached =
+            |counter: &[Literal], count: usize| count.checked_sub(1).map(|at| !counter[at]);
+        for a in 0..=left.len().min(size) {
+            for b in usize::from(a == 0)..=right.len().min(size - a) {
+                cnf.push(
+                    reached(&left, a)
+                        .into_iter()
+                        .chain(reached(&right, b))
+                        .chain([outputs[a + b - 1]]),
+                );
+            }
+        }
+        counters.push_back(outputs);
+    }
+    counters.pop_front().unwrap_or_default()
+}
+
+impl Selection {
+    /// The fewest items that avoid all conflicts, if there are any. At the deadline, the best so far.
+    pub(super) fn fewest(&self, deadline: Deadline) -> Result<Option<Bounds>, OutOfTime> {
+        if self.conflicts.is_empty() {
+            return Ok(Some(Cover::new(self.needs.clone(), self.items).minimize(None, deadline)));
+        }
+        Ok(self.solve(Level::MAX, deadline)?.map(|mut chosen| {
+            self.prune(&mut chosen);
+            let mut bounds = Bounds { chosen, lower: 0 };
+            // Running out of time leaves valid bounds.
+            let _ = self.relax_cores(&mut bounds, deadline);
+            bounds
+        }))
+    }
+
+    /// Assumes that nothing is chosen. Each refuted set of assumptions costs one item, and is replaced by
+    /// the assumption that only one of them fails.
+    fn relax_cores(&self, bounds: &mut Bounds, deadline: Deadline) -> Result<(), OutOfTime> {
+        let mut solver = Incremental::new(&self.to_cnf(), deadline);
+        // Each literal that is assumed to be false, with those that take its place in turn.
+        let mut assumed: BTreeMap<Literal, Vec<Literal>> = (0..self.items)
+            .map(|item| (Variable::from_index(item).literal(true), Vec::new()))
+            .collect();
+        let mut waiting: Vec<Vec<Literal>> = Vec::new();
+        while bounds.lower < bounds.chosen.len() {
+            let Some(core) = solver.small_core(&assumed.keys().copied().collect::<Vec<_>>())?
+            else {
+                let mut chosen: Vec<usize> =
+                    (0..self.items).filter(|&item| solver.is_true(item)).collect();
+                self.prune(&mut chosen);
+                if chosen.len() < bounds.chosen.len() {
+                    bounds.chosen = chosen;
+                }
+                assumed.extend(waiting.drain(..).filter_map(|mut rest| Some((rest.pop()?, rest))));
+                continue;
+            };
+            bounds.lower += 1;
+            waiting.extend(core.iter().filter_map(|literal| assumed.remove(literal)));
+            let mut counter = Cnf::new(solver.variable_count());
+            waiting.push(
+                count(&mut counter, core.into_iter(), usize::MAX)
+                    .into_iter()
+                    .skip(1)
+                    .rev()
+                    .collect(),
+            );
+            solver.add(&counter);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,174 @@
+//! A selection with a goal, and its text in the languages of outside solvers. Item i is the variable
+//! `x{i+1}`, or number i + 1 in DIMACS.
+
+use std::fmt::Write;
+
+use super::Selection;
+use super::counting::count;
+use crate::formula::{Cnf, Literal, Variable};
+
+#[derive(Debug, Clone)]
+pub(crate) struct Program {
+    pub selection: Selection,
+    pub goal: Goal,
+}
+
+/// What is asked beyond the needs. Only `Spread` allows conflicts.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) enum Goal {
+    Any,
+    AtMost(usize),
+    Fewest,
+    /// The largest value of the worst conflict. Here is the value of each level, and last that of none.
+    Spread(Vec<u64>),
+}
+
+/// Readers of LP files limit the length of a line.
+const TERMS_A_LINE: usize = 12;
+
+fn sum(items: impl Iterator<Item = usize>) -> String {
+    items.enumerate().fold(String::new(), |mut text, (at, item)| {
+        let joint = if at == 0 {
+            ""
+        } else if at % TERMS_A_LINE == 0 {
+            "\n  + "
+        } else {
+            " + "
+        };
+        let _ = write!(text, "{joint}x{}", item + 1);
+        text
+    })
+}
+
+fn literal(item: usize, is_chosen: bool) -> Literal {
+    Variable::from_index(item).literal(is_chosen)
+}
+
+impl Program {
+    /// The hard clauses, and the soft literals with their weights.
+    fn clauses(&self) -> (Cnf, Vec<(u64, Literal)>) {
+        let items = self.selection.items;
+        let Goal::Spread(values) = &self.goal else {
+            let mut cnf = self.selection.to_cnf();
+            if let Goal::AtMost(most) = self.goal {
+                let counts = count(
+                    &mut cnf,
+                    (0..items).map(|item| literal(item, true)),
+                    most.saturating_add(1),
+                );
+                counts.get(most).into_iter().for_each(|&too_many| cnf.push([!too_many]));
+            }
+            let soft = (0..items)
+                .filter(|_| self.goal == Goal::Fewest)
+                .map(|item| (1, literal(item, false)));
+            return (cnf, soft.collect());
+        };
+        // One more variable for each level says that no conflict is that bad.
+        let avoids = |level: usize| literal(items + level, true);
+        let mut cnf =
+            Selection { items, needs: self.selection.needs.clone(), conflicts: Vec::new() }
+                .to_cnf();
+        for &([a, b], level) in &self.selection.conflicts {
+            cnf.push([literal(a, false), literal(b, false), !avoids(level)]);
+        }
+        (1..values.len() - 1).for_each(|level| cnf.push([!avoids(level), avoids(level - 1)]));
+        (
+            cnf,
+            values
+                .windows(2)
+                .enumerate()
+                .map(|(level, pair)| (pair[1] - pair[0], avoids(level)))
+                .collect(),
+        )
+    }
+
+    /// `None` if there is something to optimise.
+    pub fn to_cnf(&self) -> Option<Cnf> {
+        matches!(self.goal, Goal::Any | Goal::AtMost(_)).then(|| self.clauses().0)
+    }
+
+    /// The cost of a spread is what it lacks to the last value.
+    pub fn to_wcnf(&self) -> String {
+        let (cnf, soft) = self.clauses();
+        let top = 1 + soft.iter().map(|(weight, _)| weight).sum::<u64>();
+        let mut text =
+            format!("p wcnf {} {} {top}\n", cnf.variable_count(), cnf.clauses().len() + soft.len());
+        for line in cnf.clause_lines().lines() {
+            let _ = writeln!(text, "{top} {line}");
+        }
+        for (weight, literal) in soft {
+            let _ = writeln!(text, "{weight} {literal} 0");
+        }
+        text
+    }
+
+    /// In the CPLEX LP format, with a big-M row for each conflict of a spread.
+    pub fn to_lp(&self) -> String {
+        let Selection { items, needs, conflicts } = &self.selection;
+        let mut text = match self.goal {
+            Goal::Any | Goal::AtMost(_) => "Minimize\n obj: 0 x1".to_owned(),
+            Goal::Fewest => format!("Minimize\n obj: {}", sum(0..*items)),
+            Goal::Spread(_) => "Maximize\n obj: spread".to_owned(),
+        } + "\nSubject To\n";
+        for (row, need) in (1_usize..).zip(needs.iter()) {
+            let _ = writeln!(text, " see{row}: {} >= 1", sum(need.iter().copied()));
+        }
+        for (row, &([a, b], level)) in (1_usize..).zip(conflicts) {
+            let (a, b) = (a + 1, b + 1);
+            let _ = if let Goal::Spread(values) = &self.goal {
+                let slack = values[values.len() - 1] - values[level];
+                writeln!(
+                    text,
+                    " pair{row}: spread + {slack} x{a} + {slack} x{b} <= {}",
+                    values[level] + 2 * slack
+                )
+            } else {
+                writeln!(text, " pair{row}: x{a} + x{b} <= 1")
+            };
+        }
+        let _ = match &self.goal {
+            Goal::AtMost(most) => writeln!(text, " budget: {} <= {most}", sum(0..*items)),
+            Goal::Spread(values) => writeln!(
+                text,
+                "Bounds\n 0 <= spread <= {}\nGeneral\n spread",
+                values[values.len() - 1]
+            ),
+            _ => Ok(()),
+        };
+        text + "Binary\n " + &sum(0..*items).replace("+ ", "") + "\nEnd\n"
+    }
+
+    /// It prints the numbers of the chosen items.
+    pub fn to_minizinc(&self) -> String {
+        let Selection { items, needs, conflicts } = &self.selection;
+        let mut text = format!("array[1..{items}] of var bool: x;\n");
+        if let Goal::Spread(values) = &self.goal {
+            let _ = writeln!(text, "var 0..{}: spread;", values[values.len() - 1]);
+        }
+        for need in needs.iter() {
+            let members: Vec<String> = need.iter().map(|item| format!("x[{}]", item + 1)).collect();
+            let _ = writeln!(text, "constraint exists([{}]);", members.join(", "));
+        }
+        for &([a, b], level) in conflicts {
+            let both = format!("(x[{}] /\\ x[{}])", a + 1, b + 1);
+            let _ = match &self.goal {
+                Goal::Spread(values) => {
+                    writeln!(text, "constraint {both} -> spread <= {};", values[level])
+                }
+                _ => writeln!(text, "constraint not {both};"),
+            };
+        }
+        let (budget, goal) = match self.goal {
+            Goal::Any => (String::new(), "satisfy"),
+            Goal::AtMost(most) => {
+                (format!("constraint sum(x) <= {};\n", most.min(*items)), "satisfy")
+            }
+            Goal::Fewest => (String::new(), "minimize sum(x)"),
+            Goal::Spread(_) => (String::new(), "maximize spread"),
+        };
+        let search = ":: bool_search(x, dom_w_deg, indomain_min) :: restart_luby(100)";
+        let output =
+            r#"output ["chosen"] ++ [" \(i)" | i in index_set(x) where fix(x[i])] ++ ["\n"];"#;
+        format!("{text}{budget}solve {search} {goal};\n{output}\n")
+    }
+}

@@ -1,0 +1,56 @@
+//! The formulations of Fekete et al., section 5, for outside solvers.
+//!
+//! MIP and CP maximise a variable that every chosen pair bounds. It holds the rank of a distance and
+//! not the distance, which keeps all coefficients small whole numbers. Pairs are listed within a radius
+//! that doubles until one of them is the bottleneck.
+
+use super::bisection::Oracle;
+use super::{AlgorithmError, Demand, Dispersion, Model, Optimum, check};
+use crate::deadline::Deadline;
+use crate::engine::{Backend, Goal, Halt, Outcome, Program};
+use crate::geometry::{Number, OrthogonalPolygon, Vertex};
+
+pub(super) struct Outside<'a> {
+    pub polygon: &'a OrthogonalPolygon,
+    pub backend: &'a Backend,
+}
+
+impl Oracle for Outside<'_> {
+    fn reach(&self, demand: &Demand, deadline: Deadline) -> Result<Option<Vec<Vertex>>, Halt> {
+        let program = Model::new(self.polygon, demand, deadline)?.with_goal(Goal::Any);
+        Ok(self.backend.solve(&program, deadline)?.settled()?.map(vertices))
+    }
+}
+
+pub(super) fn vertices(items: Vec<usize>) -> Vec<Vertex> {
+    items.into_iter().map(Vertex).collect()
+}
+
+pub(super) fn maximize(
+    polygon: &OrthogonalPolygon,
+    backend: &Backend,
+    deadline: Deadline,
+) -> Result<Optimum, AlgorithmError> {
+    let checked = |guards: Vec<Vertex>| check(polygon, &guards, &Number::ZERO.into());
+    let (mut best, mut radius) =
+        (checked(polygon.vertices().collect())?, polygon.neighbourly_radius());
+    while let Ok(model) = Model::new(polygon, &Demand::AtLeast(radius.clone()), deadline) {
+        let Outcome { chosen, is_proved } = backend.solve(&model.ranked(), deadline)?;
+        if let Some(found) = chosen.map(vertices).map(checked).transpose()? {
+            best = std::cmp::max_by_key(best, found, super::GuardSet::dispersion);
+        }
+        match best.dispersion() {
+            Dispersion::Finite(_) if !is_proved => break,
+            Dispersion::Finite(reached) if reached >= radius => radius = &reached + &reached,
+            upper_bound => return Ok(Optimum { best, upper_bound }),
+        }
+    }
+    Ok(Optimum { best, upper_bound: Dispersion::Infinite })
+}
+
+impl Model {
+    fn ranked(self) -> Program {
+        let ranks = (0..=self.distances.len() as u64).collect();
+        self.with_goal(Goal::Spread(ranks))
+    }
+}

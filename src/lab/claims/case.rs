@@ -1,0 +1,118 @@
+//! The kinds of case, and how each is made smaller.
+
+use super::Miss;
+use crate::formula::PlanarFormula;
+use crate::gadget::Gadget;
+use crate::generate::Family;
+use crate::geometry::{Cell, Office, OrthogonalPolygon, Polygon, Polyomino, Rect};
+use crate::lab::{Specimen, shrink};
+
+pub(super) trait Case: Clone + Send + Sync + 'static {
+    /// A case that `fails` as this one does, and that no further step makes smaller.
+    fn shrunk(&self, _fails: impl Fn(&Self) -> bool) -> Self {
+        self.clone()
+    }
+
+    fn specimen(&self) -> Specimen;
+}
+
+fn descend<C: Clone>(start: &C, smaller: impl Fn(&C) -> Vec<C>, fails: impl Fn(&C) -> bool) -> C {
+    let mut smallest = start.clone();
+    while let Some(next) = smaller(&smallest).into_iter().find(&fails) {
+        smallest = next;
+    }
+    smallest
+}
+
+impl Case for Polyomino {
+    /// By cutting out a column, a row or a cell.
+    fn shrunk(&self, fails: impl Fn(&Self) -> bool) -> Self {
+        let smaller = |shape: &Self| {
+            let (cells, (low, high)) = (|| shape.cells().iter().copied(), shape.corners());
+            let columns = (low.x..=high.x).map(|x| {
+                Self::new(
+                    cells()
+                        .filter(|at| at.x != x)
+                        .map(|at| Cell { x: at.x - i32::from(at.x > x), ..at }),
+                )
+            });
+            let rows = (low.y..=high.y).map(|y| {
+                Self::new(
+                    cells()
+                        .filter(|at| at.y != y)
+                        .map(|at| Cell { y: at.y - i32::from(at.y > y), ..at }),
+                )
+            });
+            let singles = cells().map(|gone| Self::largest_part(cells().filter(|&at| at != gone)));
+            columns.chain(rows).chain(singles).flatten().collect()
+        };
+        descend(self, smaller, fails)
+    }
+
+    fn specimen(&self) -> Specimen {
+        self.to_polygon().specimen()
+    }
+}
+
+impl Case for Polygon {
+    /// An office by a room or a corridor, and any other polygon by a vertex.
+    fn shrunk(&self, fails: impl Fn(&Self) -> bool) -> Self {
+        let smaller = |polygon: &Self| {
+            let office = orthogonal(polygon).ok().and_then(|polygon| Office::new(&polygon).ok());
+            let ring = polygon.outer();
+            let without_vertex = (0..ring.len()).map(|at| {
+                Self::new([&ring[..at], &ring[at + 1..]].concat(), polygon.holes().to_vec())
+            });
+            office.iter().flat_map(smaller_offices).chain(without_vertex.flatten()).collect()
+        };
+        descend(self, smaller, fails)
+    }
+
+    fn specimen(&self) -> Specimen {
+        Specimen::Instance(self.clone().into())
+    }
+}
+
+fn smaller_offices(office: &Office) -> Vec<Polygon> {
+    let corridors = office.corridors().iter().map(|corridor| &corridor.rect);
+    let without_room = office.rooms().iter().map(|gone| {
+        let rest = office.rooms().iter().chain(corridors.clone());
+        rest.filter(|rect| rect.intersection(gone).is_none()).cloned().collect::<Vec<Rect>>()
+    });
+    let without_corridor = corridors.clone().map(|gone| {
+        office
+            .rooms()
+            .iter()
+            .chain(corridors.clone().filter(|&rect| rect != gone))
+            .cloned()
+            .collect()
+    });
+    without_room.chain(without_corridor).flat_map(Polygon::glued).collect()
+}
+
+impl Case for PlanarFormula {
+    fn shrunk(&self, fails: impl Fn(&Self) -> bool) -> Self {
+        shrink(self, fails)
+    }
+
+    fn specimen(&self) -> Specimen {
+        Specimen::Formula { cnf: self.cnf().clone(), comment: String::new() }
+    }
+}
+
+/// The members come by size, so the first that fails is the smallest.
+impl Case for (Family, Polygon) {
+    fn specimen(&self) -> Specimen {
+        self.1.specimen()
+    }
+}
+
+impl Case for Gadget {
+    fn specimen(&self) -> Specimen {
+        self.bench.polygon.polygon().specimen()
+    }
+}
+
+pub(super) fn orthogonal(polygon: &Polygon) -> Result<OrthogonalPolygon, Miss> {
+    OrthogonalPolygon::new(polygon.clone()).map_err(|_| Miss::Outside)
+}
