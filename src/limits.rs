@@ -13,7 +13,7 @@ pub enum Limit {
     Bytes,
     /// The depth of nested groups in an Ipe drawing
     Nesting,
-    /// The digits of a number, and its exponent
+    /// The digits of a number; its exponent may be a tenth of that
     Digits,
     /// The cells of a polyomino that is given by its outline
     Cells,

@@ -6,8 +6,11 @@ use std::time::Instant;
 use clap::Args;
 use serde::Serialize;
 
-use super::options::{FAILURES, TimeLimit};
+use super::clock::{self, TimeLimit};
+use super::drawing::Reporting;
+use super::options::FAILURES;
 use super::outcome::{self, Console, Exit, Failure, counted};
+use crate::figure::{Picture, Report};
 use crate::lab::{self, Claim, Effort, Finding, Specimen, Standing};
 
 /// Try the papers' statements on all small cases and on random larger ones
@@ -39,6 +42,8 @@ pub(super) struct Claims {
     /// Where counterexamples and their figures go
     #[arg(short, long, value_name = "DIR", default_value = FAILURES)]
     output: PathBuf,
+    #[command(flatten)]
+    reporting: Reporting,
 }
 
 #[derive(Serialize)]
@@ -92,18 +97,43 @@ impl Claims {
             );
             (claim.try_on(&effort), start.elapsed())
         };
-        let mut worst = Exit::Done;
-        lab::in_order(
+        let (mut worst, mut report, progress) = (
+            Exit::Done,
+            Report::new("guardlab claims", &["cases"]),
+            outcome::progress(claims.len()),
+        );
+        lab::in_order_until(
+            clock::is_interrupted,
             claims.into_iter(),
             |claim| (claim, trial(claim)),
             |(claim, (finding, time))| {
                 let (line, exit) = self.conclude(claim, &finding)?;
                 worst = worst.max(exit);
-                let _ = time;
-                outcome::print(&console.format(words(&line), &line)?)
+                report.push(&line, Some(time));
+                if let Some((specimen, cause)) =
+                    finding.counterexample.as_ref().filter(|_| self.reporting.is_wanted())
+                {
+                    let figure = specimen.figure(Path::new(&claim.name), None, None)?;
+                    report
+                        .show(Picture::new(format!("{}: {cause}", claim.name), &[&*figure])?, true);
+                }
+                progress.inc(1);
+                progress.suspend(|| console.print(words(&line), &line))
             },
         )?;
-        Ok(worst)
+        report.summary = vec![
+            format!(
+                "{} statements hold on the cases that were tried, which is not a proof",
+                report.count("outcome", "holds")
+            ),
+            format!(
+                "{} have a counterexample; {} are printed steps that are known to fail, and that guardlab mends",
+                report.count("outcome", "counterexample"),
+                report.count("standing", "erratum")
+            ),
+        ];
+        self.reporting.write(&report)?;
+        Ok(clock::ending(worst))
     }
 
     fn conclude<'a>(

@@ -4,9 +4,8 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::options::Reading;
+use super::options::{self, Reading};
 use super::outcome::{Exit, Failure};
-use crate::lab::Specimen;
 
 /// Write an instance in another format
 #[derive(Args)]
@@ -14,7 +13,7 @@ use crate::lab::Specimen;
 pub(super) struct Convert {
     /// The instance
     file: PathBuf,
-    /// The new file: .json, .pol, or a grid in .txt
+    /// The new file: .json, .graphml, .pol, .line, .wkt, .ipe, .map or a grid in .txt, perhaps with .xz
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
     #[command(flatten)]
@@ -23,7 +22,7 @@ pub(super) struct Convert {
 
 impl Convert {
     pub fn run(self) -> Result<Exit, Failure> {
-        Specimen::Instance(self.reading.instance(&self.file)?).write(&self.output)?;
+        options::write(&self.reading.specimen(&self.file)?, &self.output)?;
         Ok(Exit::Done)
     }
 }

@@ -18,7 +18,7 @@ pub(super) struct Generate {
     /// The seed
     #[arg(long, global = true, value_name = "S", default_value_t = 0, display_order = 90)]
     seed: u64,
-    /// The instance (.json, .txt, .cnf) or its figure (.svg, .tex)
+    /// The instance, in any format of `convert`, or its figure (.svg, .pdf, .png, .tex)
     #[arg(
         short,
         long,
@@ -39,7 +39,10 @@ pub(super) fn failure(error: GenerateError) -> Failure {
 
 impl Generate {
     pub fn run(self, console: Console) -> Result<Exit, Failure> {
-        Specimen::generate(&self.request, self.seed).map_err(failure)?.write(&self.output)?;
+        super::options::write(
+            &Specimen::generate(&self.request, self.seed).map_err(failure)?,
+            &self.output,
+        )?;
         if !file::is_standard(&self.output) {
             let (file, source) = (self.output.to_string_lossy(), self.request.command(self.seed));
             console.print(

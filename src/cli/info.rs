@@ -6,8 +6,8 @@ use clap::Args;
 use serde::Serialize;
 
 use super::options::Reading;
-use super::outcome::{self, Console, Exit, Failure, note};
-use crate::lab::{self, Specimen, Statistics};
+use super::outcome::{self, Console, Exit, Failure};
+use crate::lab::{self, Statistics};
 
 /// Print the size and the classes of instances or formulas
 #[derive(Args)]
@@ -30,9 +30,8 @@ struct Line<'a> {
 impl Info {
     pub fn run(self, console: Console) -> Result<Exit, Failure> {
         let describe = |path: &PathBuf| {
-            let (specimen, warnings) = Specimen::read(path, self.reading.components())?;
-            let (file, statistics) = (&*path.to_string_lossy(), &specimen.statistics());
-            warnings.iter().for_each(|warning| note(format_args!("warning: {file}: {warning}")));
+            let (file, statistics) =
+                (&*path.to_string_lossy(), &self.reading.specimen(path)?.statistics());
             console.format(format_args!("{file}: {statistics}"), &Line { file, statistics })
         };
         let mut worst = Exit::Done;

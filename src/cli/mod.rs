@@ -1,9 +1,13 @@
 //! The command line: a file for each verb, which parses, calls the library and prints.
 
+mod bundled;
 mod check;
 mod claims;
+mod clock;
+mod cluster;
 mod convert;
 mod corpus;
+mod drawing;
 mod enumerate;
 mod export;
 mod gadget;
@@ -20,8 +24,11 @@ mod verify;
 use std::num::NonZeroUsize;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{Parser, Subcommand, ValueEnum};
 
+use crate::geometry::Number;
+use crate::limits::Limit;
+use crate::spelling;
 use outcome::{Console, Exit, Failure};
 
 /// A laboratory for art gallery problems.
@@ -37,11 +44,28 @@ struct Cli {
     #[command(subcommand)]
     verb: Verb,
     /// Print one JSON object a line
-    #[arg(long, global = true, display_order = 100)]
+    #[arg(long, global = true, help_heading = "General")]
     json: bool,
     /// The number of threads [default: all cores]
-    #[arg(long, global = true, value_name = "N", display_order = 100)]
+    #[arg(long, global = true, value_name = "N", help_heading = "General")]
     threads: Option<NonZeroUsize>,
+    /// Raise or lower a limit: bytes, nesting, digits, cells, variables, size, instances, entries or pixels
+    #[arg(long = "limit", global = true, value_name = "NAME=N", value_parser = limit, help_heading = "General")]
+    limits: Vec<(Limit, usize)>,
+}
+
+fn limit(text: &str) -> Result<(Limit, usize), String> {
+    let (name, value) = text.split_once('=').unwrap_or((text, ""));
+    let names: Vec<String> = Limit::value_variants().iter().map(Limit::to_string).collect();
+    let limit = Limit::from_str(name, true).map_err(|_| {
+        format!(
+            "there is no limit `{name}`{}",
+            spelling::hint(name, names.iter().map(String::as_str))
+        )
+    })?;
+    let value =
+        value.parse::<Number>().ok().and_then(|value| value.to_count()).filter(|&value| value > 0);
+    Ok((limit, value.ok_or("expected a name and a positive integer, such as cells=1e8")?))
 }
 
 #[derive(Subcommand)]
@@ -63,6 +87,8 @@ enum Verb {
     Export(export::Export),
     Info(info::Info),
     Shatter(shatter::Shatter),
+    Template(bundled::PrintTemplate),
+    Completions(bundled::Completions),
 }
 
 /// Runs the command with the arguments of this process.
@@ -75,11 +101,13 @@ impl Cli {
         if let Some(threads) = self.threads {
             rayon::ThreadPoolBuilder::new().num_threads(threads.get()).build_global()?;
         }
+        self.limits.iter().for_each(|(limit, value)| limit.set(*value));
         let console = Console { json: self.json };
         match self.verb {
-            Verb::Verify(verb) => verb.run(console),
+            // Work that is left behind at a deadline may still look at its arguments.
+            Verb::Verify(verb) => Box::leak(Box::new(verb)).run(console),
             Verb::Reduce(verb) => verb.run(console),
-            Verb::Solve(verb) => verb.run(console),
+            Verb::Solve(verb) => Box::leak(Box::new(verb)).run(console),
             Verb::Check(verb) => verb.run(console),
             Verb::Generate(verb) => verb.run(console),
             Verb::Enumerate(verb) => verb.run(console),
@@ -91,6 +119,8 @@ impl Cli {
             Verb::Render(verb) => verb.run(),
             Verb::Convert(verb) => verb.run(),
             Verb::Export(verb) => verb.run(),
+            Verb::Template(verb) => verb.run(),
+            Verb::Completions(verb) => verb.run(),
         }
     }
 }

@@ -1,43 +1,20 @@
 //! Arguments and inputs that several verbs share.
 
 use std::path::Path;
-use std::time::Duration;
 
 use clap::Args;
 
 use super::outcome::{Failure, note};
-use crate::deadline::Deadline;
 
 use crate::format::{self, Components, FileError, Instance, dimacs};
 use crate::formula::PlanarFormula;
 use crate::gadget::{Kit, KitError};
 use crate::geometry::{Number, OrthogonalPolygon, Polygon, Polyomino};
+use crate::lab::Specimen;
 use crate::reduction::Part;
 
 /// Where the evidence of a failure is saved when no folder is given.
 pub(super) const FAILURES: &str = "guardlab-failures";
-
-#[derive(Args, Clone, Copy)]
-pub(super) struct TimeLimit {
-    /// Give up on each case after this many seconds
-    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
-    time_limit: Option<Duration>,
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text
-        .parse::<f64>()
-        .ok()
-        .filter(|&seconds| seconds >= 0.0)
-        .ok_or("expected a number that is not negative")?;
-    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
-}
-
-impl TimeLimit {
-    pub fn start(self) -> Deadline {
-        self.time_limit.map_or(Deadline::NEVER, Deadline::after)
-    }
-}
 
 #[derive(Args, Clone, Copy)]
 pub(super) struct Reading {
@@ -47,12 +24,19 @@ pub(super) struct Reading {
 }
 
 impl Reading {
-    pub fn components(self) -> Components {
+    fn components(self) -> Components {
         if self.largest_component { Components::Largest } else { Components::Refuse }
     }
 
     pub fn instance(self, path: &Path) -> Result<Instance, FileError> {
         Instance::from_file(path, &format::file::read(path)?, self.components())
+    }
+
+    /// An instance or a formula, whose warnings are noted.
+    pub fn specimen(self, path: &Path) -> Result<Specimen, FileError> {
+        let (specimen, warnings) = Specimen::read(path, self.components())?;
+        warn(path, &warnings);
+        Ok(specimen)
     }
 
     pub fn polyomino(self, path: &Path) -> Result<(Polyomino, Vec<Part>), FileError> {
@@ -156,9 +140,7 @@ pub(super) struct Planarity {
 impl Planarity {
     pub fn read(self, path: &Path) -> Result<PlanarFormula, FileError> {
         let dimacs = dimacs::read(path)?;
-        for warning in dimacs.warnings {
-            note(format_args!("warning: {}: {warning}", path.display()));
-        }
+        warn(path, &dimacs.warnings);
         if self.planarize {
             PlanarFormula::planarized(dimacs.cnf).map_err(|error| FileError::new(path, error))
         } else {
@@ -166,6 +148,21 @@ impl Planarity {
                 .map_err(|error| FileError::new(path, format!("{error}; --planarize admits it")))
         }
     }
+}
+
+fn warn(path: &Path, warnings: &[String]) {
+    warnings
+        .iter()
+        .for_each(|warning| note(format_args!("warning: {}: {warning}", path.display())));
+}
+
+/// Writes a file, and notes what its format does not keep.
+pub(super) fn write(specimen: &Specimen, path: &Path) -> Result<(), FileError> {
+    specimen.write(path)?;
+    if let Specimen::Instance(instance) = specimen {
+        warn(path, &instance.losses(path));
+    }
+    Ok(())
 }
 
 pub(super) fn orthogonal(polygon: Polygon, path: &Path) -> Result<OrthogonalPolygon, FileError> {

@@ -5,13 +5,14 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use indicatif::{ProgressBar, ProgressFinish};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use crate::format::json;
 use crate::lab::ProofError;
 
 /// How a command ended. Of several files, the greatest counts.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
 pub(super) enum Exit {
     Done,
     OutOfTime,
@@ -61,6 +62,14 @@ impl Failure {
         Self { exit, ..error.into() }
     }
 
+    pub fn out_of_time(message: impl Display) -> Self {
+        Self { exit: Exit::OutOfTime, message: Some(message.to_string()) }
+    }
+
+    pub fn exit(&self) -> Exit {
+        self.exit
+    }
+
     pub fn message(&self) -> &str {
         self.message.as_deref().unwrap_or_default()
     }
@@ -78,7 +87,11 @@ pub(super) fn note(line: impl Display) {
 
 /// A bar on standard error, if that is a terminal. It disappears when it is dropped.
 pub(super) fn progress(steps: usize) -> ProgressBar {
-    ProgressBar::new(steps as u64).with_finish(ProgressFinish::AndClear)
+    if steps < 2 {
+        ProgressBar::hidden()
+    } else {
+        ProgressBar::new(steps as u64).with_finish(ProgressFinish::AndClear)
+    }
 }
 
 /// Standard output, in words or in JSON.

@@ -26,7 +26,7 @@ pub(super) struct Reduce {
     parameters: Parameters,
     #[command(flatten)]
     planarity: Planarity,
-    /// The instance (.json, .txt) or its figure (.svg, .tex)
+    /// The instance, in any format of `convert`, or its figure (.svg, .pdf, .png, .tex)
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
 }
@@ -47,7 +47,7 @@ impl Reduce {
             Instance { name: options::stem(&self.formula), ..Instance::from(&construction) };
         let (gadgets, vertices, holes) =
             (instance.parts.len(), instance.polygon.vertex_count(), instance.polygon.holes().len());
-        Specimen::Instance(instance).write(&self.output)?;
+        options::write(&Specimen::Instance(instance), &self.output)?;
         if !file::is_standard(&self.output) {
             let file = self.output.to_string_lossy();
             console.print(

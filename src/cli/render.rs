@@ -4,38 +4,54 @@ use std::path::PathBuf;
 
 use clap::Args;
 
+use super::drawing::Drawing;
 use super::options::Reading;
 use super::outcome::{Exit, Failure};
-use crate::figure::Figure;
-use crate::format::FileError;
-use crate::format::solution::Solution;
+use crate::figure::Subject;
+use crate::lab::Specimen;
 
-/// Draw an instance, with its gadgets and a solution's guards
+/// Draw instances, with their gadgets and guards, or formulas
 #[derive(Args)]
-#[command(after_help = "Example: guardlab render office.json --solution guards.json -o office.svg")]
+#[command(after_help = "\
+Several files, or several solutions of one file, become panels (a), (b), and so on.
+
+Example: guardlab render office.json --solution guards.json --show rooms --width 8.5cm -o office.pdf")]
 pub(super) struct Render {
-    /// The instance
-    file: PathBuf,
-    /// Show these guards, with the closest pair or with their regions and witnesses
+    /// The instances or formulas
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// The guards of each panel in turn; may be repeated
     #[arg(long, value_name = "FILE")]
-    solution: Option<PathBuf>,
-    /// The figure: .svg, or TikZ in .tex
+    solution: Vec<PathBuf>,
+    /// The text under each panel in turn; may be repeated
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    caption: Vec<String>,
+    /// The figure: .svg, .pdf, .png, .ipe, or TikZ in .tex
     #[arg(short, long, value_name = "FIGURE")]
     output: PathBuf,
     #[command(flatten)]
     reading: Reading,
+    #[command(flatten)]
+    drawing: Drawing,
 }
 
 impl Render {
     pub fn run(self) -> Result<Exit, Failure> {
-        let instance = self.reading.instance(&self.file)?;
-        let mut figure = Figure::new(&instance.polygon).with_parts(&instance.parts);
-        if let Some(path) = &self.solution {
-            let solution = Solution::read(path, instance.question.as_ref())?;
-            figure =
-                figure.with_solution(&solution).map_err(|fault| FileError::new(path, fault))?;
+        let count =
+            if self.files.len() == 1 { self.solution.len().max(1) } else { self.files.len() };
+        if self.solution.len().max(self.caption.len()) > count {
+            return Err(Failure::bad_input("there are more solutions or captions than panels"));
         }
-        figure.write(&self.output)?;
+        let look = self.drawing.look()?;
+        let specimens: Vec<Specimen> =
+            self.files.iter().map(|path| self.reading.specimen(path)).collect::<Result<_, _>>()?;
+        let panel = |at: usize| {
+            let (file, solution) =
+                (at % specimens.len(), self.solution.get(at).map(PathBuf::as_path));
+            specimens[file].figure(&self.files[file], solution, self.caption.get(at).cloned())
+        };
+        let panels: Vec<Box<dyn Subject>> = (0..count).map(panel).collect::<Result<_, _>>()?;
+        look.write_any(&panels.iter().map(Box::as_ref).collect::<Vec<_>>(), &self.output)?;
         Ok(Exit::Done)
     }
 }

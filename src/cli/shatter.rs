@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use serde_json::json;
 
-use super::options::{Reading, TimeLimit};
+use super::clock::TimeLimit;
+use super::options::Reading;
 use super::outcome::{Console, Exit, Failure, counted, note};
 use crate::figure::Figure;
 use crate::format::file;
@@ -34,7 +35,7 @@ pub(super) struct Shatter {
     reading: Reading,
     #[command(flatten)]
     limit: TimeLimit,
-    /// Draw the cells and their viewpoints: .svg, or TikZ in .tex
+    /// Draw the cells and their viewpoints: .svg, .pdf, .png, .ipe, or TikZ in .tex
     #[arg(short, long, value_name = "FIGURE")]
     output: Option<PathBuf>,
 }

@@ -2,7 +2,7 @@
 
 use super::Figure;
 use crate::gadget::{Gadget, PortSet};
-use crate::geometry::{Number, Polyomino};
+use crate::geometry::Polyomino;
 use crate::guarding::Guards;
 
 impl<'a> Figure<'a> {
@@ -13,15 +13,16 @@ impl<'a> Figure<'a> {
         guards: Option<&Guards>,
     ) -> Self {
         let (bench, ports) = (&gadget.bench, gadget.shape.ports.iter().enumerate());
-        let names = ports.clone().map(|(index, port)| {
-            let end = bench.stubs[index].side(port.direction).centre();
-            (port.direction.advance(&end, &Number::ONE), port.name.to_string())
-        });
         let strips = ports
+            .clone()
             .filter(|(index, _)| supplied.contains(*index))
             .map(|(index, _)| bench.strips.get(index).unwrap_or(&bench.stubs[index]).clone());
         let figure = Self {
-            notes: names.collect(),
+            ports: ports
+                .map(|(index, port)| {
+                    (bench.stubs[index].side(port.direction), port.direction, port.name)
+                })
+                .collect(),
             highlights: strips.collect(),
             ..Self::new(bench.polygon.polygon())
         };
@@ -33,5 +34,21 @@ impl<'a> Figure<'a> {
             Some((k, cells)) => figure.with_hops(&cells, k, guards.map_or(&[], Guards::cells), &[]),
             None => figure.with_guards(&bench.polygon, guards.map_or(&[], Guards::vertices)),
         }
+    }
+
+    /// A gadget in each state of its ports.
+    pub(crate) fn of_states(gadget: &'a Gadget) -> impl Iterator<Item = Self> {
+        PortSet::all(gadget.shape.ports.len()).map(move |state| {
+            let ports = gadget.shape.ports.iter().enumerate().filter(|(at, _)| state.contains(*at));
+            let names: Vec<String> = ports.map(|(_, port)| port.name.to_string()).collect();
+            let (names, guards) = (
+                if names.is_empty() { "none".to_owned() } else { names.join(", ") },
+                gadget.table.guards(state),
+            );
+            Self::of_gadget(gadget, state, guards).with_caption(format!(
+                "{names} supplied{}",
+                if guards.is_some() { "" } else { ": infeasible" }
+            ))
+        })
     }
 }

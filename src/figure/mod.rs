@@ -1,5 +1,5 @@
-//! Figures. A [`Figure`] says what to show, a scene holds the marks on the page, and each output
-//! format is a plain translation of the scene.
+//! Figures. A [`Figure`] says what to show and a [`Look`] how. From both comes a scene of marks on the
+//! page, and each output format is a plain translation of the scene.
 //!
 //! ```
 //! use guardlab::figure::Figure;
@@ -10,45 +10,68 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod crop;
+mod font;
+mod formula;
 mod gadget;
-mod hops;
+mod look;
+mod output;
 mod page;
 mod paint;
+mod plate;
+mod report;
 mod scene;
 mod solution;
-mod svg;
-mod tikz;
+mod style;
+mod template;
 
 use std::path::Path;
 
-use crate::format::{FileError, FormatError, file};
-use crate::geometry::{OrthogonalPolygon, Point, Polygon, Rect, Vertex, Walls};
-use crate::guarding::contiguous;
-use crate::reduction::Part;
+pub(crate) use formula::FormulaFigure;
+pub use look::{Crop, Layer, Look, Width};
+pub(crate) use plate::Subject;
+pub(crate) use report::{Picture, Report};
+pub use style::Style;
+pub(crate) use template::Template;
 
-/// The number of tints for regions.
-const TINTS: usize = 6;
+use crate::format::{FileError, file};
+use crate::geometry::{
+    Cell, Direction, OrthogonalPolygon, Point, Polygon, Polyomino, Rect, Vertex, Walls,
+};
+use crate::guarding::contiguous;
+use crate::guarding::khop::Hops;
+use crate::reduction::Part;
 
 /// A polygon and what to show on it.
 #[derive(Debug, Clone)]
 pub struct Figure<'a> {
     polygon: &'a Polygon,
     parts: &'a [Part],
+    overlay: Overlay,
     /// Areas to tint, such as the strips of a gadget's supplied ports.
     highlights: Vec<Rect>,
-    /// Texts, centred on points.
-    notes: Vec<(Point, String)>,
-    /// For each tint, the areas that guards see.
-    regions: Vec<Vec<Rect>>,
-    guards: Vec<Point>,
-    witnesses: Vec<Point>,
-    /// Contiguous guards, each with its chain.
-    chains: Vec<(Point, Vec<Point>)>,
-    /// Whether marks must fit into unit cells.
-    is_cellular: bool,
-    /// The geodesic between the closest pair of guards.
-    closest: Vec<Point>,
+    /// The far end of each port, with its direction and its name.
+    ports: Vec<(Rect, Direction, char)>,
+    notes: Vec<(Cell, String)>,
     caption: Option<String>,
+}
+
+/// The guards of one of the problems.
+#[derive(Debug, Clone)]
+enum Overlay {
+    None,
+    Vertices {
+        polygon: Box<OrthogonalPolygon>,
+        guards: Vec<Vertex>,
+    },
+    Cells {
+        polyomino: Polyomino,
+        k: Hops,
+        guards: Vec<Cell>,
+        witnesses: Vec<Cell>,
+    },
+    /// Each guard, followed by its chain.
+    Chains(Vec<Vec<Point>>),
 }
 
 impl<'a> Figure<'a> {
@@ -57,14 +80,10 @@ impl<'a> Figure<'a> {
         Self {
             polygon,
             parts: &[],
+            overlay: Overlay::None,
             highlights: Vec::new(),
+            ports: Vec::new(),
             notes: Vec::new(),
-            regions: Vec::new(),
-            guards: Vec::new(),
-            witnesses: Vec::new(),
-            chains: Vec::new(),
-            is_cellular: false,
-            closest: Vec::new(),
             caption: None,
         }
     }
@@ -76,58 +95,88 @@ impl<'a> Figure<'a> {
 
     /// Marks guards on the vertices of `polygon`, and the closest pair with its geodesic.
     pub fn with_guards(self, polygon: &OrthogonalPolygon, guards: &[Vertex]) -> Self {
-        let closest =
-            polygon.closest_pair(guards).map(|geodesic| geodesic.path).unwrap_or_default();
-        Self { guards: guards.iter().map(|&guard| polygon.point(guard)).collect(), closest, ..self }
+        Self {
+            overlay: Overlay::Vertices {
+                polygon: Box::new(polygon.clone()),
+                guards: guards.to_vec(),
+            },
+            ..self
+        }
+    }
+
+    /// Marks guards and witnesses on the cells of `polyomino`, and tints what the guards see.
+    pub fn with_hops(
+        self,
+        polyomino: &Polyomino,
+        k: Hops,
+        guards: &[Cell],
+        witnesses: &[Cell],
+    ) -> Self {
+        Self {
+            overlay: Overlay::Cells {
+                polyomino: polyomino.clone(),
+                k,
+                guards: guards.to_vec(),
+                witnesses: witnesses.to_vec(),
+            },
+            ..self
+        }
     }
 
     /// Shows each guard with its chain and its wedge in one colour. One whose chain does not end on the
     /// boundary is shown alone.
     pub fn with_chains(self, guards: &[contiguous::Guard]) -> Self {
         let walls = Walls::new(self.polygon);
-        let chain = |guard: &contiguous::Guard| {
-            Some(
-                self.polygon
-                    .chain(&walls.position_of(&guard.from)?, &walls.position_of(&guard.to)?),
-            )
+        let wedge = |guard: &contiguous::Guard| {
+            let ends = walls.position_of(&guard.from).zip(walls.position_of(&guard.to));
+            [guard.at.clone()]
+                .into_iter()
+                .chain(ends.into_iter().flat_map(|(from, to)| self.polygon.chain(&from, &to)))
+                .collect()
         };
+        Self { overlay: Overlay::Chains(guards.iter().map(wedge).collect()), ..self }
+    }
+
+    /// Marks some cells, and writes in others.
+    pub(crate) fn with_marked_cells(
+        self,
+        marked: &[Cell],
+        notes: impl Iterator<Item = (Cell, String)>,
+    ) -> Self {
         Self {
-            chains: guards
-                .iter()
-                .map(|guard| (guard.at.clone(), chain(guard).unwrap_or_default()))
-                .collect(),
+            highlights: marked.iter().map(|cell| cell.square()).collect(),
+            notes: notes.collect(),
             ..self
         }
     }
 
-    /// Puts a line of text below the figure.
+    /// Puts text below the figure.
     pub fn with_caption(self, caption: impl Into<String>) -> Self {
         Self { caption: Some(caption.into()), ..self }
     }
 
-    /// The figure as SVG, at most 16 cm wide and 20 cm high.
+    /// The figure as SVG, in the default [`Look`].
     pub fn to_svg(&self) -> String {
-        svg::render(&paint::scene(self))
+        plate::compose(&[self], &Look::default())
+            .map(|scene| output::svg(&scene))
+            .unwrap_or_default()
     }
 
-    /// Writes a file, complete or not at all: SVG, or TikZ if the name ends in `.tex` or `.tikz`.
+    /// Writes a file in the default [`Look`], as [`Look::write`] does.
     ///
     /// # Errors
     /// If the extension names no figure format, or the file cannot be written.
     pub fn write(&self, path: &Path) -> Result<(), FileError> {
-        file::write(path, self.text_for(path).map_err(|fault| fault.in_file(path))?.as_bytes())
-    }
-
-    pub(crate) fn text_for(&self, path: &Path) -> Result<String, FormatError> {
-        match file::extension(path).as_deref() {
-            None | Some("svg") => Ok(self.to_svg()),
-            Some("tex" | "tikz") => tikz::render(&paint::scene(self)).map_err(FormatError::new),
-            Some(_) => Err(FormatError::new("a figure is written as .svg, or as TikZ in .tex")),
-        }
+        Look::default().write_any(&[self], path)
     }
 
     /// Whether the extension of `path` names a figure format.
     pub(crate) fn is_named_by(path: &Path) -> bool {
-        matches!(file::extension(path).as_deref(), Some("svg" | "tex" | "tikz"))
+        file::extension(path).is_some_and(|extension| output::Format::named(&extension).is_some())
+    }
+
+    /// Whether marks must fit into unit cells.
+    fn is_cellular(&self) -> bool {
+        matches!(self.overlay, Overlay::Cells { .. }) || !self.notes.is_empty()
     }
 }

@@ -1,21 +1,29 @@
 //! From exact coordinates to the page.
 
-use super::scene::{Position, rounded};
-use crate::geometry::{Axis, Number, Point, Polygon, Rect};
+use super::scene::{Mark, Position, Scene, rounded};
+use crate::geometry::{Axis, Number, Point, Rect};
 
-/// 16 cm by 20 cm, in points.
-const MAX_SIZE: [f64; 2] = [453.0, 567.0];
-
-/// A typical short edge is drawn no longer than this, so small polygons stay small.
+/// A typical short edge is drawn no longer than this, unless a width is given, so small polygons stay small.
 const MAX_DETAIL: f64 = 22.0;
 
+/// The least margin, and that of a page with labels.
+const MARGINS: [f64; 2] = [4.0, 13.0];
+
+/// The space for one panel, in points.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Frame {
+    pub(super) size: [f64; 2],
+    /// Whether the width must be filled.
+    pub(super) is_exact: bool,
+}
+
 pub(super) struct Page {
-    /// The upper-left corner of the polygon's bounding box.
+    /// The upper-left corner of what is drawn.
     origin: Point,
     /// An exact factor that brings coordinates into the range of floats, where they need it.
     prescale: Option<Number>,
     scale: f64,
-    pub margin: f64,
+    pub margins: [f64; 2],
     /// The width and the height, with the margins.
     pub size: [f64; 2],
     /// The length on the page of a typical short edge. Strokes, dots and labels follow it.
@@ -23,35 +31,46 @@ pub(super) struct Page {
 }
 
 impl Page {
-    /// A page with margins of `padding` details. If it `is_cellular`, the detail is a unit cell.
-    pub fn new(polygon: &Polygon, is_cellular: bool, padding: f64) -> Self {
-        let bounds = polygon.bounds();
+    /// A page for what lies in `bounds`, where a typical short edge is `short`.
+    pub fn new(bounds: &Rect, short: &Number, is_labelled: bool, frame: Frame) -> Self {
         let longer = bounds.extent(Axis::X).max(bounds.extent(Axis::Y));
         let prescale = Number::ONE
             .checked_div(&longer)
             .filter(|_| !(1e-100..1e100).contains(&longer.to_f64()));
         let origin = Point::new(bounds.low().x.clone(), bounds.high().y.clone());
         let mut page =
-            Self { origin, prescale, scale: 1.0, margin: 0.0, size: [0.0; 2], detail: 0.0 };
-        let extent = [Axis::X, Axis::Y].map(|axis| page.length(&bounds.extent(axis)));
-        let mut edges: Vec<f64> =
-            polygon.edges().map(|(a, b)| page.length(&(a.x.gap(&b.x) + a.y.gap(&b.y)))).collect();
-        let quartile = edges.len() / 4;
-        let short = if is_cellular {
-            page.length(&Number::ONE)
+            Self { origin, prescale, scale: 1.0, margins: [0.0; 2], size: [0.0; 2], detail: 0.0 };
+        let (extent, short) =
+            ([Axis::X, Axis::Y].map(|axis| page.length(&bounds.extent(axis))), page.length(short));
+        let most = if frame.is_exact {
+            f64::MAX
         } else {
-            *edges.select_nth_unstable_by(quartile, f64::total_cmp).1
+            (MAX_DETAIL / short).max(120.0 / extent[0].max(extent[1]))
         };
-        let fits = |axis: usize| (MAX_SIZE[axis] - 8.0) / (extent[axis] + 2.0 * padding * short);
-        let most = (MAX_DETAIL / short).max(120.0 / extent[0].max(extent[1]));
-        page.scale = fits(0).min(fits(1)).min(most);
+        let fitting = |margin: f64| {
+            [0, 1]
+                .iter()
+                .map(|&axis| (frame.size[axis] - 2.0 * margin) / extent[axis])
+                .fold(most, f64::min)
+        };
+        let least = MARGINS[usize::from(is_labelled)].min(frame.size[0] / 4.0);
+        let margin = least + (0.15 * short * fitting(least)).min(2.0);
+        page.scale = fitting(margin);
         page.detail = (short * page.scale).min(MAX_DETAIL);
-        page.margin = 4.0 + padding * page.detail;
-        page.size = extent.map(|extent| rounded(extent * page.scale + 2.0 * page.margin));
+        page.size = extent.map(|extent| rounded(extent * page.scale + 2.0 * margin));
+        page.margins = [margin; 2];
+        if frame.is_exact {
+            page.margins[0] += (frame.size[0] - page.size[0]) / 2.0;
+            page.size[0] = rounded(frame.size[0]);
+        }
         page
     }
 
-    fn length(&self, length: &Number) -> f64 {
+    pub fn scene(&self) -> Scene {
+        Scene { width: self.size[0], height: self.size[1], ..Scene::default() }
+    }
+
+    pub fn length(&self, length: &Number) -> f64 {
         self.scale
             * self
                 .prescale
@@ -60,15 +79,23 @@ impl Page {
     }
 
     pub fn position(&self, point: &Point) -> Position {
-        [&point.x - &self.origin.x, &self.origin.y - &point.y]
-            .map(|offset| rounded(self.margin + self.length(&offset)))
+        let offsets = [&point.x - &self.origin.x, &self.origin.y - &point.y];
+        [0, 1].map(|axis| {
+            rounded(self.margins[axis] + self.length(&offsets[axis]).clamp(-1e15, 1e15))
+        })
     }
 
     pub fn positions(&self, points: &[Point]) -> Vec<Position> {
         points.iter().map(|point| self.position(point)).collect()
     }
 
-    pub fn ring(&self, rect: &Rect) -> Vec<Position> {
-        self.positions(&rect.corners())
+    /// The upper-left and the lower-right corner.
+    pub fn corners(&self, rect: &Rect) -> [Position; 2] {
+        let [[left, bottom], [right, top]] = rect.ends().map(|end| self.position(end));
+        [[left, top], [right, bottom]]
+    }
+
+    pub fn area(&self, rects: &[Rect]) -> Mark {
+        Mark::area(rects.iter().map(|rect| self.positions(&rect.corners())))
     }
 }

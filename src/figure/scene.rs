@@ -2,41 +2,66 @@
 
 use serde::Serialize;
 
-#[derive(Debug, Clone, Serialize)]
-pub(super) struct Scene {
-    pub width: f64,
-    pub height: f64,
+use super::style::Colour;
+use crate::formula::Origin;
+use crate::gadget::Role;
+
+#[derive(Debug, Clone, Default, Serialize)]
+pub(crate) struct Scene {
+    pub(super) width: f64,
+    pub(super) height: f64,
     /// From back to front.
-    pub layers: Vec<Layer>,
+    pub(super) layers: Vec<Group>,
+    /// What a legend would explain.
+    #[serde(skip)]
+    pub(super) keys: Vec<Key>,
+    #[serde(skip)]
+    pub(super) wants_legend: bool,
 }
 
-/// Marks that share a style.
+/// Marks that share their paint.
 #[derive(Debug, Clone, Serialize)]
-pub(super) struct Layer {
+pub(super) struct Group {
     pub name: String,
-    pub style: Style,
+    #[serde(flatten)]
+    pub paint: Paint,
     pub marks: Vec<Mark>,
 }
 
 #[derive(Debug, Clone, Copy, Default, Serialize)]
-pub(super) struct Style {
+pub(super) struct Paint {
     pub fill: Option<Colour>,
     /// A colour and a width.
     pub stroke: Option<(Colour, f64)>,
+    /// Whether the fill lets half of what is behind it through.
+    pub is_sheer: bool,
 }
 
-/// Six hexadecimal digits.
-#[derive(Debug, Clone, Copy, Serialize)]
-pub(super) struct Colour(pub &'static str);
+/// An entry of the legend.
+#[derive(Debug, Clone)]
+pub(super) struct Key {
+    pub words: String,
+    pub sample: Sample,
+    pub paint: Paint,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(super) enum Sample {
+    Square,
+    Dot,
+    Diamond,
+    Line,
+}
 
 pub(super) type Position = [f64; 2];
 
 #[derive(Debug, Clone, Serialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub(super) enum Mark {
-    /// Closed rings, filled by the even-odd rule.
+    /// Closed rings, filled by the even-odd rule. The title shows when a reader points at them.
     Area {
         rings: Vec<Vec<Position>>,
+        title: Option<String>,
     },
     Line {
         points: Vec<Position>,
@@ -67,13 +92,44 @@ pub(super) enum Anchor {
 pub(super) enum Text {
     /// Words, which no format may take for markup.
     Plain { words: String },
-    /// A letter with a subscript, set as mathematics.
-    Symbol { letter: char, index: usize },
+    /// A letter, perhaps with a subscript, set as mathematics.
+    Symbol { letter: char, index: Option<usize> },
 }
 
-impl Style {
+/// The size of a subscript, and how far it is lowered, as shares of the text's size.
+pub(super) const SUBSCRIPT: [f64; 2] = [0.75, 0.18];
+
+impl Scene {
+    pub(super) fn add(&mut self, name: &str, paint: Paint, marks: impl IntoIterator<Item = Mark>) {
+        let marks: Vec<Mark> = marks.into_iter().collect();
+        if !marks.is_empty() {
+            self.layers.push(Group { name: name.to_owned(), paint, marks });
+        }
+    }
+
+    /// As [`Self::add`], with an entry for the legend.
+    pub(super) fn explain(
+        &mut self,
+        name: &str,
+        (words, sample): (&str, Sample),
+        paint: Paint,
+        marks: impl IntoIterator<Item = Mark>,
+    ) {
+        let before = self.layers.len();
+        self.add(name, paint, marks);
+        if self.layers.len() > before {
+            self.keys.push(Key { words: words.to_owned(), sample, paint });
+        }
+    }
+}
+
+impl Paint {
     pub fn filled(colour: Colour) -> Self {
-        Self { fill: Some(colour), stroke: None }
+        Self { fill: Some(colour), ..Self::default() }
+    }
+
+    pub fn line(colour: Colour, width: f64) -> Self {
+        Self::default().stroked(colour, width)
     }
 
     pub fn stroked(self, colour: Colour, width: f64) -> Self {
@@ -81,7 +137,102 @@ impl Style {
     }
 }
 
+impl Mark {
+    pub fn area(rings: impl IntoIterator<Item = Vec<Position>>) -> Self {
+        Self::Area { rings: rings.into_iter().collect(), title: None }
+    }
+
+    pub fn block([left, top]: Position, [right, bottom]: Position) -> Self {
+        Self::area([[[left, top], [left, bottom], [right, bottom], [right, top]]
+            .map(|at| at.map(rounded))
+            .to_vec()])
+    }
+
+    pub fn diamond([x, y]: Position, reach: f64) -> Self {
+        Self::area([[[x - reach, y], [x, y - reach], [x + reach, y], [x, y + reach]]
+            .map(|at| at.map(rounded))
+            .to_vec()])
+    }
+
+    pub fn line(points: impl IntoIterator<Item = Position>) -> Self {
+        Self::Line { points: points.into_iter().map(|at| at.map(rounded)).collect() }
+    }
+
+    pub fn dot(centre: Position, radius: f64) -> Self {
+        Self::Dot { centre: centre.map(rounded), radius: rounded(radius) }
+    }
+
+    pub fn label(at: Position, anchor: Anchor, size: f64, text: Text) -> Self {
+        Self::Label { at: at.map(rounded), anchor, size: rounded(size), text }
+    }
+
+    /// A text with its middle on a point.
+    pub fn centred([x, y]: Position, size: f64, text: Text) -> Self {
+        Self::label([x, y + 0.27 * size], Anchor::Middle, size, text)
+    }
+
+    pub fn titled(self, words: &str) -> Self {
+        if let Self::Area { rings, .. } = self {
+            Self::Area { rings, title: Some(printable(words)) }
+        } else {
+            self
+        }
+    }
+
+    pub fn shift(&mut self, [dx, dy]: Position) {
+        let shift = |[x, y]: &mut Position| [*x, *y] = [*x + dx, *y + dy].map(rounded);
+        match self {
+            Self::Area { rings, .. } => rings.iter_mut().flatten().for_each(shift),
+            Self::Line { points } => points.iter_mut().for_each(shift),
+            Self::Dot { centre: at, .. } | Self::Label { at, .. } => shift(at),
+        }
+    }
+}
+
+impl Text {
+    pub fn plain(words: &str) -> Self {
+        Self::Plain { words: printable(words) }
+    }
+
+    /// The name of a variable or a clause.
+    pub fn of_origin(origin: Origin) -> Option<Self> {
+        let (letter, index) = match origin {
+            Origin::Variable(variable) => ('x', variable.index()),
+            Origin::Clause(index) => ('C', index),
+            Origin::Filler => return None,
+        };
+        Some(Self::Symbol { letter, index: Some(index + 1) })
+    }
+}
+
+/// Words without what XML cannot hold.
+fn printable(words: &str) -> String {
+    words.replace(|mark: char| mark.is_control() || matches!(mark, '\u{fffe}' | '\u{ffff}'), " ")
+}
+
+/// Whether a gate is a variable's or a clause's own, and so bears its name.
+pub(super) fn is_named(role: Role, origin: Origin) -> bool {
+    matches!(
+        (role, origin),
+        (Role::Variable, Origin::Variable(_)) | (Role::Clause, Origin::Clause(_))
+    )
+}
+
+/// A variable or a clause in words.
+pub(super) fn describe(origin: Origin) -> String {
+    match origin {
+        Origin::Variable(variable) => format!("variable x{}", variable.index() + 1),
+        Origin::Clause(index) => format!("clause C{}", index + 1),
+        Origin::Filler => "filler".to_owned(),
+    }
+}
+
 /// To a thousandth of a point, so that the output is short and the same everywhere.
 pub(super) fn rounded(length: f64) -> f64 {
     (length * 1000.0).round() / 1000.0 + 0.0
+}
+
+#[expect(clippy::cast_precision_loss, reason = "for drawing")]
+pub(super) fn float(count: usize) -> f64 {
+    count as f64
 }

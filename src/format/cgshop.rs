@@ -36,9 +36,9 @@ struct JsonQuestion {
     problem: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     at_least: Option<Exact<Number>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, deserialize_with = "json::whole", skip_serializing_if = "Option::is_none")]
     k: Option<u32>,
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, deserialize_with = "json::whole", skip_serializing_if = "Option::is_none")]
     at_most: Option<usize>,
 }
 

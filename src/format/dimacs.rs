@@ -7,11 +7,9 @@ use std::fmt::Write;
 use std::path::Path;
 
 use super::error::excerpt;
-use super::{FileError, FormatError, file};
+use super::{FileError, FormatError, file, numbers};
 use crate::formula::{Cnf, Literal};
-
-/// Every variable up to the largest takes memory, used or not.
-const MAX_VARIABLES: usize = 10_000_000;
+use crate::limits::Limit;
 
 /// A formula that was read.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -95,7 +93,7 @@ pub fn parse(text: &str) -> Result<Dimacs, FormatError> {
                     cnf.clauses().len()
                 ));
             }
-            if variables <= MAX_VARIABLES {
+            if variables <= Limit::Variables.get() {
                 cnf.declare(variables);
             } else {
                 warnings.push(format!(
@@ -111,7 +109,7 @@ fn counts(line: &str) -> Result<[usize; 2], String> {
     let words: Vec<&str> = line.split_whitespace().collect();
     let counts = match words[..] {
         [_, kind, variables, clauses] if kind.eq_ignore_ascii_case("cnf") => {
-            variables.parse().ok().zip(clauses.parse().ok())
+            numbers::whole(variables).zip(numbers::whole(clauses))
         }
         _ => None,
     };
@@ -122,11 +120,13 @@ fn counts(line: &str) -> Result<[usize; 2], String> {
 
 /// A literal, or `None` for the `0` that ends a clause.
 fn literal(word: &str) -> Result<Option<Literal>, String> {
-    match word.parse::<isize>() {
-        Ok(number) if number.unsigned_abs() <= MAX_VARIABLES => Ok(Literal::from_dimacs(number)),
-        Ok(_) => Err(format!("`{word}` exceeds the limit of {MAX_VARIABLES} variables")),
-        Err(_) => Err(format!("`{}` is not a literal", excerpt(word))),
-    }
+    let number: isize =
+        numbers::whole(word).ok_or_else(|| format!("`{}` is not a literal", excerpt(word)))?;
+    // Every variable up to the largest takes memory, used or not.
+    Limit::Variables
+        .admit("the formula", number.unsigned_abs())
+        .map_err(|error| error.to_string())?;
+    Ok(Literal::from_dimacs(number))
 }
 
 /// The text of a formula, after these lines of comment.

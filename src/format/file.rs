@@ -6,17 +6,12 @@ use std::io::{self, Read, Write};
 use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use lzma_rust2::{XzOptions, XzReader, XzWriter};
 
-use super::FileError;
-
-/// The most bytes in a file, after unpacking.
-const MAX_BYTES: u64 = 1 << 31;
+use super::{FileError, xz};
+use crate::limits::Limit;
 
 /// A file has a name that starts so until it is complete.
 pub const DRAFT_PREFIX: &str = ".guardlab-";
-
-const XZ_MAGIC: &[u8] = b"\xfd7zXZ\0";
 
 /// Whether `path` is `-`, which stands for standard input or output.
 pub fn is_standard(path: &Path) -> bool {
@@ -36,13 +31,15 @@ fn is_xz(path: &Path) -> bool {
 /// The text of a file, which may be packed with xz and in UTF-8, UTF-16 or Latin-1. Lines end in `\n`.
 pub fn read(path: &Path) -> Result<String, FileError> {
     let bytes = if is_standard(path) {
-        bounded(io::stdin().lock())
+        bounded(io::stdin().lock(), 0)
     } else {
-        fs::File::open(path).and_then(bounded)
+        fs::File::open(path).and_then(|file| {
+            bounded(&file, usize::try_from(file.metadata()?.len()).unwrap_or(usize::MAX))
+        })
     };
     let mut bytes = bytes.map_err(|error| FileError::new(path, error))?;
-    if bytes.starts_with(XZ_MAGIC) {
-        let unpacked = bounded(XzReader::new(&bytes[..], true));
+    if bytes.starts_with(xz::MAGIC) {
+        let unpacked = bounded(xz::unpack(&bytes), xz::stated_size(&bytes).unwrap_or(0));
         bytes = unpacked
             .map_err(|error| FileError::new(path, format!("cannot unpack the xz data: {error}")))?;
     }
@@ -50,10 +47,14 @@ pub fn read(path: &Path) -> Result<String, FileError> {
     Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text })
 }
 
-fn bounded(source: impl Read) -> io::Result<Vec<u8>> {
-    let (mut source, mut bytes) = (source.take(MAX_BYTES + 1), Vec::new());
-    source.read_to_end(&mut bytes)?;
-    if source.limit() == 0 { Err(io::Error::other("it is larger than 2 GiB")) } else { Ok(bytes) }
+/// Reads to the end, which is expected after `size` bytes.
+fn bounded(source: impl Read, size: usize) -> io::Result<Vec<u8>> {
+    let admit = |size| Limit::Bytes.admit("it", size).map_err(io::Error::other);
+    admit(size)?;
+    let mut bytes = Vec::new();
+    bytes.try_reserve_exact(size)?;
+    source.take((Limit::Bytes.get() as u64).saturating_add(1)).read_to_end(&mut bytes)?;
+    admit(bytes.len()).map(|()| bytes)
 }
 
 /// Every format is ASCII outside its comments, so UTF-16 shows in the first two bytes and the
@@ -80,7 +81,7 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
 /// The bytes as a file of this name holds them.
 pub fn encode<'a>(path: &Path, bytes: &'a [u8]) -> Result<Cow<'a, [u8]>, FileError> {
     if is_xz(path) {
-        pack(bytes).map(Cow::Owned).map_err(|error| FileError::new(path, error))
+        xz::pack(bytes).map(Cow::Owned).map_err(|error| FileError::new(path, error))
     } else {
         Ok(bytes.into())
     }
@@ -103,12 +104,6 @@ pub fn ignoring_closed_pipe(result: io::Result<()>) -> io::Result<()> {
     )
 }
 
-fn pack(bytes: &[u8]) -> io::Result<Vec<u8>> {
-    let mut writer = XzWriter::new(Vec::new(), XzOptions::with_preset(1))?;
-    writer.write_all(bytes)?;
-    writer.finish()
-}
-
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let existing = fs::metadata(path).ok();
     if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
@@ -122,6 +117,8 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
         .prefix(DRAFT_PREFIX)
         .make_in(folder, |at| fs::File::create_new(at))?;
     draft.write_all(bytes)?;
+    // A network file system may report a full disk only now.
+    draft.as_file().sync_data()?;
     if let Some(existing) = existing {
         draft.as_file().set_permissions(existing.permissions())?;
     }

@@ -2,6 +2,7 @@
 //! edges in any order that form the rings.
 
 use std::borrow::Cow;
+use std::fmt::Write;
 
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
@@ -9,6 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::FormatError;
 use super::error::excerpt;
+use super::numbers::decimals;
 use crate::formula::Dart;
 use crate::geometry::{Number, Point, Polygon};
 use crate::lists::Lists;
@@ -56,7 +58,7 @@ pub(super) fn parse(text: &str) -> Result<Polygon, FormatError> {
 }
 
 /// The values of the named attributes, as slices of the document `text`.
-fn attributes<'a, const N: usize>(
+pub(super) fn attributes<'a, const N: usize>(
     tag: &BytesStart,
     text: &'a str,
     names: [&str; N],
@@ -191,4 +193,31 @@ fn trace(points: &[Point], tails: &[usize]) -> Result<Vec<Vec<Point>>, String> {
         rings.extend((!ring.is_empty()).then_some(ring));
     }
     if rings.is_empty() { Err("there are no edges".to_owned()) } else { Ok(rings) }
+}
+
+pub(super) fn write(polygon: &Polygon) -> Result<String, FormatError> {
+    let (mut nodes, mut edges, mut first) = (String::new(), String::new(), 0);
+    for ring in polygon.rings() {
+        for (at, point) in ring.iter().enumerate() {
+            let ([x, y], id, next) =
+                (decimals(point, "GraphML")?, first + at, first + (at + 1) % ring.len());
+            let _ = writeln!(
+                nodes,
+                r#"<node id="{id}"><data key="x">{x}</data><data key="y">{y}</data></node>"#
+            );
+            let _ = writeln!(edges, r#"<edge source="{id}" target="{next}"/>"#);
+        }
+        first += ring.len();
+    }
+    let [x, y] = KEY_NAMES;
+    Ok(format!(
+        r#"<?xml version="1.0" encoding="UTF-8"?>
+<graphml xmlns="http://graphml.graphdrawing.org/xmlns">
+<key id="x" for="node" attr.name="{x}" attr.type="string"/>
+<key id="y" for="node" attr.name="{y}" attr.type="string"/>
+<graph edgedefault="undirected">
+{nodes}{edges}</graph>
+</graphml>
+"#
+    ))
 }

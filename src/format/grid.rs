@@ -2,10 +2,11 @@
 //! The last row is y = 0 and the first column x = 0. Rows may be ragged.
 
 use super::FormatError;
-use crate::geometry::{Cell, Polyomino};
+use crate::geometry::{Cell, Number, Polyomino, Rect};
+use crate::limits::Limit;
 
-/// A sparse polyomino can span a grid that is far larger than itself.
-const MAX_CHARACTERS: u64 = 1 << 31;
+/// A polyomino that is at most this far from the axes is written in its place.
+const MAX_PADDING: i32 = 1000;
 
 /// Reads a grid. Blank lines are skipped, since no polyomino has an empty row.
 ///
@@ -39,18 +40,32 @@ pub(super) fn cells(text: &str) -> Result<Vec<Cell>, FormatError> {
 /// The grid of a polyomino, moved to the origin.
 ///
 /// # Errors
-/// If its bounding box has more than 2³¹ cells.
+/// If its bounding box has more cells than [`Limit::Bytes`] allows.
 pub fn write(polyomino: &Polyomino) -> Result<String, FormatError> {
-    let (low, high) = polyomino.corners();
-    if (u64::from(high.x.abs_diff(low.x)) + 2) * (u64::from(high.y.abs_diff(low.y)) + 1)
-        > MAX_CHARACTERS
-    {
-        return Err(FormatError::new("the grid would be larger than 2 GiB"));
+    rows(polyomino, polyomino.corners().0, *b"#.")
+}
+
+/// The cell at which the grid of a polygon with these bounds starts.
+pub(super) fn origin(bounds: &Rect) -> Cell {
+    let is_near = |value: &Number| (Number::ZERO..=MAX_PADDING.into()).contains(value);
+    Cell::at(bounds.low())
+        .filter(|_| !is_near(&bounds.low().x) || !is_near(&bounds.low().y))
+        .unwrap_or_default()
+}
+
+/// The rows from the top down to `origin`, with marks for a cell and for none.
+pub(super) fn rows(
+    polyomino: &Polyomino,
+    origin: Cell,
+    [cell, none]: [u8; 2],
+) -> Result<String, FormatError> {
+    let (high, span) = (polyomino.corners().1, |a: i32, b: i32| a.abs_diff(b) as usize);
+    let (width, height) = (span(origin.x, high.x) + 2, span(origin.y, high.y) + 1);
+    Limit::Bytes.admit("the grid", width.saturating_mul(height)).map_err(FormatError::new)?;
+    let mut text = vec![none; width * height];
+    text.iter_mut().skip(width - 1).step_by(width).for_each(|end| *end = b'\n');
+    for at in polyomino.cells() {
+        text[span(at.y, high.y) * width + span(at.x, origin.x)] = cell;
     }
-    let span = |a: i32, b: i32| a.abs_diff(b) as usize;
-    let mut rows = vec![vec!['.'; span(low.x, high.x) + 1]; span(low.y, high.y) + 1];
-    for cell in polyomino.cells() {
-        rows[span(cell.y, high.y)][span(cell.x, low.x)] = '#';
-    }
-    Ok(rows.iter().flat_map(|row| row.iter().chain(&['\n'])).collect())
+    String::from_utf8(text).map_err(FormatError::new)
 }

@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
-use super::{FileError, FormatError, cgshop, file, graphml, grid, movingai, pol};
-use crate::geometry::{OrthogonalPolygon, Polygon, Polyomino, PolyominoError};
+use super::kind::{Content, Format, cells_of};
+use super::{FileError, FormatError, file, grid};
+use crate::geometry::{Cell, Polygon, Polyomino, PolyominoError};
 use crate::guarding::Question;
 use crate::reduction::{Construction, Part};
 
@@ -23,15 +24,6 @@ pub struct Instance {
     pub parts: Vec<Part>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Format {
-    Json,
-    GraphMl,
-    Grid,
-    Map,
-    Pol,
-}
-
 /// What to make of a grid or a map whose cells are not connected.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Components {
@@ -39,77 +31,25 @@ pub(crate) enum Components {
     Largest,
 }
 
-/// What a file holds. Cells are kept as they are, since their outline may not be needed.
-enum Content {
-    Cells(Polyomino),
-    Instance(Instance),
-}
-
-impl Format {
-    fn named_by(path: &Path) -> Option<Self> {
-        match file::extension(path)?.as_str() {
-            "json" => Some(Self::Json),
-            "graphml" => Some(Self::GraphMl),
-            "txt" | "grid" => Some(Self::Grid),
-            "map" => Some(Self::Map),
-            "pol" => Some(Self::Pol),
-            _ => None,
-        }
-    }
-
-    fn shown_by(text: &str) -> Result<Self, FormatError> {
-        match text.trim_start().chars().next() {
-            Some('{') => Ok(Self::Json),
-            Some('<') => Ok(Self::GraphMl),
-            Some('#' | '.') => Ok(Self::Grid),
-            Some('0'..='9') => Ok(Self::Pol),
-            Some(_) if text.trim_start().starts_with("type") => Ok(Self::Map),
-            Some(_) => Err(FormatError::new(
-                "this is not an instance in JSON, GraphML or .pol, a MovingAI map, or a grid of `#` and `.`",
-            )),
-            None => Err(FormatError::new("the file is empty")),
-        }
-    }
-
-    fn parse(self, text: &str, components: Components) -> Result<Content, FormatError> {
-        let cells = match self {
-            Self::Json => return cgshop::parse(text).map(Content::Instance),
-            Self::GraphMl => {
-                return graphml::parse(text).map(|polygon| Content::Instance(polygon.into()));
-            }
-            Self::Pol => return pol::parse(text).map(|polygon| Content::Instance(polygon.into())),
-            Self::Grid => grid::cells(text)?,
-            Self::Map => movingai::cells(text)?,
-        };
-        let polyomino = if components == Components::Largest {
+impl Components {
+    fn polyomino(self, cells: Vec<Cell>) -> Result<Polyomino, FormatError> {
+        let polyomino = if self == Self::Largest {
             Polyomino::largest_part(cells)
         } else {
             Polyomino::new(cells)
         };
-        polyomino.map(Content::Cells).map_err(|error| match error {
+        polyomino.map_err(|error| match error {
             PolyominoError::Disconnected(..) => {
                 FormatError::new(format!("{error}; --largest-component takes the largest"))
             }
             _ => FormatError::new(error),
         })
     }
-}
 
-impl Content {
-    fn of_file(path: &Path, text: &str, components: Components) -> Result<Self, FileError> {
-        // The formats cannot be taken for one another, so a wrong extension does no harm.
-        let format = Format::shown_by(text).or_else(|fault| {
-            Format::named_by(path).filter(|_| !text.trim().is_empty()).ok_or(fault)
-        });
-        format
-            .and_then(|format| format.parse(text, components))
-            .map_err(|fault| fault.in_file(path))
-    }
-
-    fn into_instance(self) -> Instance {
-        match self {
-            Self::Cells(polyomino) => polyomino.to_polygon().into(),
-            Self::Instance(instance) => instance,
+    fn instance(self, text: &str, named: Option<Format>) -> Result<Instance, FormatError> {
+        match Format::read(text, named)? {
+            Content::Cells(cells) => Ok(self.polyomino(cells)?.to_polygon().into()),
+            Content::Instance(instance) => Ok(instance),
         }
     }
 }
@@ -119,17 +59,16 @@ pub(crate) fn read_polyomino(
     path: &Path,
     components: Components,
 ) -> Result<(Polyomino, Vec<Part>), FileError> {
-    match Content::of_file(path, &file::read(path)?, components)? {
-        Content::Cells(polyomino) => Ok((polyomino, Vec::new())),
-        Content::Instance(Instance { polygon, parts, .. }) => {
-            Ok((cells_of(polygon).map_err(|fault| fault.in_file(path))?, parts))
-        }
-    }
-}
-
-fn cells_of(polygon: Polygon) -> Result<Polyomino, FormatError> {
-    Polyomino::filling(&OrthogonalPolygon::new(polygon).map_err(FormatError::new)?)
-        .map_err(FormatError::new)
+    let read =
+        Format::read(&file::read(path)?, Format::named_by(path)).and_then(
+            |content| match content {
+                Content::Cells(cells) => Ok((components.polyomino(cells)?, Vec::new())),
+                Content::Instance(Instance { polygon, parts, .. }) => {
+                    Ok((cells_of(polygon)?, parts))
+                }
+            },
+        );
+    read.map_err(|fault| fault.in_file(path))
 }
 
 impl Instance {
@@ -146,7 +85,7 @@ impl Instance {
         text: &str,
         components: Components,
     ) -> Result<Self, FileError> {
-        Content::of_file(path, text, components).map(Content::into_instance)
+        components.instance(text, Format::named_by(path)).map_err(|fault| fault.in_file(path))
     }
 
     /// Reads a text in any format.
@@ -154,7 +93,7 @@ impl Instance {
     /// # Errors
     /// Names the place and the cause.
     pub fn parse(text: &str) -> Result<Self, FormatError> {
-        Format::shown_by(text)?.parse(text, Components::Refuse).map(Content::into_instance)
+        Components::Refuse.instance(text, None)
     }
 
     /// Writes a file, complete or not at all, in the format that its extension names. `-` is
@@ -167,14 +106,28 @@ impl Instance {
     }
 
     pub(crate) fn text_for(&self, path: &Path) -> Result<String, FormatError> {
-        match Format::named_by(path).or(file::extension(path).is_none().then_some(Format::Json)) {
-            Some(Format::Json) => cgshop::write(self),
-            Some(Format::Pol) => Ok(pol::write(&self.polygon)),
-            Some(Format::Grid) => grid::write(&cells_of(self.polygon.clone())?),
-            _ => Err(FormatError::new(
-                "an instance is written as .json or .pol, or as a grid in .txt",
-            )),
+        let format =
+            Format::named_by(path).or(file::extension(path).is_none().then_some(Format::Json));
+        format.ok_or_else(|| FormatError::new("an instance is written as .json, .graphml, .pol, .line, .wkt, .ipe, .map, or a grid in .txt"))?.write(self)
+    }
+
+    pub(crate) fn is_named_by(path: &Path) -> bool {
+        Format::named_by(path).is_some()
+    }
+
+    /// What a file of this name does not keep.
+    pub(crate) fn losses(&self, path: &Path) -> Vec<String> {
+        let (format, mut losses) = (Format::named_by(path), Vec::new());
+        if let Some(question) =
+            self.question.as_ref().filter(|_| format.is_some_and(|format| format != Format::Json))
+        {
+            losses.push(format!("only JSON keeps the gadgets and the question: {question}"));
         }
+        let origin = grid::origin(&self.polygon.bounds());
+        if matches!(format, Some(Format::Grid | Format::Map)) && origin != Cell::default() {
+            losses.push(format!("a grid starts at (0, 0), so {origin} was moved there"));
+        }
+        losses
     }
 }
 

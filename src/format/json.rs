@@ -106,8 +106,27 @@ impl From<JsonPoint> for Point {
     }
 }
 
+/// Reads an integer that may be missing, and may be written as `2.0`.
+pub(super) fn whole<'de, D: Deserializer<'de>, T: TryFrom<i64>>(
+    deserializer: D,
+) -> Result<Option<T>, D::Error> {
+    let whole = |Exact(number): Exact<Number>| {
+        number
+            .to_i64()
+            .and_then(|value| value.try_into().ok())
+            .ok_or_else(|| de::Error::custom(format!("{number} is not a count")))
+    };
+    Option::deserialize(deserializer)?.map(whole).transpose()
+}
+
 pub(crate) fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, FormatError> {
-    serde_json::from_str(text).map_err(FormatError::new)
+    serde_json::from_str(text).map_err(|error| {
+        if error.is_eof() {
+            FormatError::on_line(error.line(), "the file is cut off")
+        } else {
+            FormatError::new(error)
+        }
+    })
 }
 
 /// One line of JSON.

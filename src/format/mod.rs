@@ -7,11 +7,17 @@ pub(crate) mod file;
 mod graphml;
 pub mod grid;
 mod instance;
+mod ipe;
 pub(crate) mod json;
+mod kind;
 mod kit;
+mod line;
 mod movingai;
+mod numbers;
 mod pol;
 pub(crate) mod solution;
+mod wkt;
+mod xz;
 
 pub use error::{FileError, FormatError};
 pub use instance::Instance;

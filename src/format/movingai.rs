@@ -1,16 +1,16 @@
 //! Grid maps of the MovingAI benchmarks: a header with `height` and `width`, the word `map`, and the
 //! rows from the top. `.`, `G` and `S` are ground. The last row is y = 0.
 
-use super::FormatError;
 use super::error::excerpt;
-use crate::geometry::Cell;
+use super::{FormatError, grid, numbers};
+use crate::geometry::{Cell, Polyomino};
 
 pub(super) fn cells(text: &str) -> Result<Vec<Cell>, FormatError> {
     let mut lines = (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty());
     let (mut height, mut width) = (None, None);
     for (number, line) in lines.by_ref().take_while(|(_, line)| !line.eq_ignore_ascii_case("map")) {
         let size = |word: &str| {
-            word.parse::<i32>().map_err(|_| {
+            numbers::whole::<i32>(word).filter(|&size| size > 0).ok_or_else(|| {
                 FormatError::on_line(number, format!("`{}` is not a size", excerpt(word)))
             })
         };
@@ -56,4 +56,13 @@ pub(super) fn cells(text: &str) -> Result<Vec<Cell>, FormatError> {
     lines.next().map_or(Ok(cells), |(number, _)| {
         Err(FormatError::on_line(number, format!("there are more than {height} rows")))
     })
+}
+
+pub(super) fn write(polyomino: &Polyomino, origin: Cell) -> Result<String, FormatError> {
+    let rows = grid::rows(polyomino, origin, *b".@")?;
+    Ok(format!(
+        "type octile\nheight {}\nwidth {}\nmap\n{rows}",
+        rows.lines().count(),
+        rows.find('\n').unwrap_or(0)
+    ))
 }

@@ -5,11 +5,11 @@ use std::fmt::Write;
 
 use super::FormatError;
 use super::error::excerpt;
-use crate::geometry::{Number, Point, Polygon};
+use super::numbers::{self, lines};
+use crate::geometry::{Point, Polygon};
 
 pub(super) fn parse(text: &str) -> Result<Polygon, FormatError> {
-    let lines = (1..).zip(text.lines());
-    let mut words = lines
+    let mut words = lines(text)
         .flat_map(|(line, text)| text.split_whitespace().map(move |word| (line, word)))
         .peekable();
     let outer = ring(&mut words)?;
@@ -23,24 +23,22 @@ pub(super) fn parse(text: &str) -> Result<Polygon, FormatError> {
     }
 }
 
-fn number<'a>(
+fn next<'a>(
     words: &mut impl Iterator<Item = (usize, &'a str)>,
-) -> Result<(usize, Number), FormatError> {
-    let (line, word) = words.next().ok_or_else(|| {
-        FormatError::new("the file is cut off: a count promises more than follows")
-    })?;
-    word.parse().map(|value| (line, value)).map_err(|error| FormatError::on_line(line, error))
+) -> Result<(usize, &'a str), FormatError> {
+    words
+        .next()
+        .ok_or_else(|| FormatError::new("the file is cut off: a count promises more than follows"))
 }
 
 fn count<'a>(words: &mut impl Iterator<Item = (usize, &'a str)>) -> Result<usize, FormatError> {
-    let (line, value) = number(words)?;
-    value.to_count().ok_or_else(|| {
-        FormatError::on_line(line, format!("`{}` is not a count", excerpt(&value.to_string())))
-    })
+    next(words).and_then(|(line, word)| numbers::count(line, word))
 }
 
 fn ring<'a>(words: &mut impl Iterator<Item = (usize, &'a str)>) -> Result<Vec<Point>, FormatError> {
-    (0..count(words)?).map(|_| Ok(Point::new(number(words)?.1, number(words)?.1))).collect()
+    let points = 0..count(words)?;
+    let mut number = || next(words).and_then(|(line, word)| numbers::number(line, word));
+    points.map(|_| Ok(Point::new(number()?, number()?))).collect()
 }
 
 pub(super) fn write(polygon: &Polygon) -> String {

@@ -44,9 +44,9 @@ pub struct Solution {
     pub problem: Option<Problem>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub objective: Option<Objective>,
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, deserialize_with = "json::whole", skip_serializing_if = "Option::is_none")]
     pub k: Option<Hops>,
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, deserialize_with = "json::whole", skip_serializing_if = "Option::is_none")]
     pub at_most: Option<usize>,
     pub status: Option<Status>,
     pub value: Option<Exact<Dispersion>>,
@@ -125,11 +125,7 @@ impl Solution {
         let solution = match decision {
             Decision::Feasible(guards) => Self::new(polygon, Status::Feasible, Some(guards)),
             Decision::Infeasible => Self::new(polygon, Status::Infeasible, None),
-            Decision::Unknown => Self {
-                lower_bound: Some(Exact(Number::ZERO.into())),
-                upper_bound: Some(Exact(Dispersion::Infinite)),
-                ..Self::new(polygon, Status::Unknown, None)
-            },
+            Decision::Unknown => Self::unknown(Problem::Dispersive),
         };
         Self { at_least: Some(Exact(at_least.clone())), ..solution }
     }
@@ -189,6 +185,20 @@ impl Solution {
             lower_bound: value.clone(),
             value,
             guards: Some(guards.iter().flat_map(|guards| guards.guards()).map(guard).collect()),
+            ..Self::default()
+        }
+    }
+
+    /// What is known of a problem that was not even begun.
+    pub fn unknown(problem: Problem) -> Self {
+        let bounds = [Number::ZERO.into(), Dispersion::Infinite].map(|bound| Some(Exact(bound)));
+        let [lower_bound, upper_bound] = bounds;
+        Self {
+            problem: Some(problem),
+            status: Some(Status::Unknown),
+            lower_bound,
+            upper_bound,
+            guards: Some(Vec::new()),
             ..Self::default()
         }
     }

@@ -42,7 +42,7 @@ impl Target {
 #[non_exhaustive]
 pub enum KitError {
     /// No bundled kit has this name.
-    #[error("there is no reduction `{0}`; choose {names} or a folder of gadgets", names = Kit::bundled_names().join(", "))]
+    #[error("there is no reduction `{0}`{hint}; choose {names} or a folder of gadgets", hint = crate::spelling::hint(.0, Kit::bundled_names()), names = Kit::bundled_names().join(", "))]
     Unknown(String),
     /// There are no gadgets.
     #[error("there are no gadget files (*.toml)")]

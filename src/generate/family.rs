@@ -4,10 +4,8 @@
 use clap::Subcommand;
 use serde::{Serialize, Serializer};
 
-use super::{GenerateError, MAX_SIZE, check_classes, require, within};
+use super::{GenerateError, check_classes, require, sized};
 use crate::geometry::{Class, Number, Point, Polygon, Rect};
-
-const MAX_COUNT: u32 = MAX_SIZE / 20;
 
 /// An extremal instance from one of the papers
 #[derive(Debug, Clone, PartialEq, Eq, Subcommand, Serialize)]
@@ -102,41 +100,38 @@ impl Family {
     /// # Errors
     /// If a parameter is out of range.
     pub fn build(&self) -> Result<Polygon, GenerateError> {
-        let count =
-            |flag, value, least, most| within(flag, value, least..=most).map(|()| i64::from(value));
+        let count = |flag, value, least, weight| {
+            sized(flag, value, least, weight).map(|()| i64::from(value))
+        };
         let (rectangles, classes): (_, &[Class]) = match *self {
             Self::Comb { pairs, length } => (
-                comb(count("pairs", pairs, 2, MAX_COUNT)?, count("length", length, 1, MAX_COUNT)?),
+                comb(count("pairs", pairs, 2, 20)?, count("length", length, 1, 20)?),
                 &[Class::Simple, Class::Tree],
             ),
             Self::Histogram { steps } => {
-                (histogram(count("steps", steps, 2, MAX_COUNT)?), &[Class::XMonotone])
+                (histogram(count("steps", steps, 2, 20)?), &[Class::XMonotone])
             }
             Self::Thin3 { blocks } => {
-                (thin_3(count("blocks", blocks, 1, MAX_COUNT / 2)?), &[Class::Simple, Class::Thin])
+                (thin_3(count("blocks", blocks, 1, 40)?), &[Class::Simple, Class::Thin])
             }
             Self::Office3 { corridors } => {
-                (office_3(count("corridors", corridors, 3, MAX_COUNT)?), &[Class::Independent])
+                (office_3(count("corridors", corridors, 3, 20)?), &[Class::Independent])
             }
             Self::Packing { corridors, ref epsilon } => {
                 require(Number::ZERO < *epsilon && *epsilon < Number::ONE, || {
                     "--epsilon must lie between 0 and 1".to_owned()
                 })?;
-                (
-                    packing(count("corridors", corridors, 2, MAX_COUNT)?, epsilon),
-                    &[Class::Independent],
-                )
+                (packing(count("corridors", corridors, 2, 20)?, epsilon), &[Class::Independent])
             }
-            Self::OfficeRatio { k } => (office_ratio(count("k", k, 2, 2000)?), &[Class::Office]),
+            Self::OfficeRatio { k } => {
+                (office_ratio(count("k", k, 2, k.saturating_mul(5))?), &[Class::Office])
+            }
             Self::DoubleComb { cells, k } => {
-                let hops = count("k", k, 1, MAX_COUNT)?;
-                (
-                    double_comb(count("cells", cells, k + 1, MAX_SIZE / 2)?, hops),
-                    &[Class::Simple, Class::Tree],
-                )
+                let hops = count("k", k, 1, 20)?;
+                (double_comb(count("cells", cells, k + 1, 2)?, hops), &[Class::Simple, Class::Tree])
             }
             Self::Crescent { vertices } => {
-                return crescent(count("vertices", vertices, 6, MAX_COUNT)?);
+                return crescent(count("vertices", vertices, 6, 20)?);
             }
         };
         let polygon = Polygon::glued(rectangles).map_err(GenerateError::defect)?;

@@ -35,9 +35,10 @@ use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
 use crate::geometry::{Class, Classifier, Polygon};
+use crate::limits::Limit;
 
-/// The most vertices, cells or variables.
-const MAX_SIZE: u32 = 20_000_000;
+/// No limit allows more vertices, cells or variables than this.
+const MAX_SIZE: u32 = 200_000_000;
 
 /// Why no instance was made.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -66,6 +67,16 @@ fn within(flag: &str, value: u32, range: RangeInclusive<u32>) -> Result<(), Gene
     require(range.contains(&value), || {
         format!("--{flag} must be from {least} to {most}, not {value}")
     })
+}
+
+/// Checks a parameter of which each unit makes about `weight` vertices or cells.
+fn sized(flag: &str, value: u32, least: u32, weight: u32) -> Result<(), GenerateError> {
+    let size = (value as usize).saturating_mul(weight as usize);
+    Limit::Size
+        .admit("the instance", size)
+        .map_err(|error| GenerateError::Parameters(format!("--{flag}: {error}")))?;
+    require(value >= least, || format!("--{flag} must be at least {least}, not {value}"))?;
+    within(flag, value, least..=MAX_SIZE / weight.max(1))
 }
 
 fn require(is_met: bool, message: impl FnOnce() -> String) -> Result<(), GenerateError> {

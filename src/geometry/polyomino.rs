@@ -2,12 +2,10 @@
 
 use std::fmt;
 
-use super::{Direction, OrthogonalPolygon, Point, Polygon, Rect};
+use super::{Direction, Number, OrthogonalPolygon, Point, Polygon, Rect};
+use crate::limits::Limit;
 use crate::lists::Lists;
 use crate::partition::Partition;
-
-/// The most cells that a polygon is cut into. A few vertices can describe any number.
-const MAX_CELLS: i64 = 100_000_000;
 
 /// Cells lie within this distance of the axes, so that their neighbours have coordinates too.
 const MAX_COORDINATE: u32 = 1 << 30;
@@ -33,6 +31,12 @@ impl Cell {
     pub(crate) fn beside(self, direction: Direction) -> Self {
         let (dx, dy) = direction.step();
         Self { x: self.x + dx, y: self.y + dy }
+    }
+
+    /// The maximal vertical runs of sorted cells.
+    pub(crate) fn columns(cells: &[Self]) -> impl Iterator<Item = Rect> {
+        let runs = cells.chunk_by(|a, b| a.beside(Direction::North) == *b);
+        runs.map(|run| Rect::spanning(run[0].square().low(), run[run.len() - 1].square().high()))
     }
 
     pub(crate) fn square(self) -> Rect {
@@ -75,7 +79,7 @@ pub enum PolyominoError {
     #[error("not a polyomino: the coordinates of {0} are not integers of at most 2^30")]
     OffGrid(Point),
     /// The polygon's area is too large to list its cells.
-    #[error("the polyomino has more than {MAX_CELLS} cells")]
+    #[error("the polyomino {}", Limit::Cells.exceeded())]
     TooLarge,
 }
 
@@ -132,12 +136,12 @@ impl Polyomino {
     /// The cells of a polygon whose vertices are points of the grid.
     ///
     /// # Errors
-    /// If a vertex is off the grid, or there are more than a hundred million cells.
+    /// If a vertex is off the grid, or there are more cells than [`Limit::Cells`] allows.
     pub fn filling(polygon: &OrthogonalPolygon) -> Result<Self, PolyominoError> {
         let on_grid =
             |point: &Point| Cell::at(point).ok_or_else(|| PolyominoError::OffGrid(point.clone()));
         polygon.polygon().edges().try_for_each(|(point, _)| on_grid(point).map(drop))?;
-        if polygon.polygon().area() > MAX_CELLS.into() {
+        if polygon.polygon().area() > Number::of_count(Limit::Cells.get()) {
             return Err(PolyominoError::TooLarge);
         }
         let mut cells = Vec::new();
@@ -187,8 +191,7 @@ impl Polyomino {
 
     /// The maximal vertical runs of cells.
     pub(crate) fn columns(&self) -> impl Iterator<Item = Rect> {
-        let runs = self.cells.chunk_by(|a, b| a.beside(Direction::North) == *b);
-        runs.map(|run| Rect::spanning(run[0].square().low(), run[run.len() - 1].square().high()))
+        Cell::columns(&self.cells)
     }
 
     /// The edges of the dual graph, as pairs of indices into the cells.

@@ -11,6 +11,16 @@ use rayon::iter::{ParallelBridge, ParallelIterator};
 pub(crate) fn in_order<T: Send, R: Send, E>(
     items: impl ExactSizeIterator<Item = T> + Send,
     work: impl Fn(T) -> R + Sync + Send,
+    emit: impl FnMut(R) -> Result<(), E>,
+) -> Result<(), E> {
+    in_order_until(|| false, items, work, emit)
+}
+
+/// As [`in_order`], but no item is begun once `is_over`.
+pub(crate) fn in_order_until<T: Send, R: Send, E>(
+    is_over: fn() -> bool,
+    items: impl ExactSizeIterator<Item = T> + Send,
+    work: impl Fn(T) -> R + Sync + Send,
     mut emit: impl FnMut(R) -> Result<(), E>,
 ) -> Result<(), E> {
     if items.len() < 2 {
@@ -20,7 +30,8 @@ pub(crate) fn in_order<T: Send, R: Send, E>(
     let is_stopped = &AtomicBool::new(false);
     std::thread::scope(|scope| {
         scope.spawn(move || {
-            let items = items.enumerate().take_while(|_| !is_stopped.load(Ordering::Relaxed));
+            let items =
+                items.enumerate().take_while(|_| !is_stopped.load(Ordering::Relaxed) && !is_over());
             items.par_bridge().try_for_each(|(index, item)| sender.send((index, work(item))).ok())
         });
         let (mut waiting, mut next) = (BTreeMap::new(), 0);

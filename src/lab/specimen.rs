@@ -3,9 +3,10 @@
 use std::path::Path;
 
 use super::Statistics;
-use crate::figure::Figure;
+use crate::figure::{Figure, FormulaFigure, Look, Subject};
+use crate::format::solution::Solution;
 use crate::format::{Components, FileError, FormatError, Instance, dimacs, file};
-use crate::formula::Cnf;
+use crate::formula::{Cnf, PlanarFormula};
 use crate::generate::{GenerateError, Generated, Request};
 
 pub(crate) enum Specimen {
@@ -40,26 +41,59 @@ impl Specimen {
         }
     }
 
-    /// The text for a file of this name. For an instance that may be a figure.
-    pub fn text_for(&self, path: &Path) -> Result<String, FormatError> {
-        match self {
-            Self::Instance(instance) if Figure::is_named_by(path) => {
-                Figure::new(&instance.polygon).with_parts(&instance.parts).text_for(path)
+    /// Its figure, with the guards in a file. `path` is where it came from.
+    pub fn figure(
+        &self,
+        path: &Path,
+        solution: Option<&Path>,
+        caption: Option<String>,
+    ) -> Result<Box<dyn Subject + '_>, FileError> {
+        match (self, solution) {
+            (Self::Formula { .. }, Some(_)) => Err(FileError::new(path, "a formula has no guards")),
+            (Self::Formula { cnf, .. }, None) => {
+                let formula =
+                    PlanarFormula::new(cnf.clone()).map_err(|error| FileError::new(path, error))?;
+                Ok(Box::new(
+                    FormulaFigure::new(&formula, caption).map_err(|fault| fault.in_file(path))?,
+                ))
             }
-            Self::Instance(instance) => instance.text_for(path),
-            Self::Formula { cnf, comment }
-                if dimacs::is_named_by(path) || file::extension(path).is_none() =>
-            {
-                Ok(dimacs::write(cnf, comment))
-            }
-            Self::Formula { .. } => {
-                Err(FormatError::new("a formula is written as DIMACS, in .cnf"))
+            (Self::Instance(instance), _) => {
+                let mut figure = caption.into_iter().fold(
+                    Figure::new(&instance.polygon).with_parts(&instance.parts),
+                    Figure::with_caption,
+                );
+                if let Some(path) = solution {
+                    figure = figure
+                        .with_solution(&Solution::read(path, instance.question.as_ref())?)
+                        .map_err(|fault| FileError::new(path, fault))?;
+                }
+                Ok(Box::new(figure))
             }
         }
     }
 
+    /// The bytes for a file of this name, which may be a figure. An Ipe file holds an instance exactly.
+    pub fn bytes_for(&self, path: &Path) -> Result<Vec<u8>, FileError> {
+        let extension = file::extension(path);
+        let bytes = match self {
+            Self::Instance(instance)
+                if Instance::is_named_by(path) || !Figure::is_named_by(path) =>
+            {
+                instance.text_for(path).map(Into::into)
+            }
+            Self::Formula { cnf, comment } if dimacs::is_named_by(path) || extension.is_none() => {
+                Ok(dimacs::write(cnf, comment).into())
+            }
+            _ if Figure::is_named_by(path) => {
+                Look::default().draw(&[&*self.figure(path, None, None)?], extension.as_deref())
+            }
+            _ => Err(FormatError::new("a formula is written as DIMACS, in .cnf, or as a figure")),
+        };
+        bytes.map_err(|fault| fault.in_file(path))
+    }
+
     pub fn write(&self, path: &Path) -> Result<(), FileError> {
-        file::write(path, self.text_for(path).map_err(|fault| fault.in_file(path))?.as_bytes())
+        file::write(path, &self.bytes_for(path)?)
     }
 
     pub fn statistics(&self) -> Statistics {

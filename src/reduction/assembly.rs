@@ -137,9 +137,9 @@ mod tests {
     /// Tampers with the ring of four gadgets that stands for a formula without clauses.
     fn fault_after(kit: &str, tamper: impl Fn(&mut Assembly)) -> Option<AssemblyFault> {
         let Reduction { kit, catalogue } = &Reduction::new(Kit::bundled(kit).unwrap()).unwrap();
-        let circuit = Circuit::new(&PlanarFormula::new(Cnf::new(0)).unwrap(), 2);
-        let mut assembly =
-            Assembly::new(kit, &circuit, &layout::plan(&circuit, catalogue).unwrap());
+        let (circuit, drawing, row) =
+            layout::lay_out(&PlanarFormula::new(Cnf::new(0)).unwrap(), catalogue).unwrap();
+        let mut assembly = Assembly::new(kit, &circuit, &drawing.plan(&row, catalogue).unwrap());
         tamper(&mut assembly);
         Construction::new(assembly, circuit).err()
     }

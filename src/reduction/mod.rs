@@ -26,10 +26,11 @@ mod tile;
 
 pub use assembly::AssemblyFault;
 pub use construction::{Construction, Part};
+pub(crate) use layout::Schematic;
 pub use tile::MissingGadget;
 pub(crate) use tile::has_tile;
 
-use crate::formula::{Circuit, PlanarFormula};
+use crate::formula::PlanarFormula;
 use crate::gadget::{Kit, Target};
 use assembly::Assembly;
 use tile::Catalogue;
@@ -62,14 +63,14 @@ impl Reduction {
     /// # Errors
     /// Only through a defect: see [`AssemblyFault`].
     pub fn reduce(&self, formula: &PlanarFormula) -> Result<Construction<'_>, AssemblyFault> {
-        let catalogue = &self.catalogue;
-        let (plan, circuit) = if let Some((circuit, row)) = Circuit::in_row(formula) {
-            (layout::plan_in_row(&circuit, &row, catalogue)?, circuit)
-        } else {
-            let circuit = Circuit::new(formula, catalogue.variable_ports);
-            (layout::plan(&circuit, catalogue)?, circuit)
-        };
+        let (circuit, drawing, row) = layout::lay_out(formula, &self.catalogue)?;
+        let plan = drawing.plan(&row, &self.catalogue)?;
         Construction::new(Assembly::new(&self.kit, &circuit, &plan), circuit)
+    }
+
+    pub(crate) fn schematic(&self, formula: &PlanarFormula) -> Result<Schematic, AssemblyFault> {
+        layout::lay_out(formula, &self.catalogue)
+            .map(|(circuit, drawing, _)| drawing.schematic(&circuit))
     }
 
     /// What follows, and from what, once no gadget is broken.

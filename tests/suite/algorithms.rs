@@ -78,7 +78,7 @@ fn simple_3_reaches_3() {
     let polygons =
         shapes.par_iter().map(Polyomino::to_polygon).chain(wide.chain(drawn).collect::<Vec<_>>());
     polygons.map(prepared).for_each(|polygon| {
-        assert!(dispersive::simple_3(&polygon).unwrap().dispersion() >= Number::from(3).into())
+        assert!(dispersive::simple_3(&polygon).unwrap().dispersion() >= Number::from(3).into());
     });
 }
 
@@ -94,7 +94,7 @@ fn tree_dp_equals_the_exact_solver() {
 #[test]
 fn tree_dp_equals_brute_force() {
     let mut trees = 0;
-    for seed in 0..3000 {
+    for seed in 0..7000 {
         let board = Board::random(&mut rng(seed), 7, 1);
         let cells = board
             .cells

@@ -106,7 +106,10 @@ fn dimacs_is_read_as_it_is_written() {
         ("", "there is neither a `p cnf` header nor a clause"),
         ("p cnf 1 1\n\n1 x 0", "line 3: `x` is not a literal"),
         ("p wcnf 1 1 9", "line 1: expected `p cnf VARIABLES CLAUSES`, found `p wcnf 1 1 9`"),
-        ("99999999999 0", "line 1: `99999999999` exceeds the limit of 10000000 variables"),
+        (
+            "99999999999 0",
+            "line 1: the formula has more than 10000000 variables; --limit variables=N raises this limit",
+        ),
         (
             "p cnf 3 9\n1 2 0\n-1",
             "line 3: the file is cut off: it ends inside a clause, and the header promises more",

@@ -1,13 +1,13 @@
 //! `guardlab gadget`.
 
 mod check;
+mod list;
 mod search;
 mod show;
 
 use std::path::Path;
 
 use clap::Subcommand;
-use serde_json::json;
 
 use super::options::Parameters;
 use super::outcome::{Console, Exit, Failure};
@@ -17,10 +17,8 @@ use crate::gadget::Kit;
 /// List, show, check and find gadgets
 #[derive(Subcommand)]
 pub(super) enum Gadget {
-    /// List the bundled gadgets
-    #[command(after_help = "Example: guardlab gadget list")]
-    List,
-    Show(show::Show),
+    List(list::List),
+    Show(Box<show::Show>),
     Check(check::Check),
     Search(search::Search),
 }
@@ -28,24 +26,12 @@ pub(super) enum Gadget {
 impl Gadget {
     pub fn run(self, console: Console) -> Result<Exit, Failure> {
         match self {
-            Self::List => list(console),
+            Self::List(verb) => verb.run(console),
             Self::Show(verb) => verb.run(console),
             Self::Search(verb) => verb.run(console),
             Self::Check(verb) => verb.run(console),
         }
     }
-}
-
-fn list(console: Console) -> Result<Exit, Failure> {
-    for kit in Kit::bundled_names() {
-        for gadget in Kit::bundled(kit)?.gadgets {
-            let (name, contract) =
-                (format!("{kit}/{}", gadget.name), gadget.promises.contract.to_string());
-            let object = json!({"gadget": name, "contract": contract, "roles": gadget.roles, "source": gadget.source});
-            console.print(format_args!("{name:40} {contract}"), &object)?;
-        }
-    }
-    Ok(Exit::Done)
 }
 
 /// What a name on the command line stands for.
@@ -67,10 +53,11 @@ fn find(name: &str, parameters: &Parameters) -> Result<Named, Failure> {
     }
     let Some((kit, wanted)) = bundled else { return parameters.kit(name).map(Named::Whole) };
     let mut kit = parameters.kit(kit)?;
+    let hint = crate::spelling::hint(wanted, kit.gadgets.iter().map(|gadget| gadget.name.as_str()));
     kit.gadgets.retain(|gadget| gadget.name == wanted);
     if kit.gadgets.is_empty() {
         return Err(Failure::bad_input(format!(
-            "there is no gadget `{name}`; see `guardlab gadget list`"
+            "there is no gadget `{name}`{hint}; see `guardlab gadget list`"
         )));
     }
     Ok(Named::Single(kit))

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum};
 use serde_json::json;
 
-use crate::cli::options::{self, TimeLimit};
+use crate::cli::clock::TimeLimit;
+use crate::cli::options;
 use crate::cli::outcome::{Console, Exit, Failure, note};
 use crate::format::file;
 use crate::gadget::{Contract, Gadget, Kit, MAX_PORTS, Promises, Rule};

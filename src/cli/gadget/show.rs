@@ -6,6 +6,7 @@ use clap::Args;
 use serde_json::json;
 
 use super::Named;
+use crate::cli::drawing::Drawing;
 use crate::cli::options::Parameters;
 use crate::cli::outcome::{Console, Exit, Failure};
 use crate::figure::Figure;
@@ -25,7 +26,7 @@ pub(in crate::cli) struct Show {
     name: String,
     #[command(flatten)]
     parameters: Parameters,
-    /// Also draw it: .svg, or TikZ in .tex
+    /// Also draw it: .svg, .pdf, .png, .ipe, or TikZ in .tex
     #[arg(short, long, value_name = "FIGURE")]
     output: Option<PathBuf>,
     /// The ports that are supplied in the figure, such as `ac`
@@ -37,6 +38,11 @@ pub(in crate::cli) struct Show {
         requires = "output"
     )]
     supplied: String,
+    /// Draw a panel for each state of the ports
+    #[arg(long, requires = "output", conflicts_with = "supplied")]
+    states: bool,
+    #[command(flatten)]
+    drawing: Drawing,
 }
 
 impl Show {
@@ -59,7 +65,12 @@ impl Show {
                 .filter(|name| name.is_alphanumeric())
                 .map(port)
                 .collect::<Result<_, _>>()?;
-            Figure::of_gadget(gadget, supplied, gadget.table.guards(supplied)).write(path)?;
+            let panels = if self.states {
+                Figure::of_states(gadget).collect()
+            } else {
+                vec![Figure::of_gadget(gadget, supplied, gadget.table.guards(supplied))]
+            };
+            self.drawing.look()?.write(&panels, path)?;
             if file::is_standard(path) {
                 return Ok(Exit::Done);
             }

@@ -8,8 +8,8 @@ use super::{Batch, Solved};
 use crate::cli::options::Reading;
 use crate::cli::outcome::{Console, Exit, Failure, counted};
 use crate::deadline::Deadline;
-use crate::format::FileError;
-use crate::format::solution::Solution;
+use crate::format::solution::{Problem, Solution};
+use crate::format::{FileError, Instance};
 use crate::geometry::{Number, Point, SimplePolygon};
 use crate::guarding::contiguous;
 
@@ -57,15 +57,19 @@ fn point(text: &str) -> Result<Point, &'static str> {
 }
 
 impl Contiguous {
-    pub fn run(self, console: Console) -> Result<Exit, Failure> {
+    pub fn run(&'static self, console: Console) -> Result<Exit, Failure> {
         if self.start.is_some() && self.algorithm != Algorithm::Greedy {
             return Err(Failure::bad_input("--start needs --algorithm greedy"));
         }
-        self.batch.run(console, |path, deadline| self.solve(path, deadline))
+        self.batch.run(
+            console,
+            Problem::Contiguous,
+            |path| self.reading.instance(path),
+            |path, read, deadline| self.solve(path, read, deadline),
+        )
     }
 
-    fn solve(&self, path: &Path, deadline: Deadline) -> Result<Solved, Failure> {
-        let read = self.reading.instance(path)?;
+    fn solve(&self, path: &Path, read: Instance, deadline: Deadline) -> Result<Solved, Failure> {
         let instance = self.batch.wants_figure().then(|| read.clone());
         let polygon =
             SimplePolygon::new(read.polygon).map_err(|error| FileError::new(path, error))?;

@@ -8,9 +8,9 @@ use super::{Batch, Solved};
 use crate::cli::options::{self, Objective, Reading};
 use crate::cli::outcome::{Console, Exit, Failure, counted, note};
 use crate::deadline::Deadline;
-use crate::format::FileError;
 use crate::format::json::Exact;
-use crate::format::solution::{Solution, Status};
+use crate::format::solution::{Problem, Solution, Status};
+use crate::format::{FileError, Instance};
 use crate::geometry::{Number, OrthogonalPolygon};
 use crate::guarding::Backend;
 use crate::guarding::dispersive::{self, AlgorithmError, Demand, Dispersion, Method};
@@ -63,7 +63,7 @@ enum Algorithm {
 }
 
 impl Dispersive {
-    pub fn run(self, console: Console) -> Result<Exit, Failure> {
+    pub fn run(&'static self, console: Console) -> Result<Exit, Failure> {
         let (is_exact, is_fewest) =
             (self.algorithm == Algorithm::Exact, self.objective == Objective::Fewest);
         super::only_for_exact(is_exact, &self.backend)?;
@@ -75,11 +75,15 @@ impl Dispersive {
         if self.proof.is_some() && self.batch.files.len() > 1 {
             return Err(Failure::bad_input("--proof takes one instance"));
         }
-        self.batch.run(console, |path, deadline| self.solve(path, deadline))
+        self.batch.run(
+            console,
+            Problem::Dispersive,
+            |path| self.reading.instance(path),
+            |path, read, deadline| self.solve(path, read, deadline),
+        )
     }
 
-    fn solve(&self, path: &Path, deadline: Deadline) -> Result<Solved, Failure> {
-        let read = self.reading.instance(path)?;
+    fn solve(&self, path: &Path, read: Instance, deadline: Deadline) -> Result<Solved, Failure> {
         let instance = self.batch.wants_figure().then(|| read.clone());
         let polygon = options::orthogonal(read.polygon, path)?;
         let solution = self.answer(&polygon, deadline).map_err(|error| match error {

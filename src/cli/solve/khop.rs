@@ -8,10 +8,12 @@ use super::{Batch, Solved};
 use crate::cli::options::Reading;
 use crate::cli::outcome::{Console, Exit, Failure, counted};
 use crate::deadline::Deadline;
-use crate::format::solution::Solution;
+use crate::format::solution::{Problem, Solution};
 use crate::format::{FileError, Instance};
+use crate::geometry::Polyomino;
 use crate::guarding::Backend;
 use crate::guarding::khop::{self, Hops, KhopError};
+use crate::reduction::Part;
 
 /// Place the fewest guards on the cells of a polyomino, such that each cell is within k steps of one
 #[derive(Args)]
@@ -54,13 +56,23 @@ enum Algorithm {
 }
 
 impl Khop {
-    pub fn run(self, console: Console) -> Result<Exit, Failure> {
+    pub fn run(&'static self, console: Console) -> Result<Exit, Failure> {
         super::only_for_exact(self.algorithm == Algorithm::Exact, &self.backend)?;
-        self.batch.run(console, |path, deadline| self.solve(path, deadline))
+        self.batch.run(
+            console,
+            Problem::Khop,
+            |path| self.reading.polyomino(path),
+            |path, read, deadline| self.solve(path, read, deadline),
+        )
     }
 
-    fn solve(&self, path: &Path, deadline: Deadline) -> Result<Solved, Failure> {
-        let ((polyomino, parts), k) = (self.reading.polyomino(path)?, self.k);
+    fn solve(
+        &self,
+        path: &Path,
+        (polyomino, parts): (Polyomino, Vec<Part>),
+        deadline: Deadline,
+    ) -> Result<Solved, Failure> {
+        let k = self.k;
         let answer = match (self.algorithm, self.at_most) {
             (Algorithm::Exact, budget) => {
                 khop::with_backend(&polyomino, k, budget, &self.backend, deadline)

@@ -5,18 +5,23 @@ mod dispersive;
 mod khop;
 
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use clap::{Args, Subcommand};
 use serde_json::json;
 
-use super::options::TimeLimit;
+use super::clock::{self, TimeLimit};
 use super::outcome::{self, Console, Exit, Failure};
 use crate::deadline::Deadline;
 use crate::figure::Figure;
-use crate::format::solution::Solution;
-use crate::format::{Instance, file};
+use crate::format::solution::{Problem, Solution};
+use crate::format::{FileError, Instance, file};
 use crate::guarding::Backend;
 use crate::lab;
+
+/// How long after its deadline a file may still be read, and an answer still be checked.
+const READING_GRACE: Duration = Duration::from_millis(500);
+const CHECKING_GRACE: Duration = Duration::from_secs(5);
 
 /// Solve a guarding problem
 #[derive(Subcommand)]
@@ -34,7 +39,7 @@ struct Batch {
     files: Vec<PathBuf>,
     #[command(flatten)]
     limit: TimeLimit,
-    /// Write the solution (.json) or its figure (.svg, .tex)
+    /// Write the solution (.json) or its figure (.svg, .pdf, .png, .ipe, .tex)
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
 }
@@ -48,7 +53,7 @@ struct Solved {
 }
 
 impl Solve {
-    pub fn run(self, console: Console) -> Result<Exit, Failure> {
+    pub fn run(&'static self, console: Console) -> Result<Exit, Failure> {
         match self {
             Self::Dispersive(job) => job.run(console),
             Self::Contiguous(job) => job.run(console),
@@ -70,11 +75,33 @@ impl Batch {
         self.output.as_deref().is_some_and(Figure::is_named_by)
     }
 
-    fn run(
-        &self,
+    /// Takes each file through two phases, neither of which can outlast the time limit by much.
+    fn run<T: Send + 'static>(
+        &'static self,
         console: Console,
-        solve: impl Fn(&Path, Deadline) -> Result<Solved, Failure> + Sync,
+        problem: Problem,
+        read: impl Fn(&Path) -> Result<T, FileError> + Copy + Send + Sync + 'static,
+        solve: impl Fn(&Path, T, Deadline) -> Result<Solved, Failure> + Copy + Send + Sync + 'static,
     ) -> Result<Exit, Failure> {
+        let attempt =
+            |path: &'static Path| {
+                let deadline = self.limit.start();
+                let solved = clock::supervised(deadline, READING_GRACE, move || read(path))
+                    .and_then(|input| match input {
+                        Ok(input) => clock::supervised(deadline, CHECKING_GRACE, move || {
+                            solve(path, input, deadline)
+                        }),
+                        Err(error) => Ok(Err(error.into())),
+                    });
+                solved.unwrap_or_else(|_| {
+                    Ok(Solved {
+                        solution: Solution::unknown(problem),
+                        words: "unknown at the time limit".to_owned(),
+                        exit: Exit::OutOfTime,
+                        instance: None,
+                    })
+                })
+            };
         let output = self.output.as_deref().filter(|path| !file::is_standard(path));
         if output.is_some() && self.files.len() > 1 {
             return Err(Failure::bad_input(
@@ -90,8 +117,8 @@ impl Batch {
             )));
         }
         let console = Console { json: console.json || (self.output.is_some() && output.is_none()) };
-        let work = |path: &Path| {
-            let Solved { mut solution, words, exit, instance } = solve(path, self.limit.start())?;
+        let work = |path: &'static Path| {
+            let Solved { mut solution, words, exit, instance } = attempt(path)?;
             solution.file = Some(path.to_string_lossy().into_owned());
             match (output, instance) {
                 (Some(output), Some(Instance { polygon, parts, .. })) => {
@@ -101,16 +128,19 @@ impl Batch {
                         .map_err(Failure::bad_input)?
                         .write(output)?;
                 }
-                (Some(output), None) => file::write(output, solution.to_json()?.as_bytes())?,
-                (None, _) => {}
+                (Some(output), None) if !self.wants_figure() => {
+                    file::write(output, solution.to_json()?.as_bytes())?;
+                }
+                _ => {}
             }
             Ok::<_, Failure>((
                 console.format(format_args!("{}: {words}", path.display()), &solution)?,
                 exit,
             ))
         };
-        let mut worst = Exit::Done;
-        lab::in_order(
+        let (mut worst, progress) = (Exit::Done, outcome::progress(self.files.len()));
+        lab::in_order_until(
+            clock::is_interrupted,
             self.files.iter(),
             |path| (path, work(path)),
             |(path, result)| {
@@ -123,9 +153,10 @@ impl Batch {
                     Err(failure) => (String::new(), failure.report()),
                 };
                 worst = worst.max(exit);
-                outcome::print(&line)
+                progress.inc(1);
+                progress.suspend(|| outcome::print(&line))
             },
         )?;
-        Ok(worst)
+        Ok(clock::ending(worst))
     }
 }

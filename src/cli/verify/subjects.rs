@@ -2,16 +2,20 @@
 
 use std::collections::BTreeSet;
 use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Duration;
 
 use clap::{Args, ValueEnum};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use crate::cli::outcome::{Failure, note};
-use crate::cli::{generate, options};
+use crate::cli::{clock, generate, options};
+use crate::deadline::Deadline;
 use crate::format::dimacs;
 use crate::formula::{FormulaClass, PlanarFormula};
 use crate::generate::{Answer, FormulaSpec, Request};
+use crate::reduction::Reduction;
 
 const EXAMPLES: [(&str, &str); 2] = [
     ("satisfiable", include_str!("../../../examples/formulas/satisfiable.cnf")),
@@ -86,9 +90,20 @@ impl Roll<'_> {
         self.read.len() + self.arguments.random.unwrap_or(0) as usize
     }
 
-    pub fn get(&self, index: usize) -> Result<Subject, Failure> {
+    /// What tells this run from others.
+    pub fn describe(&self, reductions: &[Reduction]) -> String {
+        let Subjects { random, seed, variables, .. } = *self.arguments;
+        let files = self.read.iter().map(|subject| subject.name.clone());
+        let random =
+            random.map(|count| format!("--random {count} --seed {seed} --variables {variables}"));
+        let kits =
+            reductions.iter().map(|reduction| format!("--to {}", reduction.kit().arguments()));
+        files.chain(random).chain(kits).collect::<Vec<_>>().join(" ")
+    }
+
+    pub fn get(&self, index: usize, deadline: Deadline) -> Result<Arc<Subject>, Failure> {
         let Some(index) = index.checked_sub(self.read.len()) else {
-            return Ok(self.read[index].clone());
+            return Ok(Arc::new(self.read[index].clone()));
         };
         let Subjects { seed, variables, .. } = *self.arguments;
         let (classes, pair, mut rng) =
@@ -99,12 +114,12 @@ impl Roll<'_> {
         let spec =
             FormulaSpec { variables, class, answer: Some([Answer::Unsat, Answer::Sat][index % 2]) };
         let (name, seed) = (format!("random-{seed}-{}", index + 1), u64::from(rng.random::<u32>()));
-        let formula = spec.generate(seed).map_err(generate::failure)?;
-        Ok(Subject {
-            stem: name.clone(),
-            name,
-            source: Request::Formula(spec).command(seed),
-            formula,
-        })
+        let source = Request::Formula(spec.clone()).command(seed);
+        let formula =
+            clock::supervised(deadline, Duration::from_millis(500), move || spec.generate(seed));
+        let formula = formula
+            .map_err(|late| Failure::out_of_time(format!("{name}: {late}")))?
+            .map_err(generate::failure)?;
+        Ok(Arc::new(Subject { stem: name.clone(), name, source, formula }))
     }
 }

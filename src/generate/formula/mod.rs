@@ -10,7 +10,7 @@ use rand::seq::{IndexedRandom, SliceRandom};
 use rand_chacha::ChaCha8Rng;
 use serde::Serialize;
 
-use super::{GenerateError, MAX_SIZE, seeded, within};
+use super::{GenerateError, seeded, sized};
 
 use crate::engine;
 use crate::formula::{Cnf, FormulaClass, Literal, PlanarFormula, Variable};
@@ -61,7 +61,7 @@ impl FormulaSpec {
     /// # Errors
     /// If the number of variables is out of range. The three-occurrence class needs four.
     pub fn generate(&self, seed: u64) -> Result<PlanarFormula, GenerateError> {
-        within("variables", self.variables, Self::fewest_variables(self.class)..=MAX_SIZE / 2)?;
+        sized("variables", self.variables, Self::fewest_variables(self.class), 2)?;
         let (class, variables, rng) = (self.class, self.variables as usize, &mut seeded(seed));
         let mut clauses = match (self.answer, class) {
             (None, FormulaClass::Planar | FormulaClass::Monotone) => nested(variables, class, rng),

@@ -7,7 +7,7 @@ mod site;
 use clap::Args;
 use serde::Serialize;
 
-use super::{GenerateError, MAX_SIZE, check_classes, check_size, require, seeded, within};
+use super::{GenerateError, MAX_SIZE, check_classes, check_size, require, seeded, sized, within};
 use crate::geometry::{Class, Polygon};
 use plan::{Plan, Rules};
 
@@ -105,7 +105,7 @@ impl OfficeSpec {
     /// The numbers of rooms and holes.
     fn counts(&self) -> Result<(u32, u32), GenerateError> {
         let vertices = self.vertices;
-        within("vertices", vertices, 4..=MAX_SIZE)?;
+        sized("vertices", vertices, 4, 1)?;
         within("holes", self.holes.unwrap_or(0), 0..=MAX_SIZE)?;
         within("hole-ratio", self.hole_ratio.unwrap_or(0), 0..=MAX_SIZE)?;
         let total = vertices / 4 + 1;

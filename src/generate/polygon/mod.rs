@@ -14,7 +14,7 @@ use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 use serde::Serialize;
 
-use super::{GenerateError, MAX_SIZE, check_classes, has_size, require, seeded, within};
+use super::{GenerateError, check_classes, has_size, require, seeded, sized, within};
 use crate::geometry::{Class, Point, Polygon};
 use plots::Plot;
 use points::Grid;
@@ -128,7 +128,7 @@ impl PolygonSpec {
 
     fn check_parameters(&self, side: u32) -> Result<(), GenerateError> {
         let (Self { vertices, holes, .. }, (fewest, step)) = (self.clone(), self.ring_steps());
-        within("vertices", vertices, fewest..=MAX_SIZE)?;
+        sized("vertices", vertices, fewest, 1)?;
         within("grid", side, 2..=MAX_GRID)?;
         require(!self.orthogonal || (self.method.is_none() && self.grid.is_none()), || {
             "--orthogonal takes neither --method nor --grid".to_owned()

@@ -12,7 +12,7 @@ pub use enumeration::{Enumeration, Equivalence};
 pub(super) use growth::Growth;
 pub(super) use surroundings::Surroundings;
 
-use super::{GenerateError, MAX_SIZE, check_classes, require, seeded, within};
+use super::{GenerateError, check_classes, require, seeded, sized};
 use crate::geometry::{Cell, Class, Polygon, Polyomino};
 
 /// The default length of the Markov chain, for each cell.
@@ -89,7 +89,7 @@ impl PolyominoSpec {
     }
 
     pub(super) fn with_outline(&self, seed: u64) -> Result<(Polyomino, Polygon), GenerateError> {
-        within("cells", self.cells, 1..=MAX_SIZE)?;
+        sized("cells", self.cells, 1, 1)?;
         let is_markov = self.method == PolyominoMethod::Markov;
         require(is_markov || self.steps.is_none(), || "--steps needs --method markov".to_owned())?;
         let (mut rng, mut growth) = (seeded(seed), Growth::new());

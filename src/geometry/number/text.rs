@@ -3,13 +3,16 @@
 use std::fmt;
 use std::str::FromStr;
 
+use dashu_base::BitTest;
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use super::{Big, Number, Repr};
 
-/// The most digits, and the largest exponent. The longest float has 1,074 decimal places.
-const MAX_DIGITS: usize = 20_000;
+use crate::limits::Limit;
+
+/// A digit of an exponent is cheap to write, so it may be this many times smaller than the digits allowed.
+const EXPONENT_SHARE: usize = 10;
 
 /// Why a text is not a [`Number`].
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -22,7 +25,7 @@ pub enum ParseNumberError {
     #[error("`{0}` divides by zero")]
     ZeroDenominator(String),
     /// It has too many digits, or too large an exponent.
-    #[error("`{0}` has more than {MAX_DIGITS} digits")]
+    #[error("`{0}` has too large an exponent, or {limit}", limit = Limit::Digits.exceeded())]
     TooLong(String),
 }
 
@@ -60,7 +63,7 @@ fn decimal(text: &str) -> Result<Number, Fault> {
     if count == 0 || !digits().all(|digit| digit.is_ascii_digit()) {
         return Err(malformed);
     }
-    if count > MAX_DIGITS || exponent.unsigned_abs() > MAX_DIGITS {
+    if count.max(exponent.unsigned_abs().saturating_mul(EXPONENT_SHARE)) > Limit::Digits.get() {
         return Err(ParseNumberError::TooLong);
     }
     let value = if count <= 18 && exponent == 0 {
@@ -80,6 +83,12 @@ fn decimal(text: &str) -> Result<Number, Fault> {
 }
 
 impl Number {
+    /// About how many digits it takes to write.
+    pub(crate) fn digits(&self) -> usize {
+        let (numerator, denominator) = self.parts();
+        numerator.bit_len().max(denominator.bit_len()) * 3 / 10
+    }
+
     /// The exact decimal expansion, if it ends.
     pub(crate) fn to_decimal(&self) -> Option<String> {
         if self.is_integer() {

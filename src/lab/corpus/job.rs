@@ -1,5 +1,6 @@
 //! One instance of a corpus: generated, perhaps reduced and solved, and written.
 
+use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::path::Path;
 use std::sync::Arc;
@@ -67,6 +68,13 @@ impl Job {
                     .as_ref()
                     .is_some_and(|bounds| bounds.k == Some(self.treatment.k)),
             })
+    }
+
+    /// Whether its entry is known, and its files are as recorded.
+    pub fn is_done(&self, known: &BTreeMap<String, Entry>, folder: &Path) -> bool {
+        known
+            .get(&self.id)
+            .is_some_and(|entry| self.is_met_by(entry) && entry.faults(folder).next().is_none())
     }
 
     fn solve(
@@ -170,8 +178,8 @@ impl Job {
 
 fn store(specimen: &Specimen, folder: &Path, name: String) -> Result<Record, FileError> {
     let path = folder.join(&name);
-    let text = specimen.text_for(&path).map_err(|fault| fault.in_file(&path))?;
-    let bytes = file::encode(&path, text.as_bytes())?;
+    let bytes = specimen.bytes_for(&path)?;
+    let bytes = file::encode(&path, &bytes)?;
     let record = Record::new(name, &bytes);
     if path.symlink_metadata().is_err() {
         file::store(&path, &bytes)?;

@@ -44,7 +44,7 @@ pub(super) struct Entry {
 #[derive(Serialize, Deserialize)]
 pub(super) struct Record {
     pub path: String,
-    bytes: usize,
+    pub bytes: usize,
     sha256: String,
 }
 
@@ -118,8 +118,7 @@ fn checksum(bytes: &[u8]) -> String {
 
 impl Journal {
     pub fn open(folder: &Path, shard: Shard) -> Result<Self, FileError> {
-        let path =
-            folder.join(format!("{JOURNAL_PREFIX}{}-of-{}.jsonl", shard.number, shard.count));
+        let path = folder.join(format!("{JOURNAL_PREFIX}{shard}.jsonl"));
         file::write(&path, (JOURNAL_HEADER.to_owned() + &whole_lines(&path)?).as_bytes())?;
         let file = fs::File::options()
             .append(true)

@@ -6,24 +6,19 @@
 mod job;
 mod manifest;
 mod recipe;
+mod report;
 
 use std::collections::BTreeMap;
+use std::num::NonZeroUsize;
 use std::path::Path;
-use std::str::FromStr;
+use std::time::{Duration, Instant};
 
 pub(crate) use recipe::Recipe;
 
-use super::in_order;
+use super::{Shard, in_order};
 use crate::format::FileError;
 use job::Job;
 use manifest::{Entry, Journal};
-
-/// One of several runs that share some work: it takes every `count`th case.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Shard {
-    number: usize,
-    count: usize,
-}
 
 /// Why a corpus was not built.
 #[derive(Debug, thiserror::Error)]
@@ -46,28 +41,9 @@ pub(crate) struct Tally {
     pub missing: usize,
     /// Those whose solver reached its time limit.
     pub open: usize,
-}
-
-impl Shard {
-    pub fn select<T>(
-        self,
-        cases: impl ExactSizeIterator<Item = T>,
-    ) -> impl ExactSizeIterator<Item = T> {
-        cases.skip(self.number - 1).step_by(self.count)
-    }
-}
-
-impl FromStr for Shard {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let shard = text.split_once('/').and_then(|(number, count)| {
-            Some(Self { number: number.parse().ok()?, count: count.parse().ok()? })
-        });
-        shard
-            .filter(|shard| (1..=shard.count).contains(&shard.number))
-            .ok_or("expected I/N, with I from 1 to N")
-    }
+    /// What each that was made took.
+    #[serde(skip)]
+    times: BTreeMap<String, Duration>,
 }
 
 impl Recipe {
@@ -80,16 +56,22 @@ impl Recipe {
     ) -> Result<Tally, CorpusError> {
         let known = self.own_entries(folder)?;
         let (mut journal, mut tally) = (Journal::open(folder, shard)?, Tally::default());
-        let work = |job: &Job| match known.get(&job.id) {
-            Some(entry) if job.is_met_by(entry) && entry.faults(folder).next().is_none() => {
+        let work = |job: &Job| {
+            let start = Instant::now();
+            if job.is_done(&known, folder) {
                 Ok(None)
+            } else {
+                job.run(folder).map(|entry| Some((entry, start.elapsed())))
             }
-            _ => job.run(folder).map(Some),
         };
         in_order(shard.select(self.jobs.iter()), work, |entry| {
             tick();
             match entry? {
-                Some(entry) => journal.append(&entry).map(|()| tally.made += 1)?,
+                Some((entry, time)) => {
+                    journal.append(&entry)?;
+                    tally.made += 1;
+                    tally.times.insert(entry.id, time);
+                }
                 None => tally.kept += 1,
             }
             Ok::<(), CorpusError>(())
@@ -129,6 +111,18 @@ impl Recipe {
             Ok::<(), FileError>(())
         })?;
         Ok(faults)
+    }
+
+    /// The numbers of the shards that have yet to make some instance.
+    pub fn missing_shards(
+        &self,
+        folder: &Path,
+        count: NonZeroUsize,
+    ) -> Result<Vec<usize>, FileError> {
+        let known = self.own_entries(folder)?;
+        let is_missing =
+            |shard: &Shard| !shard.select(self.jobs.iter()).all(|job| job.is_done(&known, folder));
+        Ok(Shard::all(count).filter(is_missing).map(|shard| shard.number).collect())
     }
 
     pub fn size(&self, shard: Shard) -> usize {

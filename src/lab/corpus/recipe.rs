@@ -17,12 +17,11 @@ use crate::format::solution::Problem;
 use crate::format::{FileError, file};
 use crate::gadget::Kit;
 use crate::generate::Request;
+use crate::limits::Limit;
 use crate::reduction::Reduction;
 use crate::versioned::versioned_toml;
 
 static BUNDLED: Dir = include_dir!("$CARGO_MANIFEST_DIR/generators");
-
-const MAX_INSTANCES: usize = 1_000_000;
 
 pub(crate) struct Recipe {
     pub(super) text: String,
@@ -98,10 +97,13 @@ impl Recipe {
             Some(text) if !path.is_file() => text.to_owned(),
             _ if path.exists() || file::is_standard(path) => file::read(path)?,
             _ => {
-                let names = Self::bundled_names().join(", ");
+                let (names, hint) = (
+                    Self::bundled_names().join(", "),
+                    crate::spelling::hint(&path.to_string_lossy(), Self::bundled_names()),
+                );
                 return Err(FileError::new(
                     path,
-                    format!("there is no such file; the bundled recipes are {names}"),
+                    format!("there is no such file{hint}; the bundled recipes are {names}"),
                 ));
             }
         };
@@ -135,7 +137,7 @@ impl Set {
             return Err("a name has only letters, digits, `-` and `_`, and a format is an extension such as `json.xz`".to_owned());
         }
         let (treatments, count) = (self.treatments()?, self.count.unwrap_or(1));
-        let space = (MAX_INSTANCES - jobs.len()) / count.max(1) / treatments.len();
+        let space = (Limit::Instances.get() - jobs.len()) / count.max(1) / treatments.len();
         for Choice { words, label } in self.choices(space)? {
             let request = Words::try_parse_from(words).map_err(|error| explain(&error))?.request;
             for (index, treatment) in
@@ -211,7 +213,7 @@ impl Set {
     fn choices(&self, space: usize) -> Result<Vec<Choice>, String> {
         let words = self.generator.split_whitespace().map(str::to_owned).collect();
         let mut choices = vec![Choice { words, label: String::new() }];
-        let too_many = || format!("a corpus has at most {MAX_INSTANCES} instances");
+        let too_many = || format!("the corpus {}", Limit::Instances.exceeded());
         for (name, given) in &self.parameters {
             let values = values(given).map_err(|cause| format!("{name}: {cause}"))?;
             if values.len() > space / choices.len() {
@@ -255,7 +257,7 @@ fn values(given: &Value) -> Result<Vec<String>, String> {
                 given.clone().try_into().map_err(|error| error.message().to_owned())?;
             (from..=to)
                 .step_by(step.map_or(1, Into::into))
-                .take(MAX_INSTANCES + 1)
+                .take(Limit::Instances.get().saturating_add(1))
                 .map(|value| value.to_string())
                 .collect()
         }

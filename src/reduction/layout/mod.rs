@@ -9,10 +9,13 @@ mod compaction;
 mod grid;
 mod row;
 
+use std::collections::BTreeSet;
+
 use super::AssemblyFault;
 use super::tile::{Catalogue, Slot, Tile};
-use crate::formula::{Circuit, Origin, Terminal, Wire};
-use crate::geometry::{Direction, Point};
+use crate::formula::{Circuit, Origin, PlanarFormula, Terminal, Wire};
+use crate::gadget::Role;
+use crate::geometry::{Direction, Number, Point};
 
 /// The gates of a circuit and then the bends of its wires, joined by straight wires.
 struct Sketch {
@@ -47,11 +50,18 @@ pub(super) struct Plan<'a> {
 const TRIAL_GATES: usize = 800;
 const MAX_TRIALS: usize = 8;
 
-/// Lays out `circuit` with the clearance of its catalogue.
-pub(super) fn plan<'a>(
-    circuit: &Circuit,
-    catalogue: &'a Catalogue,
-) -> Result<Plan<'a>, AssemblyFault> {
+/// A circuit's drawing on a grid, without gadgets.
+pub(crate) struct Schematic {
+    pub gates: Vec<(Point, Role, Origin)>,
+    /// Straight stretches, and whether the literal on each is positive.
+    pub wires: Vec<([Point; 2], bool)>,
+}
+
+/// A sketch with the grid position of each site.
+pub(super) struct Drawing(Sketch, Vec<[usize; 2]>);
+
+/// The drawing with the fewest bends that is found.
+fn draw(circuit: &Circuit, catalogue: &Catalogue) -> Option<Drawing> {
     let gates = circuit.nodes.len();
     let trials = (TRIAL_GATES / gates).clamp(1, MAX_TRIALS);
     let trial = |trial: usize| {
@@ -64,18 +74,61 @@ pub(super) fn plan<'a>(
         .into_iter()
         .flatten()
         .min_by_key(|(sketch, positions)| (sketch.sites.len(), sketch.length(positions)));
-    best.and_then(|(sketch, positions)| sketch.realize(&positions, &[], catalogue))
-        .ok_or(AssemblyFault::Layout)
+    best.map(|(sketch, positions)| Drawing(sketch, positions))
 }
 
-/// As [`plan`], for the circuit of a monotone rectilinear formula and its row of variable gates.
-pub(super) fn plan_in_row<'a>(
-    circuit: &Circuit,
-    row: &[usize],
-    catalogue: &'a Catalogue,
-) -> Result<Plan<'a>, AssemblyFault> {
-    let (sketch, positions) = row::draw(circuit, row, catalogue);
-    sketch.realize(&positions, row, catalogue).ok_or(AssemblyFault::Layout)
+/// A formula's circuit with its drawing, and the row of its variable gates if it is monotone and rectilinear.
+pub(super) fn lay_out(
+    formula: &PlanarFormula,
+    catalogue: &Catalogue,
+) -> Result<(Circuit, Drawing, Vec<usize>), AssemblyFault> {
+    if let Some((circuit, row)) = Circuit::in_row(formula) {
+        let (sketch, positions) = row::draw(&circuit, &row, catalogue);
+        return Ok((circuit, Drawing(sketch, positions), row));
+    }
+    let circuit = Circuit::new(formula, catalogue.variable_ports);
+    let drawing = draw(&circuit, catalogue).ok_or(AssemblyFault::Layout)?;
+    Ok((circuit, drawing, Vec::new()))
+}
+
+impl Drawing {
+    /// The tiles at their real sizes, with the clearance of their catalogue.
+    pub fn plan<'a>(
+        self,
+        row: &[usize],
+        catalogue: &'a Catalogue,
+    ) -> Result<Plan<'a>, AssemblyFault> {
+        self.0.realize(&self.1, row, catalogue).ok_or(AssemblyFault::Layout)
+    }
+
+    /// The lines of the grid that hold nothing are left out.
+    pub fn schematic(&self, circuit: &Circuit) -> Schematic {
+        let Self(sketch, positions) = self;
+        let lines = [0, 1].map(|axis| {
+            Vec::from_iter(positions.iter().map(|position| position[axis]).collect::<BTreeSet<_>>())
+        });
+        let point = |site: usize| {
+            let [x, y] = [0, 1].map(|axis| {
+                Number::of_count(lines[axis].partition_point(|&line| line < positions[site][axis]))
+            });
+            Point { x, y }
+        };
+        Schematic {
+            gates: circuit
+                .nodes
+                .iter()
+                .enumerate()
+                .map(|(at, node)| (point(at), Slot::of(node).role, node.origin))
+                .collect(),
+            wires: sketch
+                .wires
+                .iter()
+                .map(|wire| {
+                    ([point(wire.from.node), point(wire.to.node)], wire.literal.is_positive())
+                })
+                .collect(),
+        }
+    }
 }
 
 impl Sketch {

@@ -1,0 +1,218 @@
+//! From a figure to its scene, layer by layer.
+
+mod guards;
+mod hops;
+mod labels;
+
+use super::page::{Frame, Page};
+use super::plate::Subject;
+use super::scene::{Mark, Paint, Sample, Scene, describe, is_named};
+use super::{Crop, Figure, Layer, Look, Overlay, Style};
+use crate::format::FormatError;
+
+use crate::geometry::{Axis, Number, Office, OrthogonalPolygon, Point, Rect};
+use crate::reduction::Part;
+
+/// A finer grid would be a grey area.
+const FINEST_GRID: f64 = 1.5;
+
+struct Painter<'a> {
+    figure: &'a Figure<'a>,
+    look: &'a Look,
+    style: &'a Style,
+    /// What is drawn of the plane.
+    view: Rect,
+    page: Page,
+    scene: Scene,
+    pen: f64,
+    radius: f64,
+}
+
+impl Subject for Figure<'_> {
+    fn scene(&self, look: &Look, frame: Frame) -> Result<Scene, FormatError> {
+        let (view, style) = (self.view(look)?, &look.style);
+        let is_labelled =
+            (!self.parts.is_empty() && look.shows(Layer::Labels, true)) || !self.ports.is_empty();
+        let page = Page::new(&view, &self.short_edge(&view), is_labelled, frame);
+        let (pen, radius) =
+            (style.line_width.near(0.09 * page.detail), style.dot_radius.near(0.32 * page.detail));
+        let mut painter =
+            Painter { figure: self, look, style, view, scene: page.scene(), page, pen, radius };
+        painter.paint()?;
+        Ok(painter.scene)
+    }
+
+    fn caption(&self) -> Option<&str> {
+        self.caption.as_deref()
+    }
+}
+
+impl Part {
+    fn bounds(&self) -> Rect {
+        Rect::around(self.rectangles.iter().flat_map(Rect::ends))
+    }
+
+    fn is_named(&self) -> bool {
+        is_named(self.role, self.origin)
+    }
+}
+
+impl Figure<'_> {
+    fn view(&self, look: &Look) -> Result<Rect, FormatError> {
+        let bounds = self.polygon.bounds();
+        let view = match &look.crop {
+            None => return Ok(bounds),
+            Some(Crop::Region(region)) => region.clone(),
+            Some(Crop::Gadget(origin)) => {
+                let parts: Vec<Rect> = self
+                    .parts
+                    .iter()
+                    .filter(|part| part.origin == *origin && part.is_named())
+                    .map(Part::bounds)
+                    .collect();
+                let own = Rect::around(parts.iter().flat_map(Rect::ends));
+                let margin = own.extent(Axis::X).max(own.extent(Axis::Y)).half();
+                parts.first().map(|_| own.grown(&margin)).ok_or_else(|| {
+                    FormatError::new(format!(
+                        "the instance has no gadget for the {}",
+                        describe(*origin)
+                    ))
+                })?
+            }
+        };
+        view.overlaps(&bounds).then_some(view).ok_or_else(|| {
+            FormatError::new(format!("the polygon lies in {bounds}, outside the crop"))
+        })
+    }
+
+    /// The lower quartile of the edges in view, or a cell.
+    fn short_edge(&self, view: &Rect) -> Number {
+        let edges = self.polygon.edges().filter(|(start, _)| view.contains(start));
+        let mut lengths: Vec<Number> = edges.map(|(a, b)| a.taxicab(b)).collect();
+        lengths.push(view.extent(Axis::X));
+        let quartile = lengths.len() / 4;
+        if self.is_cellular() {
+            Number::ONE
+        } else {
+            lengths.select_nth_unstable(quartile).1.clone()
+        }
+    }
+}
+
+impl Painter<'_> {
+    fn paint(&mut self) -> Result<(), FormatError> {
+        let Self { figure, look, style, .. } = *self;
+        let outline =
+            Mark::area(figure.polygon.rings().iter().map(|ring| self.page.positions(ring)));
+        let has_gadgets = !figure.parts.is_empty() && look.shows(Layer::Gadgets, true);
+        self.scene.add("interior", Paint::filled(style.floor), [outline.clone()]);
+        if look.shows(Layer::Rooms, false) {
+            self.rooms()?;
+        }
+        if has_gadgets {
+            self.gadgets();
+        }
+        if look
+            .shows(Layer::Regions, matches!(figure.overlay, Overlay::Cells { .. }) && !has_gadgets)
+        {
+            self.regions(has_gadgets)?;
+        }
+        if figure.ports.is_empty() || look.shows(Layer::Ports, true) {
+            let key = (
+                if figure.ports.is_empty() { "marked cell" } else { "supplied port" },
+                Sample::Square,
+            );
+            self.scene.explain(
+                "highlights",
+                key,
+                Paint::filled(style.highlight),
+                figure.highlights.chunks(1).map(|rect| self.page.area(rect)),
+            );
+        }
+        self.wedges();
+        if look.shows(Layer::Grid, false) {
+            self.grid();
+        }
+        self.scene.add("boundary", Paint::line(style.ink, self.pen), [outline]);
+        self.guards()?;
+        if look.crop.is_some() {
+            self.scene.crop(self.page.corners(&self.view));
+        }
+        self.labels();
+        Ok(())
+    }
+
+    fn orthogonal(&self) -> Result<OrthogonalPolygon, FormatError> {
+        OrthogonalPolygon::new(self.figure.polygon.clone()).map_err(FormatError::new)
+    }
+
+    fn rooms(&mut self) -> Result<(), FormatError> {
+        let office = Office::new(&self.orthogonal()?).map_err(FormatError::new)?;
+        let rooms = office.rooms().chunks(1).map(|room| self.page.area(room));
+        self.scene.explain(
+            "rooms",
+            ("room", Sample::Square),
+            Paint::filled(self.style.floor),
+            rooms,
+        );
+        let corridors = office
+            .corridors()
+            .iter()
+            .map(|corridor| self.page.area(std::slice::from_ref(&corridor.rect)));
+        self.scene.explain(
+            "corridors",
+            ("corridor", Sample::Square),
+            Paint::filled(self.style.corridor),
+            corridors,
+        );
+        Ok(())
+    }
+
+    fn gadgets(&mut self) {
+        self.scene.wants_legend = true;
+        for (role, colour) in self.style.roles() {
+            let parts = self.figure.parts.iter().filter(|part| part.role == role);
+            let areas = parts.map(|part| {
+                self.page.area(&part.rectangles).titled(&format!(
+                    "{}: {}",
+                    describe(part.origin),
+                    part.gadget
+                ))
+            });
+            self.scene.explain(
+                &format!("{role}s"),
+                (&role.to_string(), Sample::Square),
+                Paint::filled(colour),
+                areas,
+            );
+        }
+    }
+
+    /// The lines at whole coordinates: inside an orthogonal polygon, and across any other.
+    fn grid(&mut self) {
+        let areas: Vec<Rect> = self
+            .orthogonal()
+            .map_or_else(|_| vec![self.view.clone()], |polygon| polygon.rectangles().collect());
+        let (is_legible, mut lines) = (self.page.length(&Number::ONE) >= FINEST_GRID, Vec::new());
+        for area in
+            areas.iter().filter_map(|area| area.intersection(&self.view)).filter(|_| is_legible)
+        {
+            for axis in [Axis::X, Axis::Y] {
+                let places = std::iter::successors(Some(area.low()[axis].ceil()), |place| {
+                    Some(place + Number::ONE)
+                });
+                let across = |place: Number| {
+                    let mut ends = area.ends().map(Point::clone);
+                    ends.iter_mut().for_each(|end| end[axis] = place.clone());
+                    Mark::line(self.page.positions(&ends))
+                };
+                lines.extend(places.take_while(|place| *place < area.high()[axis]).map(across));
+            }
+        }
+        self.scene.add("grid", Paint::line(self.style.grid, self.fine_pen()), lines);
+    }
+
+    fn fine_pen(&self) -> f64 {
+        self.style.line_width.near(0.5 * self.pen)
+    }
+}

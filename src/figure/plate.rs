@@ -1,0 +1,171 @@
+//! Panels side by side, with their captions and one legend.
+
+use super::page::Frame;
+use super::scene::{Anchor, Key, Mark, Paint, Sample, Scene, Text, float, rounded};
+use super::{Layer, Look, Style, font};
+use crate::format::FormatError;
+
+/// 16 cm by 20 cm.
+const USUAL_SIZE: [f64; 2] = [453.0, 567.0];
+
+/// The distance of text from the edge.
+const INSET: f64 = 4.0;
+
+/// The height of a line, as a share of its type size.
+const LEADING: f64 = 1.4;
+
+/// Something that can be a panel.
+pub(crate) trait Subject {
+    fn scene(&self, look: &Look, frame: Frame) -> Result<Scene, FormatError>;
+
+    fn caption(&self) -> Option<&str>;
+}
+
+pub(super) fn compose(subjects: &[&dyn Subject], look: &Look) -> Result<Scene, FormatError> {
+    let count = subjects.len();
+    let usual = if count <= 4 {
+        count
+    } else if count.is_multiple_of(4) {
+        4
+    } else {
+        3
+    };
+    let columns = look.columns.map_or(usual, usize::from).min(count).max(1);
+    let width = look.width.map_or(USUAL_SIZE[0], |width| width.0);
+    if width / float(columns) < 20.0 {
+        return Err(FormatError::new(format!(
+            "{columns} panels do not fit side by side in this width"
+        )));
+    }
+    let height = USUAL_SIZE[1].max(1.25 * width) / float(count.div_ceil(columns).clamp(1, 3));
+    let frame = Frame { size: [width / float(columns), height], is_exact: look.width.is_some() };
+    let (size, ink) = (look.style.text_size.near(0.0), Paint::filled(look.style.ink));
+    let mut panels = Vec::new();
+    for (at, subject) in subjects.iter().enumerate() {
+        let words = (count > 1)
+            .then(|| format!("({})", letters(at)))
+            .into_iter()
+            .chain(subject.caption().map(str::to_owned));
+        panels.push((
+            subject.scene(look, frame)?,
+            wrapped(&words.collect::<Vec<_>>().join(" "), frame.size[0] - 2.0 * INSET, size),
+        ));
+    }
+    let mut plate = Scene::default();
+    let is_legend_usual = panels.iter().any(|(scene, _)| scene.wants_legend);
+    for key in panels
+        .iter()
+        .flat_map(|(scene, _)| &scene.keys)
+        .filter(|_| look.shows(Layer::Legend, is_legend_usual))
+    {
+        if plate.keys.iter().all(|known| known.words != key.words) {
+            plate.keys.push(key.clone());
+        }
+    }
+    let lines = panels
+        .iter()
+        .flat_map(|(_, lines)| lines)
+        .map(|line| font::width(&Text::plain(line), size) + 2.0 * INSET);
+    let legend = plate.keys.iter().map(|key| key_width(key, size)).sum::<f64>() + INSET;
+    let column = panels
+        .iter()
+        .map(|(scene, _)| scene.width)
+        .chain(lines)
+        .fold(legend / float(columns), f64::max)
+        .min(frame.size[0]);
+    plate.width = rounded(column * float(columns));
+    for (row, panels) in panels.chunks_mut(columns).enumerate() {
+        let (top, bottom) = (
+            plate.height,
+            plate.height + panels.iter().map(|(scene, _)| scene.height).fold(0.0, f64::max),
+        );
+        for (at, (scene, lines)) in panels.iter_mut().enumerate() {
+            let (prefix, middle) = (
+                if count > 1 { letters(row * columns + at) + "-" } else { String::new() },
+                column * (float(at) + 0.5),
+            );
+            for mut layer in scene.layers.drain(..) {
+                layer.marks.iter_mut().for_each(|mark| {
+                    mark.shift([middle - scene.width / 2.0, (top + bottom - scene.height) / 2.0]);
+                });
+                plate.add(&(prefix.clone() + &layer.name), layer.paint, layer.marks);
+            }
+            let line = |(at, line): (usize, &String)| {
+                Mark::label(
+                    [middle, bottom + size * (1.0 + LEADING * float(at))],
+                    Anchor::Middle,
+                    size,
+                    Text::plain(line),
+                )
+            };
+            plate.add(&(prefix + "caption"), ink, lines.iter().enumerate().map(line));
+            plate.height = rounded(plate.height.max(
+                bottom
+                    + size * LEADING * float(lines.len())
+                    + if lines.is_empty() { 0.0 } else { INSET },
+            ));
+        }
+    }
+    add_legend(&mut plate, &look.style);
+    Ok(plate)
+}
+
+/// a, b, …, z, aa, ab, …
+fn letters(index: usize) -> String {
+    let digits = std::iter::successors(Some(index), |rest| (rest / 26).checked_sub(1));
+    let reversed: Vec<char> = digits.filter_map(|rest| ('a'..='z').nth(rest % 26)).collect();
+    reversed.iter().rev().collect()
+}
+
+/// Lines of at most this width. A word that is longer is broken.
+fn wrapped(words: &str, width: f64, size: f64) -> Vec<String> {
+    let (mut lines, mut line) = (Vec::new(), String::new());
+    for letter in words.chars() {
+        line.push(letter);
+        if letter != ' '
+            && line.chars().nth(1).is_some()
+            && font::width(&Text::plain(&line), size) > width
+        {
+            let rest = line.split_off(
+                line.rfind(' ').map_or(line.len() - letter.len_utf8(), |space| space + 1),
+            );
+            lines.push(std::mem::replace(&mut line, rest).trim_end().to_owned());
+        }
+    }
+    lines.extend((!line.is_empty()).then_some(line));
+    lines
+}
+
+fn key_width(key: &Key, size: f64) -> f64 {
+    font::width(&Text::plain(&key.words), size) + 2.3 * size
+}
+
+fn add_legend(plate: &mut Scene, style: &Style) {
+    let (size, keys) = (style.text_size.near(0.0), std::mem::take(&mut plate.keys));
+    let (mut x, mut labels) = (f64::MAX, Vec::new());
+    for key in keys {
+        if x + key_width(&key, size) > plate.width + size {
+            (x, plate.height) = (INSET, rounded(plate.height + size * LEADING));
+        }
+        let (half, baseline) = (0.4 * size, plate.height - 0.4 * size);
+        let (middle, y) = (x + half, baseline - 0.3 * size);
+        let (mark, paint) = match key.sample {
+            Sample::Square => (
+                Mark::block([x, y - half], [middle + half, y + half]),
+                key.paint.stroked(style.ink, 0.4),
+            ),
+            Sample::Dot => (Mark::dot([middle, y], 0.7 * half), key.paint),
+            Sample::Diamond => (Mark::diamond([middle, y], half), key.paint),
+            Sample::Line => (Mark::line([[x, y], [middle + half, y]]), key.paint),
+        };
+        plate.add(&format!("legend-{}", key.words.replace(' ', "-")), paint, [mark]);
+        labels.push(Mark::label(
+            [x + 1.2 * size, baseline],
+            Anchor::Start,
+            size,
+            Text::plain(&key.words),
+        ));
+        x += key_width(&key, size);
+    }
+    plate.add("legend", Paint::filled(style.ink), labels);
+}

@@ -1,0 +1,209 @@
+//! Reports: a table of results as a page with plots and figures, as CSV, or as LaTeX.
+
+mod plot;
+
+use std::path::Path;
+use std::time::Duration;
+
+use serde::Serialize;
+use serde_json::{Map, Value};
+
+use super::plate::{self, Subject};
+use super::{Look, Template, output};
+use crate::format::{FileError, FormatError, file};
+use crate::geometry::Number;
+
+/// A page has the first figures up to this many bytes, and those that stand out up to twice as many.
+const FIGURE_BYTES: usize = 3_000_000;
+const MAX_FIGURES: usize = 60;
+
+const SECONDS: &str = "seconds";
+
+pub(crate) struct Report {
+    title: String,
+    /// The columns of which the first that a row has is its size.
+    sizes: &'static [&'static str],
+    pub summary: Vec<String>,
+    rows: Vec<Map<String, Value>>,
+    figures: Vec<Picture>,
+    bytes: usize,
+}
+
+#[derive(Debug, Clone, Serialize)]
+pub(crate) struct Picture {
+    caption: String,
+    svg: String,
+}
+
+#[derive(Serialize)]
+struct Column<'a> {
+    name: &'a str,
+    is_numeric: bool,
+}
+
+#[derive(Serialize)]
+struct Cell {
+    text: String,
+    number: Option<f64>,
+}
+
+#[derive(Serialize)]
+struct Values<'a> {
+    title: &'a str,
+    summary: &'a [String],
+    columns: Vec<Column<'a>>,
+    rows: Vec<Vec<Cell>>,
+    plots: Vec<Picture>,
+    figures: &'a [Picture],
+}
+
+impl Picture {
+    pub fn new(caption: String, panels: &[&dyn Subject]) -> Result<Self, FormatError> {
+        Ok(Self { caption, svg: output::inline_svg(&plate::compose(panels, &Look::default())?) })
+    }
+}
+
+impl Cell {
+    fn new(value: Option<&Value>) -> Self {
+        match value {
+            None | Some(Value::Null) => Self { text: String::new(), number: None },
+            Some(Value::String(text)) => {
+                let fraction = text.contains('/').then(|| text.parse::<Number>().ok()).flatten();
+                Self { text: text.clone(), number: fraction.map(|number| number.to_f64()) }
+            }
+            Some(Value::Array(items)) => Self {
+                text: items
+                    .iter()
+                    .map(|item| Self::new(Some(item)).text)
+                    .collect::<Vec<_>>()
+                    .join(", "),
+                number: None,
+            },
+            Some(other) => Self { text: other.to_string(), number: other.as_f64() },
+        }
+    }
+
+    /// A spreadsheet would take some first characters for the start of a formula.
+    fn for_spreadsheet(&self) -> String {
+        let is_risky = self.number.is_none()
+            && (self.text.trim_start().starts_with(['=', '+', '-', '@'])
+                || self.text.starts_with(['\t', '\r']));
+        format!("{}{}", if is_risky { "'" } else { "" }, self.text)
+    }
+}
+
+impl Report {
+    pub fn new(title: impl Into<String>, sizes: &'static [&'static str]) -> Self {
+        Self {
+            title: title.into(),
+            sizes,
+            summary: Vec::new(),
+            rows: Vec::new(),
+            figures: Vec::new(),
+            bytes: 0,
+        }
+    }
+
+    pub fn is_named_by(path: &Path) -> bool {
+        matches!(file::extension(path).as_deref(), None | Some("html" | "htm" | "csv" | "tex"))
+    }
+
+    /// Adds the keys of a JSON object as a row.
+    pub fn push(&mut self, object: &impl Serialize, time: Option<Duration>) {
+        let Ok(Value::Object(mut row)) = serde_json::to_value(object) else { return };
+        row.insert(
+            SECONDS.to_owned(),
+            time.map(|time| (time.as_secs_f64() * 1e5).round() / 1e5).into(),
+        );
+        self.rows.push(row);
+    }
+
+    /// The rows in which a column has a value.
+    pub fn count(&self, column: &str, value: impl Into<Value>) -> usize {
+        let value = value.into();
+        self.rows.iter().filter(|row| row.get(column) == Some(&value)).count()
+    }
+
+    pub fn has_room(&self) -> bool {
+        self.figures.len() < MAX_FIGURES && self.bytes < FIGURE_BYTES
+    }
+
+    pub fn show(&mut self, picture: Picture, stands_out: bool) {
+        if (stands_out || self.has_room()) && self.bytes + picture.svg.len() <= 2 * FIGURE_BYTES {
+            self.bytes += picture.svg.len();
+            self.figures.push(picture);
+        }
+    }
+
+    /// Writes the format that the extension names. `template` replaces that of a page, or else of LaTeX.
+    pub fn write(&self, path: &Path, template: Option<&str>) -> Result<(), FileError> {
+        let mut names: Vec<&str> = Vec::new();
+        for name in self.rows.iter().flat_map(Map::keys) {
+            if !names.contains(&name.as_str()) {
+                names.push(name);
+            }
+        }
+        let rows: Vec<Vec<Cell>> = self
+            .rows
+            .iter()
+            .map(|row| names.iter().map(|&name| Cell::new(row.get(name))).collect())
+            .collect();
+        let column = |(at, &name): (usize, _)| Column {
+            name,
+            is_numeric: rows.iter().any(|row| row[at].number.is_some()),
+        };
+        let columns = names.iter().enumerate().map(column).collect();
+        let values = Values {
+            title: &self.title,
+            summary: &self.summary,
+            columns,
+            rows,
+            plots: self.plots(),
+            figures: &self.figures,
+        };
+        let bytes = match file::extension(path).as_deref() {
+            Some("csv") => csv(&names, &values.rows).map_err(FormatError::new),
+            Some("tex") => Template::Table.fill(template, &values).map(Into::into),
+            _ => Template::Html.fill(template, &values).map(Into::into),
+        };
+        file::write(path, &bytes.map_err(|fault| fault.in_file(path))?)
+    }
+
+    fn plots(&self) -> Vec<Picture> {
+        let size =
+            |row: &Map<String, Value>| self.sizes.iter().find_map(|&name| row.get(name)?.as_f64());
+        let present: Vec<&str> = self
+            .sizes
+            .iter()
+            .copied()
+            .filter(|&name| self.rows.iter().any(|row| row.get(name).is_some_and(Value::is_number)))
+            .collect();
+        let (unit, mut sizes): (_, Vec<f64>) =
+            (present.join(" or "), self.rows.iter().filter_map(size).collect());
+        sizes.sort_by(f64::total_cmp);
+        let ranked = (1..).map(f64::from).zip(sizes).map(Into::into).collect();
+        let timed = self
+            .rows
+            .iter()
+            .filter_map(|row| Some([size(row)?, row.get(SECONDS)?.as_f64()?]))
+            .collect();
+        let plots = [
+            ("The rows by size", [("rank", false), (&*unit, true)], ranked),
+            ("Time against size", [(&*unit, true), (SECONDS, true)], timed),
+        ];
+        let picture = |(caption, axes, points): (&str, _, Vec<[f64; 2]>)| {
+            Some(Picture {
+                caption: caption.to_owned(),
+                svg: output::inline_svg(&plot::scatter(&points, axes)?),
+            })
+        };
+        plots.into_iter().filter_map(picture).collect()
+    }
+}
+
+fn csv(names: &[&str], rows: &[Vec<Cell>]) -> Result<Vec<u8>, Box<dyn std::error::Error>> {
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    writer.write_record(names)?;
+    rows.iter().try_for_each(|row| writer.write_record(row.iter().map(Cell::for_spreadsheet)))?;
+    Ok(writer.into_inner()?)
+}
