@@ -15,6 +15,9 @@ use crate::deadline::{Deadline, OutOfTime};
 /// The pause between two looks at work that cannot look at the clock itself.
 const POLL: Duration = Duration::from_millis(50);
 
+/// How long after a deadline or a signal an answer may still be checked.
+pub(super) const CHECKING_GRACE: Duration = Duration::from_secs(5);
+
 /// The first signal sets it, and a second ends the process. Until it is used, the first does.
 static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| {
     let interrupted = Arc::new(AtomicBool::new(false));
@@ -23,8 +26,18 @@ static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| {
         let _ = flag::register_conditional_shutdown(signal, 128 + signal, Arc::clone(&interrupted))
             .and_then(|_| flag::register(signal, Arc::clone(&interrupted)));
     }
+    let _ = std::thread::Builder::new().spawn(end_if_stuck);
     interrupted
 });
+
+/// Ends a process that a signal has found in a phase which does not look for one.
+fn end_if_stuck() {
+    while !is_interrupted() {
+        std::thread::sleep(POLL);
+    }
+    std::thread::sleep(CHECKING_GRACE);
+    std::process::exit(ending(Exit::Done).code().into());
+}
 
 #[derive(Args, Clone, Copy)]
 pub(super) struct TimeLimit {
@@ -52,12 +65,15 @@ pub(super) fn is_interrupted() -> bool {
     INTERRUPTED.load(Ordering::Relaxed)
 }
 
-/// Runs `work` on a thread of its own, which is left behind `grace` after the deadline.
+/// Under a time limit, runs `work` on a thread of its own, which is left behind `grace` after the deadline.
 pub(super) fn supervised<T: Send + 'static>(
     deadline: Deadline,
     grace: Duration,
     work: impl FnOnce() -> T + Send + 'static,
 ) -> Result<T, OutOfTime> {
+    if deadline.remaining().is_none() {
+        return Ok(work());
+    }
     let (sender, receiver) = mpsc::channel();
     let (worker, mut overdue) = (std::thread::spawn(move || drop(sender.send(work()))), None);
     loop {

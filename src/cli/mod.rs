@@ -93,7 +93,7 @@ enum Verb {
 
 /// Runs the command with the arguments of this process.
 pub fn run() -> ExitCode {
-    Cli::parse().run().unwrap_or_else(|failure| failure.report()).into()
+    Cli::parse().run().unwrap_or_else(|failure| failure.report()).code().into()
 }
 
 impl Cli {

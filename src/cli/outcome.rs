@@ -2,7 +2,6 @@
 
 use std::fmt::Display;
 use std::io::{self, Write};
-use std::process::ExitCode;
 
 use indicatif::{ProgressBar, ProgressFinish};
 use serde::{Deserialize, Serialize};
@@ -20,14 +19,14 @@ pub(super) enum Exit {
     CheckFailed,
 }
 
-impl From<Exit> for ExitCode {
-    fn from(exit: Exit) -> Self {
-        Self::from(match exit {
-            Exit::Done => 0,
-            Exit::CheckFailed => 1,
-            Exit::BadInput => 2,
-            Exit::OutOfTime => 3,
-        })
+impl Exit {
+    pub fn code(self) -> u8 {
+        match self {
+            Self::Done => 0,
+            Self::CheckFailed => 1,
+            Self::BadInput => 2,
+            Self::OutOfTime => 3,
+        }
     }
 }
 

@@ -87,5 +87,6 @@ impl Scene {
             }
         }
         self.layers.retain(|layer| !layer.marks.is_empty());
+        self.keys.retain(|key| self.layers.iter().any(|layer| layer.name == key.layer));
     }
 }

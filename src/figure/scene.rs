@@ -40,6 +40,7 @@ pub(super) struct Paint {
 /// An entry of the legend.
 #[derive(Debug, Clone)]
 pub(super) struct Key {
+    pub layer: String,
     pub words: String,
     pub sample: Sample,
     pub paint: Paint,
@@ -118,7 +119,7 @@ impl Scene {
         let before = self.layers.len();
         self.add(name, paint, marks);
         if self.layers.len() > before {
-            self.keys.push(Key { words: words.to_owned(), sample, paint });
+            self.keys.push(Key { layer: name.to_owned(), words: words.to_owned(), sample, paint });
         }
     }
 }

@@ -52,7 +52,7 @@ fn bounded(source: impl Read, size: usize) -> io::Result<Vec<u8>> {
     let admit = |size| Limit::Bytes.admit("it", size).map_err(io::Error::other);
     admit(size)?;
     let mut bytes = Vec::new();
-    bytes.try_reserve_exact(size)?;
+    bytes.try_reserve_exact(size.saturating_add(1))?;
     source.take((Limit::Bytes.get() as u64).saturating_add(1)).read_to_end(&mut bytes)?;
     admit(bytes.len()).map(|()| bytes)
 }

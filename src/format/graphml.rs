@@ -28,18 +28,25 @@ struct Graph<'a> {
 
 pub(super) fn parse(text: &str) -> Result<Polygon, FormatError> {
     let (mut reader, mut graph) = (Reader::from_str(text), Graph::default());
+    reader.config_mut().trim_text_start = true;
     // The open elements; the axis of the open key; the axis whose value comes next as text.
     let (mut depth, mut key, mut awaited) = (0_usize, None, None);
     loop {
         let start = usize::try_from(reader.buffer_position()).unwrap_or(text.len());
-        let fault = |cause: String| FormatError::at_byte(text, start, cause);
+        let fault = |cause: String| {
+            FormatError::at_byte(
+                text,
+                text.len() - text.get(start..).unwrap_or_default().trim_start().len(),
+                cause,
+            )
+        };
         let event = reader.read_event().map_err(|error| fault(error.to_string()))?;
         depth += usize::from(matches!(event, Event::Start(_)));
         match event {
             Event::Start(tag) | Event::Empty(tag) => {
                 awaited = graph.open(&tag, text, &mut key).map_err(fault)?;
             }
-            Event::Text(value) if !value.trim().is_empty() => {
+            Event::Text(value) if awaited.is_some() && !value.trim().is_empty() => {
                 graph.set(awaited, key, &value).map_err(fault)?;
             }
             Event::CData(value) => graph.set(awaited, key, &value).map_err(fault)?,

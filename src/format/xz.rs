@@ -1,19 +1,21 @@
 //! The xz container.
 
-use std::io::{self, Read, Write};
+use std::io::{self, Read};
 
-use lzma_rust2::{XzOptions, XzReader, XzWriter};
+use liblzma::bufread::{XzDecoder, XzEncoder};
 
 pub(super) const MAGIC: &[u8] = b"\xfd7zXZ\0";
 
+/// The text is repetitive enough that a higher one gains little.
+const LEVEL: u32 = 1;
+
 pub(super) fn unpack(bytes: &[u8]) -> impl Read {
-    XzReader::new(bytes, true)
+    XzDecoder::new_multi_decoder(bytes)
 }
 
 pub(super) fn pack(bytes: &[u8]) -> io::Result<Vec<u8>> {
-    let mut writer = XzWriter::new(Vec::new(), XzOptions::with_preset(1))?;
-    writer.write_all(bytes)?;
-    writer.finish()
+    let mut packed = Vec::new();
+    XzEncoder::new(bytes, LEVEL).read_to_end(&mut packed).map(|_| packed)
 }
 
 /// The unpacked size of the last stream, as its index states it.

@@ -58,7 +58,7 @@ impl Turn {
         Self::of_sign(side)
     }
 
-    fn of_sign(side: Ordering) -> Self {
+    pub fn of_sign(side: Ordering) -> Self {
         match side {
             Ordering::Less => Self::Right,
             Ordering::Equal => Self::Straight,

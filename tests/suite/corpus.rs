@@ -2,9 +2,10 @@
 
 use std::path::PathBuf;
 
-use guardlab::format::Instance;
+use guardlab::format::{Instance, dimacs};
 use guardlab::gadget::Kit;
 use guardlab::geometry::Number;
+use rayon::prelude::*;
 
 use crate::support::Lab;
 
@@ -152,5 +153,56 @@ fn the_worst_case_bounds_hold_in_every_office() {
             format!("solve dispersive --algorithm office-{bound} --at-least {bound} --json");
         let answers = Lab::new().run_with(&arguments, &files("offices")).exits(0).objects();
         assert_eq!(answers.iter().filter(|answer| answer["status"] == "feasible").count(), 1599);
+    }
+}
+
+#[test]
+#[ignore = "needs GUARDLAB_CORPUS"]
+fn every_file_round_trips_through_each_format_that_holds_it() {
+    let all: Vec<PathBuf> =
+        ["offices", "salzburg", "agplib", "cgshop", "maps"].into_iter().flat_map(files).collect();
+    let trips = |path: &PathBuf| {
+        let Ok(instance) = Instance::read(path).inspect_err(|error| {
+            assert!(error.to_string().contains("components that share no side"), "{error}");
+        }) else {
+            return [0, 1];
+        };
+        let (lab, bounds) = (Lab::new(), instance.polygon.bounds());
+        let is_exact = |extension: &&str| {
+            let copy = lab.path(&format!("copy.{extension}"));
+            // A grid has a character for each cell, so only small ones are tried.
+            if ["txt", "map"].contains(extension)
+                && (bounds.high().x > 300.into()
+                    || bounds.high().y > 300.into()
+                    || bounds.low().x < 0.into()
+                    || bounds.low().y < 0.into())
+            {
+                return false;
+            }
+            match instance.write(&copy) {
+                Ok(()) => assert_eq!(
+                    Instance::read(&copy).unwrap().polygon,
+                    instance.polygon,
+                    "{} as {extension}",
+                    path.display()
+                ),
+                Err(error) => assert!(
+                    ["cannot hold", "slanted", "not a polyomino"]
+                        .iter()
+                        .any(|cause| error.to_string().contains(cause)),
+                    "{error}"
+                ),
+            }
+            copy.exists()
+        };
+        [crate::formats::FORMATS.into_iter().filter(is_exact).count(), 0]
+    };
+    let [exact, refused] =
+        all.par_iter().map(trips).reduce(|| [0; 2], |a, b| [a[0] + b[0], a[1] + b[1]]);
+    assert!(all.len() == 2400 && exact > 6 * 2344, "{exact}");
+    assert_eq!(refused, 1);
+    for path in files("formulas") {
+        let cnf = dimacs::read(&path).unwrap().cnf;
+        assert_eq!(dimacs::parse(&dimacs::write(&cnf, "")).unwrap().cnf, cnf);
     }
 }

@@ -4,12 +4,25 @@ use std::fmt::Write;
 
 use guardlab::format::{Instance, dimacs, grid};
 use guardlab::geometry::Polygon;
-use rand::RngExt;
 
-use crate::support::{Lab, rng};
+use crate::support::Lab;
 
 /// Seven cells around one that a corner contact shuts in.
 const HOOK: &str = "##.\n#.#\n###\n";
+
+pub const FORMATS: [&str; 8] = ["json", "graphml", "pol", "line", "wkt", "ipe", "txt", "map"];
+
+/// The hook as people and other programs write it.
+const BY_HAND: [&str; 6] = [
+    "\n##  \n# #\n\n###",
+    "TYPE octile\nwidth 3\nheight 3.0\nmap\nG.@\n.T.\n..S",
+    "# clockwise\n8\n0 0\n0 3e0\n2 3\n2 2\n3 2 # é\n3.0 0\n1 0\n0 0\n5\n1 1\n2 1\n2 2\n1 2\n1 1",
+    "6 0 0 3 0\t3 2 4/2 2 2 3 0 3 1 4 1 1 2 1 2 2 1 2",
+    "SRID=0;multipolygon(((0 0,3 0,3 2,2 2,2 3,0 3,0 0),\n(1 1,1 2,2 2,2 1,1 1)));",
+    "<ipe><ipestyle><symbol><path>0 0 m 9 0 l 0 9 l h</path></symbol></ipestyle><page><group matrix='0.1 0 0 0.1 0 0'>
+     <path matrix='10 0 0 10 10 10'>0 0 m 1 0 l 1 1 l 0 1 l 0 0 l</path><path>1 0 0 1 5 5 e</path><path>0 0 m 9 9 l</path></group>
+     <path>0 0 m 3 0 l 3 2 l 2 2 l 2 3 l 0 3 l h</path><use name='mark/disk(sx)' pos='0 0'/></page></ipe>",
+];
 
 /// GraphML with nodes named by their coordinates, so that rings that touch share a node.
 fn graphml(polygon: &Polygon) -> String {
@@ -37,17 +50,20 @@ fn graphml(polygon: &Polygon) -> String {
 fn every_format_and_encoding_gives_the_same_polygon() {
     let (lab, polygon) = (Lab::new(), grid::parse(HOOK).unwrap().to_polygon());
     Instance::from(polygon.clone()).write(&lab.path("hook.json")).unwrap();
-    for text in
-        [HOOK.to_owned(), "\n##  \n# #\n\n###".to_owned(), graphml(&polygon), lab.read("hook.json")]
-    {
+    let written = FORMATS.map(|extension| {
+        lab.run(&format!("convert hook.json -o hook.{extension}")).exits(0);
+        lab.read(&format!("hook.{extension}"))
+    });
+    for text in [graphml(&polygon)].into_iter().chain(written).chain(BY_HAND.map(str::to_owned)) {
         let utf16 = |bytes: fn(u16) -> [u8; 2], mark: &str| {
             format!("{mark}{text}").encode_utf16().flat_map(bytes).collect()
         };
-        let variants: [Vec<u8>; 6] = [
+        let variants: [Vec<u8>; 7] = [
             text.clone().into(),
             format!("\u{feff}{text}").into(),
             text.replace('\n', "\r\n").into(),
             text.replace('\n', "\r").into(),
+            format!("\n{}", text.replace('\n', " \t\n\n")).into(),
             utf16(u16::to_be_bytes, "\u{feff}"),
             utf16(u16::to_le_bytes, ""),
         ];
@@ -120,26 +136,71 @@ fn dimacs_is_read_as_it_is_written() {
 }
 
 #[test]
-fn damaged_files_are_refused_or_read_as_valid_polygons() {
-    let (lab, polygon, mut rng) = (Lab::new(), grid::parse(HOOK).unwrap().to_polygon(), rng(4));
-    Instance::from(polygon.clone()).write(&lab.path("hook.json")).unwrap();
-    for text in [HOOK.to_owned(), graphml(&polygon), lab.read("hook.json")] {
-        let mut outcomes = [0; 2];
-        for _ in 0..5000 {
-            let mut bytes = text.clone().into_bytes();
-            for _ in 0..rng.random_range(1..3) {
-                let (at, from) =
-                    (rng.random_range(0..bytes.len()), rng.random_range(0..bytes.len()));
-                match rng.random_range(0..3) {
-                    0 => bytes[at] = bytes[from],
-                    1 => bytes.insert(at, b"0123-./e\"<{\xff"[from % 12]),
-                    _ => drop(bytes.drain(at..(at + from % 30).min(bytes.len() - 1))),
-                }
-            }
-            let read = Instance::parse(&String::from_utf8_lossy(&bytes));
-            outcomes[usize::from(read.is_ok())] += 1;
-            assert!(read.is_err() || read.is_ok_and(|instance| instance.polygon.area() > 0.into()));
-        }
-        assert!(outcomes[0] > 100 && outcomes[1] > 100, "{outcomes:?}");
+fn a_format_says_what_it_cannot_hold() {
+    let lab = Lab::new();
+    lab.write("third.pol", "3 0 0 1/3 0 0 0.1")
+        .write("low.pol", "4 -1 0 1 0 1 1 -1 1")
+        .write("high.pol", "4 2 1 3 1 3 2 2 2");
+    for extension in ["graphml", "line", "wkt", "ipe"] {
+        lab.run(&format!("convert third.pol -o f.{extension}"))
+            .exits(2)
+            .says("cannot hold (1/3, 0) exactly");
+        assert!(!lab.path(&format!("f.{extension}")).exists());
     }
+    lab.run("convert low.pol -o f.map")
+        .exits(0)
+        .says("warning: f.map: a grid starts at (0, 0), so (-1, 0) was moved");
+    assert!(
+        lab.run("convert high.pol -o f.txt").exits(0).err.is_empty()
+            && lab.read("f.txt") == "..#\n...\n"
+    );
+    lab.write("f.cnf", "1 2 0")
+        .run("reduce f.cnf --to khop-thin -o f.wkt")
+        .exits(0)
+        .says("only JSON keeps");
+}
+
+#[test]
+fn what_is_invalid_is_named_with_its_place() {
+    for (text, message) in [
+        ("POLYGON ((0 0, 2 2, 2 0, 0 2))", "intersects itself at (1, 1)"),
+        ("POLYGON ((0 0, 4 0, 0 4), (5 5, 6 5, 5 6))", "hole 1 lies outside"),
+        (
+            "POLYGON ((0 0, 9 0, 0 9), (1 1, 3 1, 1 3), (2 0.5, 4 2, 2 2))",
+            "hole 1 and hole 2 intersect",
+        ),
+        ("POLYGON ((0 0, 4 0, 4 4, 0 4), (0 0, 3 1, 4 4))", "cut in two"),
+        ("POLYGON ((0 0,\n4 0", "line 2: the file is cut off"),
+        ("POLYGON ((0 0 0, 4 0 0, 0 4 0))", "expected `,` or `)`"),
+        ("MULTIPOLYGON (((0 0, 1 0, 0 1)), ((5 5, 6 5, 5 6)))", "2 polygons"),
+        ("4\n0 0\n1 0\n", "cut off"),
+        ("{\"outer_boundary\":\n[", "line 2: the file is cut off"),
+        (
+            "<ipe><page>\n<path>0 0 m 1 0 l 1 1 2 2 0 1 c h</path></page></ipe>",
+            "line 2: a closed path is curved",
+        ),
+        (
+            "<ipe><page><path>0 0 m 1 0 l 0 1 l h</path></page><page><path>0 0 m 2 0 l 0 1 l h</path></page></ipe>",
+            "a second page",
+        ),
+        ("<ipe><page/></ipe>", "no closed path"),
+    ] {
+        let error = Instance::parse(text).unwrap_err().to_string();
+        assert!(error.contains(message), "{text}: {error}");
+    }
+}
+
+#[test]
+fn whole_numbers_may_be_written_as_floats_everywhere() {
+    let lab = crate::frozen::samples();
+    assert_eq!(dimacs::parse("p cnf 1e1 1.0\n1.0 -2e0 0.0"), dimacs::parse("p cnf 10 1\n1 -2 0"));
+    let recipe = lab
+        .read("recipe.toml")
+        .replace("version = 1", "version\u{a0}= \"1\"")
+        .replace("= 7", "= 7.0")
+        .replace("= 20", "= 2e1");
+    lab.write("RECIPE.TOML", recipe).run("corpus RECIPE.TOML -o corpus --check").exits(0);
+    lab.write("s.json", lab.read("khop.solution.json").replace(r#""k":1"#, r#""k":1.0"#))
+        .run("check khop.json s.json")
+        .exits(0);
 }

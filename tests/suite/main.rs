@@ -3,15 +3,22 @@
 
 mod algorithms;
 mod backends;
+mod browser;
 mod cli;
+mod cluster;
 mod contiguous;
 mod corpora;
 mod corpus;
 mod dispersive;
+mod figures;
 mod formats;
+mod frozen;
+mod fuzz;
 mod gadgets;
 mod generators;
 mod khop;
+mod limits;
+mod manual;
 mod oracle;
 mod outside;
 mod polygons;

@@ -22,7 +22,7 @@ const MAX_COSTS: usize = 10_000;
     after_help = "Example: guardlab gadget show dispersive-thin-4/split --supplied bc -o split.svg"
 )]
 pub(in crate::cli) struct Show {
-    /// A name from `gadget list`, or a gadget file
+    /// A name from `gadget list`, or a gadget file; with -o, also a whole kit
     name: String,
     #[command(flatten)]
     parameters: Parameters,
@@ -47,11 +47,21 @@ pub(in crate::cli) struct Show {
 
 impl Show {
     pub fn run(self, console: Console) -> Result<Exit, Failure> {
-        let Named::Single(kit) = super::find(&self.name, &self.parameters)? else {
-            return Err(Failure::bad_input(format!(
-                "`{}` is a whole kit; name one of its gadgets",
-                self.name
-            )));
+        let kit = match (super::find(&self.name, &self.parameters)?, &self.output) {
+            (Named::Single(kit), _) => kit,
+            (Named::Whole(kit), Some(path)) if !self.states && self.supplied.is_empty() => {
+                let panels = kit.gadgets.iter().map(|gadget| {
+                    Figure::of_gadget(gadget, PortSet::default(), None).with_caption(&gadget.name)
+                });
+                self.drawing.look()?.write(&panels.collect::<Vec<_>>(), path)?;
+                return Ok(Exit::Done);
+            }
+            _ => {
+                return Err(Failure::bad_input(format!(
+                    "`{}` is a whole kit; name one of its gadgets, or draw them all with -o",
+                    self.name
+                )));
+            }
         };
         let gadget = &kit.gadgets[0];
         if let Some(path) = &self.output {

@@ -10,7 +10,7 @@ use std::time::Duration;
 use clap::{Args, Subcommand};
 use serde_json::json;
 
-use super::clock::{self, TimeLimit};
+use super::clock::{self, CHECKING_GRACE, TimeLimit};
 use super::outcome::{self, Console, Exit, Failure};
 use crate::deadline::Deadline;
 use crate::figure::Figure;
@@ -19,9 +19,8 @@ use crate::format::{FileError, Instance, file};
 use crate::guarding::Backend;
 use crate::lab;
 
-/// How long after its deadline a file may still be read, and an answer still be checked.
+/// How long after its deadline a file may still be read.
 const READING_GRACE: Duration = Duration::from_millis(500);
-const CHECKING_GRACE: Duration = Duration::from_secs(5);
 
 /// Solve a guarding problem
 #[derive(Subcommand)]

@@ -35,6 +35,9 @@ impl FromStr for Number {
     type Err = ParseNumberError;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
+        if let Ok(integer) = text.strip_suffix(".0").unwrap_or(text).parse::<i64>() {
+            return Ok(integer.into());
+        }
         let text = text.trim();
         let parsed = match text.split_once('/') {
             None => decimal(text),
@@ -67,8 +70,16 @@ fn decimal(text: &str) -> Result<Number, Fault> {
         return Err(ParseNumberError::TooLong);
     }
     let value = if count <= 18 && exponent == 0 {
-        let numerator = digits().fold(0, |sum, digit| sum * 10 + i64::from(digit - b'0'));
-        Number::reduced(numerator.into(), places.bytes().fold(1, |power, _| power * 10))
+        let places = places.trim_end_matches('0');
+        let numerator = whole
+            .bytes()
+            .chain(places.bytes())
+            .fold(0, |sum, digit| sum * 10 + i64::from(digit - b'0'));
+        if places.is_empty() {
+            numerator.into()
+        } else {
+            Number::reduced(numerator.into(), places.bytes().fold(1, |power, _| power * 10))
+        }
     } else {
         let numerator: IBig = format!("{whole}{places}").parse().map_err(|_| malformed)?;
         let shift = exponent - places.len().cast_signed();

@@ -26,8 +26,13 @@ pub(super) struct Edge<'a> {
 }
 
 impl Edge<'_> {
+    #[inline]
     fn side_of(&self, point: &Point) -> Turn {
-        Turn::of(self.start, self.end, point)
+        if self.start.x == self.end.x || !self.is_level() {
+            Turn::of(self.start, self.end, point)
+        } else {
+            Turn::of_sign(point.y.cmp(&self.start.y))
+        }
     }
 
     fn is_level(&self) -> bool {

@@ -11,6 +11,9 @@ use crate::deadline::{Deadline, OutOfTime};
 use crate::engine::{Level, Selection};
 use crate::geometry::{ClosePairs, Effort, Number, OrthogonalPolygon, Vertex};
 
+/// The candidates that may miss something before witnesses are added in bulk.
+const PATIENCE: u32 = 6;
+
 /// Whether a dispersion can be reached.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Decision {
@@ -88,6 +91,8 @@ struct Progress {
 struct Solver<'a> {
     polygon: &'a OrthogonalPolygon,
     selection: Selection,
+    /// How often a candidate has left something unseen.
+    misses: u32,
     deadline: Deadline,
 }
 
@@ -95,7 +100,7 @@ impl<'a> Solver<'a> {
     fn new(polygon: &'a OrthogonalPolygon, deadline: Deadline) -> Result<Self, OutOfTime> {
         let needs = polygon.witnesses(Effort::Bounded, deadline)?.viewers;
         let selection = Selection { items: polygon.vertices().len(), needs, conflicts: Vec::new() };
-        Ok(Self { polygon, selection, deadline })
+        Ok(Self { polygon, selection, misses: 0, deadline })
     }
 
     fn reach(&mut self, at_least: &Dispersion) -> Result<Option<Vec<Vertex>>, OutOfTime> {
@@ -207,6 +212,15 @@ impl<'a> Solver<'a> {
                 break;
             }
         }
+        // Along a staircase they are alike and yet all needed, so each miss takes twice as many.
+        self.misses += u32::from(!unseen.is_empty());
+        if let Some(doublings) = self.misses.checked_sub(PATIENCE) {
+            for &spot in unseen.iter().step_by(unseen.len().unbounded_shr(doublings).max(1)) {
+                if self.deadline.check().is_ok() {
+                    self.selection.needs.push(self.polygon.viewers(spot));
+                }
+            }
+        }
         unseen.is_empty()
     }
 }
@@ -234,7 +248,7 @@ mod tests {
                     needs: Lists::new(),
                     conflicts: Vec::new(),
                 };
-                Solver { polygon: &polygon, selection, deadline: Deadline::NEVER }
+                Solver { polygon: &polygon, selection, misses: 0, deadline: Deadline::NEVER }
             };
             let optimum = maximize(&polygon, Deadline::NEVER).unwrap().upper_bound;
             let mut progress = Progress { guards: Vec::new(), upper_bound: Dispersion::Infinite };

@@ -1,0 +1,64 @@
+//! Shards, their job scripts and their merging.
+#![cfg(unix)]
+
+use std::process::Command;
+
+use crate::frozen::samples;
+use crate::support::Lab;
+
+const VERIFY: &str =
+    "verify formula.cnf --random 7 --variables 6 --to dispersive-thin-4 --to khop-loop";
+const CORPUS: &str = "corpus recipe.toml -o it's;here";
+
+/// Has `submit` run some tasks of each job, and compares the merged results with those of one run.
+fn merging_gives_what_one_machine_makes(submit: impl Fn(&Lab, &[u32])) {
+    let lab = samples();
+    for command in [VERIFY, CORPUS] {
+        lab.write("job.sh", lab.run(&format!("{command} --slurm 3")).exits(0).out);
+        submit(&lab, &[2]);
+        lab.run(&format!("{command} --merge 3")).exits(1).says("2 shards of 3 missing: 1,3");
+        submit(&lab, &[1, 3]);
+        lab.run(&format!("{command} --merge 3")).exits(0);
+    }
+    assert_eq!(lab.read("it's;here/manifest.json"), lab.read("corpus/manifest.json"));
+    for flag in ["", "--json"] {
+        assert_eq!(
+            lab.run(&format!("{VERIFY} --merge 3 {flag}")).exits(0).out,
+            lab.run(&format!("{VERIFY} {flag}")).exits(0).out
+        );
+    }
+    lab.run(&format!("{VERIFY} --seed 1 --merge 3")).exits(2).says("from another run");
+}
+
+#[test]
+fn the_job_script_runs_in_a_plain_shell() {
+    merging_gives_what_one_machine_makes(|lab, tasks| {
+        for task in tasks {
+            Lab::finish(
+                Command::new("sh")
+                    .arg(lab.path("job.sh"))
+                    .env("SLURM_ARRAY_TASK_ID", task.to_string()),
+            )
+            .exits(0);
+        }
+    });
+}
+
+mod slurm {
+    use super::*;
+
+    #[test]
+    #[ignore = "needs a running Slurm; see .ci/with-slurm"]
+    fn the_job_array_runs() {
+        merging_gives_what_one_machine_makes(|lab, tasks| {
+            let array = format!(
+                "--array={}",
+                tasks.iter().map(u32::to_string).collect::<Vec<_>>().join(",")
+            );
+            Lab::finish(
+                Command::new("sbatch").args(["--wait", &array, "job.sh"]).current_dir(lab.path("")),
+            )
+            .exits(0);
+        });
+    }
+}
