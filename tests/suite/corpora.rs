@@ -141,7 +141,7 @@ fn a_bad_recipe_is_refused_before_anything_is_written() {
         ("independent", "indie", "set `office`: `indie` is not a parameter"),
         ("name = \"office\"", "name = \"../up\"", "only letters"),
         ("generator = \"office\"", "generator = \"castle\"", "must be office"),
-        ("to = 36", "to = 4000000000", "at most 1000000 instances"),
+        ("to = 36", "to = 4000000000", "more than 1000000 instances; --limit instances=N"),
         ("step = 16", "step = 0", "vertices: "),
         ("variables = 3", "variables = 'many'", "invalid value 'many'"),
         ("count = 2", "cuont = 2", "line 6"),

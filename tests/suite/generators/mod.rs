@@ -76,7 +76,7 @@ fn impossible_parameters_are_refused_with_what_is_possible() {
         ),
         ("office --vertices 8 --holes 1", "--vertices 16 --holes 1"),
         ("office --vertices 42", "--vertices 40 --holes 1"),
-        ("office --vertices 4000000000", "from 4 to"),
+        ("office --vertices 4000000000", "more than 20000000 vertices or cells; --limit size=N"),
         ("office --vertices 44 --max-room 2", "at least 3"),
         ("office --vertices 400 --holes 97 --max-room 9", "no space for 2 rooms"),
         ("polyomino --cells 0", "from 1 to"),
