@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use rustc_hash::FxHashMap;
+
 use super::{Direction, Number, OrthogonalPolygon, Point, Polygon, Rect};
 use crate::limits::Limit;
 use crate::lists::Lists;
@@ -35,12 +37,21 @@ impl Cell {
 
     /// The maximal vertical runs of sorted cells.
     pub(crate) fn columns(cells: &[Self]) -> impl Iterator<Item = Rect> {
+        Self::runs(cells).map(Self::spanning)
+    }
+
+    /// The bottom and the top of each column.
+    fn runs(cells: &[Self]) -> impl Iterator<Item = [Self; 2]> {
         let runs = cells.chunk_by(|a, b| a.beside(Direction::North) == *b);
-        runs.map(|run| Rect::spanning(run[0].square().low(), run[run.len() - 1].square().high()))
+        runs.map(|run| [run[0], run[run.len() - 1]])
+    }
+
+    fn spanning([low, high]: [Self; 2]) -> Rect {
+        Rect::spanning(&Point::new(low.x, low.y), &Point::new(high.x + 1, high.y + 1))
     }
 
     pub(crate) fn square(self) -> Rect {
-        Rect::spanning(&Point::new(self.x, self.y), &Point::new(self.x + 1, self.y + 1))
+        Self::spanning([self, self])
     }
 }
 
@@ -186,7 +197,24 @@ impl Polyomino {
     /// The outline. A cell that is shut in by a corner contact is a hole.
     #[expect(clippy::missing_panics_doc, reason = "connected cells always have an outline")]
     pub fn to_polygon(&self) -> Polygon {
-        Polygon::glued(self.columns()).expect("distinct connected cells have a valid outline")
+        Polygon::glued(self.blocks()).expect("distinct connected cells have a valid outline")
+    }
+
+    /// The columns, with equal neighbours joined, so that a long corridor is one rectangle.
+    fn blocks(&self) -> impl Iterator<Item = Rect> {
+        let (mut blocks, mut latest) = (Vec::<[Cell; 2]>::new(), FxHashMap::<_, usize>::default());
+        for [bottom, top] in Cell::runs(&self.cells) {
+            match latest.get(&(bottom.y, top.y)) {
+                Some(&block) if blocks[block][1].beside(Direction::East) == top => {
+                    blocks[block][1] = top;
+                }
+                _ => {
+                    latest.insert((bottom.y, top.y), blocks.len());
+                    blocks.push([bottom, top]);
+                }
+            }
+        }
+        blocks.into_iter().map(Cell::spanning)
     }
 
     /// The maximal vertical runs of cells.

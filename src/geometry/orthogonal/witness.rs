@@ -84,11 +84,15 @@ impl OrthogonalPolygon {
         Ok(found.minimal(self.corners.len()))
     }
 
-    /// The indices of the vertices that see `spot`.
-    pub(crate) fn viewers(&self, spot: Spot) -> Vec<usize> {
-        let mut viewers = Vec::new();
-        self.collect_viewers(spot, usize::MAX, &mut viewers);
-        viewers
+    /// The indices of the vertices that see the bottom of `spot`, or its top if these are fewer.
+    pub(crate) fn scarcest_viewers(&self, spot: Spot) -> Vec<usize> {
+        let top = Spot { span: Span { low: spot.span.high - 1, ..spot.span }, ..spot };
+        let [below, above] = [spot, top].map(|end| {
+            let mut viewers = Vec::new();
+            self.collect_viewers(end, usize::MAX, &mut viewers);
+            viewers
+        });
+        std::cmp::min_by_key(below, above, Vec::len)
     }
 
     /// Sight is mutual, so the viewers are the vertices in the spot's own two beams. Gives up, and

@@ -1,5 +1,6 @@
 //! Polygons with holes, valid by construction.
 
+mod line;
 mod rings;
 mod sweep;
 mod trapezoids;

@@ -9,8 +9,8 @@
 //! Shamos, Hoey: Geometric Intersection Problems (1976).
 
 use std::cmp::Ordering;
-use std::collections::BTreeSet;
 
+use super::line::Line;
 use super::rings::{self, Loop};
 use super::{PolygonError, Ring};
 use crate::geometry::{Point, Turn};
@@ -28,10 +28,10 @@ pub(super) struct Edge<'a> {
 impl Edge<'_> {
     #[inline]
     fn side_of(&self, point: &Point) -> Turn {
-        if self.start.x == self.end.x || !self.is_level() {
-            Turn::of(self.start, self.end, point)
-        } else {
+        if self.is_level() {
             Turn::of_sign(point.y.cmp(&self.start.y))
+        } else {
+            Turn::of(self.start, self.end, point)
         }
     }
 
@@ -121,7 +121,7 @@ pub(super) fn check(loops: &[Loop]) -> Result<(), PolygonError> {
         (a, b) if a == b => PolygonError::SelfIntersection(a, at),
         (a, b) => PolygonError::Intersection(a.min(b), a.max(b), at),
     };
-    let mut line = BTreeSet::<Edge>::new();
+    let mut line = Line::<Edge>::new();
     let mut touching = Partition::new(loops.len());
     // An intersection further on is often the cause of these two faults, so it is reported first.
     let (mut misplaced, mut cut) = (None, None);
@@ -135,26 +135,23 @@ pub(super) fn check(loops: &[Loop]) -> Result<(), PolygonError> {
                 cut.get_or_insert(PolygonError::Disconnected(at.clone()));
             }
         }
-        stack.clear();
-        for edge in corners.iter().flat_map(|corner| &corner.edges) {
-            if edge.end == at {
-                line.remove(edge);
-            } else {
-                stack.push(*edge);
+        let mut cursor = line.seek(|edge| edge.side_of(at) == Turn::Left);
+        while let Some(edge) = cursor.above().filter(|edge| edge.side_of(at) == Turn::Straight) {
+            if edge.end != at {
+                return Err(meet(&here, &edge, at.clone()));
             }
+            cursor.remove();
         }
-        let probe = Edge { start: at, end: at, ..here };
-        let below = line.range(..probe).next_back().copied();
-        let above = line.range(probe..).next().copied();
-        if let Some(edge) = above.filter(|edge| edge.side_of(at) == Turn::Straight) {
-            return Err(meet(&here, &edge, at.clone()));
-        }
+        let (below, above) = (cursor.below(), cursor.above());
+        stack.clear();
+        stack.extend(corners.iter().flat_map(|corner| corner.edges).filter(|edge| edge.end != at));
         stack.sort_unstable();
+        if let Some([a, b]) = stack.array_windows().find(|[a, b]| a == b) {
+            return Err(meet(a, b, at.clone()));
+        }
+        cursor.insert(&stack);
         let mut interior = below.is_some_and(|edge| edge.interior_above);
         for edge in &stack {
-            if let Some(overlapped) = line.replace(*edge) {
-                return Err(meet(edge, &overlapped, at.clone()));
-            }
             if edge.interior_above == interior {
                 misplaced.get_or_insert(match loops[edge.owner].ring {
                     Ring::Outer => PolygonError::SelfIntersection(Ring::Outer, at.clone()),

@@ -201,7 +201,7 @@ impl<'a> Solver<'a> {
         let mut is_new_viewer = vec![false; self.selection.items];
         let mut work = 0;
         for &spot in &unseen {
-            let viewers = self.polygon.viewers(spot);
+            let viewers = self.polygon.scarcest_viewers(spot);
             work += viewers.len();
             if viewers.iter().filter(|&&viewer| is_new_viewer[viewer]).count() * 2 <= viewers.len()
             {
@@ -217,7 +217,7 @@ impl<'a> Solver<'a> {
         if let Some(doublings) = self.misses.checked_sub(PATIENCE) {
             for &spot in unseen.iter().step_by(unseen.len().unbounded_shr(doublings).max(1)) {
                 if self.deadline.check().is_ok() {
-                    self.selection.needs.push(self.polygon.viewers(spot));
+                    self.selection.needs.push(self.polygon.scarcest_viewers(spot));
                 }
             }
         }

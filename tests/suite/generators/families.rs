@@ -146,3 +146,11 @@ fn no_point_of_the_crescent_sees_three_midpoints_in_a_row() {
         }
     }
 }
+
+/// The witnesses of a short staircase are all found in advance, and those of a long one on demand.
+#[test]
+fn a_long_staircase_has_the_optimum_of_a_short_one() {
+    for steps in [40, 800] {
+        assert_eq!(optimum(&build(&Family::Histogram { steps })), finite(8));
+    }
+}
