@@ -79,11 +79,11 @@ fn impossible_parameters_are_refused_with_what_is_possible() {
         ("office --vertices 4000000000", "more than 20000000 vertices or cells; --limit size=N"),
         ("office --vertices 44 --max-room 2", "at least 3"),
         ("office --vertices 400 --holes 97 --max-room 9", "no space for 2 rooms"),
-        ("polyomino --cells 0", "from 1 to"),
+        ("polyomino --cells 0", "at least 1, not 0"),
         ("polygon --vertices 7 --orthogonal", "6 or 8"),
         ("polygon --vertices 8 --holes 2", "at least 9 vertices"),
         ("polygon --vertices 50 --grid 3", "larger --grid"),
-        ("formula --variables 3 --class three-occurrence", "from 4 to"),
+        ("formula --variables 3 --class three-occurrence", "at least 4, not 3"),
         ("family crescent --vertices 12", "11 and 14"),
         ("family packing --epsilon 1", "between 0 and 1"),
     ] {
