@@ -12,10 +12,12 @@ use std::process::Command;
 use std::time::{Duration, Instant};
 
 use serde_json::Value;
+use tempfile::TempDir;
 use wait4::Wait4;
 
-/// A row is repeated for about this long, and its median is reported.
-const PATIENCE: Duration = Duration::from_secs(2);
+/// A row is repeated for at least this long and this often, and its median is reported.
+const PATIENCE: Duration = Duration::from_secs(8);
+const LEAST_RUNS: usize = 3;
 
 /// The seconds that each back end gets.
 const TIME_LIMIT: u32 = 20;
@@ -61,29 +63,56 @@ fn run(row: &str, folder: &Path) -> Result<Measure, Box<dyn Error>> {
     Ok(Measure { time, bytes: ended.rusage.maxrss, printed })
 }
 
-/// The run of median time.
-fn measure(row: &str) -> Result<Measure, Box<dyn Error>> {
-    let (inputs, (preparation, timed)) =
-        (tempfile::tempdir()?, row.split_once("; ").unwrap_or(("--version", row)));
-    run(preparation, inputs.path())?;
-    let mut runs = Vec::<Measure>::new();
-    while runs.iter().map(|run| run.time).sum::<Duration>() < PATIENCE {
+/// A row with its inputs, and its runs so far.
+struct Series<'a> {
+    timed: &'a str,
+    inputs: TempDir,
+    runs: Vec<Measure>,
+}
+
+impl<'a> Series<'a> {
+    fn prepare(row: &'a str) -> Result<Self, Box<dyn Error>> {
+        let (inputs, (preparation, timed)) =
+            (tempfile::tempdir()?, row.split_once("; ").unwrap_or(("--version", row)));
+        run(preparation, inputs.path())?;
+        Ok(Self { timed, inputs, runs: Vec::new() })
+    }
+
+    fn run(&mut self) -> Result<(), Box<dyn Error>> {
         let folder = tempfile::tempdir()?;
-        for input in inputs.path().read_dir()?.flatten() {
+        for input in self.inputs.path().read_dir()?.flatten() {
             fs::copy(input.path(), folder.path().join(input.file_name()))?;
         }
-        runs.push(run(timed, folder.path())?);
+        self.runs.push(run(self.timed, folder.path())?);
+        Ok(())
     }
-    runs.sort_unstable_by_key(|run| run.time);
-    Ok(runs.swap_remove(runs.len() / 2))
+
+    fn median(mut self) -> Measure {
+        self.runs.sort_unstable_by_key(|run| run.time);
+        self.runs.swap_remove(self.runs.len() / 2)
+    }
+}
+
+/// Each row's run of median time. The rows take turns, so a slow spell of the machine hits all.
+fn measure<const N: usize>(mut rows: [Series; N]) -> Result<[Measure; N], Box<dyn Error>> {
+    let (start, mut rounds) = (Instant::now(), 0);
+    while rounds < LEAST_RUNS || start.elapsed() < PATIENCE {
+        rows.iter_mut().try_for_each(Series::run)?;
+        rounds += 1;
+    }
+    Ok(rows.map(Series::median))
+}
+
+fn cost(row: &str) -> Result<String, Box<dyn Error>> {
+    let [Measure { time, bytes, .. }] = measure([Series::prepare(row)?])?;
+    Ok(format!("{time:.1?} | {} MB", bytes / 1_000_000))
 }
 
 /// The factors of time and memory for ten times the size. That of a reduction is its polygon's.
 #[expect(clippy::cast_precision_loss, reason = "ratios")]
 fn growth(row: &str, size: u32) -> Result<String, Box<dyn Error>> {
-    let [small, large] =
-        [size, 10 * size].map(|size| measure(&row.replace('#', &size.to_string())));
-    let (small, large) = (small?, large?);
+    let [small, large] = [size, 10 * size].map(|size| row.replace('#', &size.to_string()));
+    let [small, large] = measure([Series::prepare(&small)?, Series::prepare(&large)?])?;
     let per_unit = small.printed["vertices"]
         .as_f64()
         .zip(large.printed["vertices"].as_f64())
@@ -100,9 +129,8 @@ fn growth(row: &str, size: u32) -> Result<String, Box<dyn Error>> {
 }
 
 fn backend(file: &str, name: &str) -> Result<String, Box<dyn Error>> {
-    let Measure { time, printed, .. } = measure(&format!(
-        "solve dispersive @{file} --backend {name} --time-limit {TIME_LIMIT} --json"
-    ))?;
+    let row = format!("solve dispersive @{file} --backend {name} --time-limit {TIME_LIMIT} --json");
+    let [Measure { time, printed, .. }] = measure([Series::prepare(&row)?])?;
     Ok(if printed["status"] == "optimal" { format!("{time:.1?}") } else { "open".to_owned() })
 }
 
@@ -115,14 +143,7 @@ fn main() {
     };
     println!("| Work | Time | Memory |\n|---|--:|--:|");
     for (name, row) in rows::ROWS.iter().filter(|row| is_wanted(row.0)) {
-        println!(
-            "| {name} | {} |",
-            cell(measure(row).map(|run| format!(
-                "{:.1?} | {} MB",
-                run.time,
-                run.bytes / 1_000_000
-            )))
-        );
+        println!("| {name} | {} |", cell(cost(row)));
     }
     println!(
         "\n| Work | n | Time | Memory | Time factor | Memory factor |\n|---|--:|--:|--:|--:|--:|"
