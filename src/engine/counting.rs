@@ -45,7 +45,7 @@ impl Selection {
     /// The fewest items that avoid all conflicts, if there are any. At the deadline, the best so far.
     pub(super) fn fewest(&self, deadline: Deadline) -> Result<Option<Bounds>, OutOfTime> {
         if self.conflicts.is_empty() {
-            return Ok(Some(Cover::new(self.needs.clone(), self.items).minimize(None, deadline)));
+            return Ok(Cover::new(self.needs.clone(), self.items).minimize(None, deadline));
         }
         Ok(self.solve(Level::MAX, deadline)?.map(|mut chosen| {
             self.prune(&mut chosen);

@@ -83,9 +83,9 @@ impl Costs {
         Ok(Self { graph: Graph::of(&polyomino), k, stubs, body: indices(shape.cells()), polyomino })
     }
 
-    /// The fewest guards in the body for a reach at each port.
-    pub fn fewest(&self, reach: impl Fn(usize) -> i64) -> Vec<Cell> {
-        self.cells(&self.cover(reach).minimize(None, Deadline::NEVER).chosen)
+    /// The fewest guards in the body for a reach at each port, unless no guards are enough.
+    pub fn fewest(&self, reach: impl Fn(usize) -> i64) -> Option<Vec<Cell>> {
+        Some(self.cells(&self.cover(reach).minimize(None, Deadline::NEVER)?.chosen))
     }
 
     /// Up to `most` placements of `cost` guards, which must be the fewest.
@@ -129,7 +129,7 @@ impl Costs {
         )
     }
 
-    /// Every combination of reaches with its cost, the last port's reach changing fastest; or nothing
+    /// Every feasible combination of reaches with its cost, the last port's reach changing fastest; or nothing
     /// if there are more than `most`.
     pub fn table(&self, most: usize) -> Vec<(Vec<i64>, usize)> {
         let k = i64::from(self.k);
@@ -140,9 +140,9 @@ impl Costs {
             Some(longer.take(most + 1).collect::<Vec<_>>()).filter(|states| states.len() <= most)
         });
         let row = |state: Vec<i64>| {
-            let cost = self.fewest(|port| state[port]).len();
-            (state, cost)
+            let cost = self.fewest(|port| state[port])?.len();
+            Some((state, cost))
         };
-        states.into_iter().flatten().map(row).collect()
+        states.into_iter().flatten().filter_map(row).collect()
     }
 }

@@ -110,12 +110,12 @@ impl Promises {
         let costs = Costs::new(shape, &bench, tariff.k)?;
         let row = |state: PortSet| {
             let reach = if self.contract.holds(state) { Tariff::nominal } else { Tariff::greatest };
-            Some(costs.fewest(|port| reach(tariff, port, state)))
+            costs
+                .fewest(|port| reach(tariff, port, state))
                 .filter(|guards| guards.len() <= tariff.cost)
                 .map(Guards::Cells)
         };
-        let loose =
-            Some(costs.fewest(|_| tariff.k.into())).filter(|guards| guards.len() < tariff.cost);
+        let loose = costs.fewest(|_| tariff.k.into()).filter(|guards| guards.len() < tariff.cost);
         let is_least = |&state: &PortSet| {
             let without = |port: usize| {
                 (0..ports).filter(|&other| other != port && state.contains(other)).collect()

@@ -25,7 +25,7 @@ const LAST_TABLE: usize = 1 << 17;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Cover {
-    /// For each row its columns, of which there is at least one.
+    /// For each row its columns. If one has none, the problem is infeasible.
     rows: Lists<usize>,
     /// For each column its rows.
     columns: Lists<usize>,
@@ -50,9 +50,9 @@ impl Cover {
     }
 
     /// Works until the bounds meet, or settle whether `budget` columns are enough, or the deadline
-    /// passes.
-    pub fn minimize(&self, budget: Option<usize>, deadline: Deadline) -> Bounds {
-        let (mut chosen, parts) = self.reduced(&[], &[], deadline).unwrap_or_default();
+    /// passes. `None` if there is no cover, because some row has no column.
+    pub fn minimize(&self, budget: Option<usize>, deadline: Deadline) -> Option<Bounds> {
+        let (mut chosen, parts) = self.reduced(&[], &[], deadline)?;
         let task =
             |part: Part| Task { bounds: Bounds { chosen: part.cover.greedy(), lower: 1 }, part };
         let mut tasks: Vec<Task> = parts.into_iter().map(task).collect();
@@ -64,7 +64,7 @@ impl Cover {
         chosen.extend(tasks.iter().flat_map(|Task { part, bounds }| {
             bounds.chosen.iter().map(|&column| part.names[column])
         }));
-        Bounds { chosen, lower }
+        Some(Bounds { chosen, lower })
     }
 
     /// Up to `most` different covers with `size` columns, where no cover has fewer.
@@ -75,9 +75,9 @@ impl Cover {
                 continue;
             };
             for Part { names, cover: part } in parts {
-                cover.extend(
-                    part.minimize(None, Deadline::NEVER).chosen.iter().map(|&column| names[column]),
-                );
+                // The rules leave a column in every row of a part.
+                let best = part.minimize(None, Deadline::NEVER);
+                cover.extend(best.iter().flat_map(|best| &best.chosen).map(|&at| names[at]));
             }
             if cover.len() == size {
                 // Every other cover agrees with this one up to some column, and lacks that.
@@ -176,6 +176,13 @@ mod tests {
 
     use super::*;
 
+    #[test]
+    fn a_row_without_a_column_leaves_no_cover() {
+        let cover = Cover::new([vec![0, 1], vec![]].into_iter().collect(), 2);
+        assert!(cover.minimize(None, Deadline::NEVER).is_none());
+        assert!(cover.minimize(Some(2), Deadline::after(std::time::Duration::ZERO)).is_none());
+    }
+
     /// The larger tables and the branching are rarely reached in polyominoes that brute force can check.
     #[test]
     fn every_method_finds_the_optimum() {
@@ -195,10 +202,10 @@ mod tests {
                 chosen.len() == least && covers(&chosen.iter().map(|column| 1 << column).sum())
             };
 
-            let Bounds { chosen, lower } = cover.minimize(None, Deadline::NEVER);
+            let Bounds { chosen, lower } = cover.minimize(None, Deadline::NEVER).unwrap();
             assert!(is_best(&chosen) && lower == least);
-            assert_eq!(cover.minimize(Some(least - 1), Deadline::NEVER).lower, least);
-            assert!(is_best(&cover.minimize(Some(least), Deadline::NEVER).chosen));
+            assert_eq!(cover.minimize(Some(least - 1), Deadline::NEVER).unwrap().lower, least);
+            assert!(is_best(&cover.minimize(Some(least), Deadline::NEVER).unwrap().chosen));
             assert_eq!(
                 cover.optima(least, usize::MAX).len(),
                 sizes.iter().filter(|&&size| size == least).count()

@@ -82,8 +82,9 @@ fn dominate(graph: &Graph, k: Hops, budget: Option<usize>, deadline: Deadline) -
     };
     while !is_settled(&best) && deadline.check().is_ok() {
         missed.iter().for_each(|&node| rows.push(walker.ball(node, k)));
-        let Bounds { mut chosen, lower } =
-            Cover::new(rows.clone(), graph.len()).minimize(budget, deadline);
+        let Bounds { mut chosen, lower } = Cover::new(rows.clone(), graph.len())
+            .minimize(budget, deadline)
+            .expect("a cell's region holds the cell itself");
         let nearest = graph.nearest(&chosen);
         let mut unseen: Vec<usize> = (0..graph.len()).filter(|&node| nearest[node].0 > k).collect();
         unseen.sort_by_key(|&node| std::cmp::Reverse(nearest[node].0));
