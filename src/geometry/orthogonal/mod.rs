@@ -207,7 +207,14 @@ impl OrthogonalPolygon {
         (0..self.slabs.len()).map(|slab| self.band(slab, self.slabs[slab].span))
     }
 
-    fn point_at(&self, x: Rank, y: Rank) -> Point {
+    /// The positions of a vertex's x and y among the distinct coordinates on their axes.
+    pub(crate) fn ranks(&self, vertex: Vertex) -> [Rank; 2] {
+        let Corner { x, y, .. } = self.corners[vertex.0];
+        [x, y]
+    }
+
+    /// The point with these ranks.
+    pub(crate) fn point_at(&self, x: Rank, y: Rank) -> Point {
         Point::new(self.xs[x].clone(), self.ys[y].clone())
     }
 

@@ -1,7 +1,8 @@
 //! The checker. It covers the polygon's whole area with the guards' regions and measures the guards
-//! against each other, so it relies on neither the solver's witnesses nor its list of pairs.
+//! against each other, so it relies on neither the solver's witnesses nor its list of pairs. The
+//! regions come from visibility code of its own.
 
-use super::Dispersion;
+use super::{Dispersion, coverage};
 use crate::geometry::{Geodesic, Number, OrthogonalPolygon, Point, Rect, Vertex};
 
 /// Guards that see a whole polygon. Only [`check`] makes one.
@@ -39,8 +40,8 @@ pub fn check(
     guards: &[Vertex],
     at_least: &Dispersion,
 ) -> Result<GuardSet, Violation> {
-    if let Some(&spot) = polygon.unseen(guards).first() {
-        return Err(Violation::Uncovered(polygon.area_of(spot)));
+    if let Some(unseen) = coverage::unseen_rectangle(polygon, guards) {
+        return Err(Violation::Uncovered(unseen));
     }
     match polygon.closest_pair(guards) {
         Some(path) if Dispersion::Finite(path.length.clone()) < *at_least => {

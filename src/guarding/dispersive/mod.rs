@@ -21,6 +21,7 @@
 mod algorithm;
 mod bisection;
 mod checker;
+mod coverage;
 mod exact;
 mod fewest;
 mod gates;
