@@ -4,6 +4,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use crate::deadline::{Deadline, OutOfTime};
 use crate::lists::Lists;
 
 /// Nodes with supplies, and arcs with capacities and costs that are not negative.
@@ -40,11 +41,12 @@ impl Network {
     }
 
     /// Sends all supplies at the least cost, and tells whether that is possible.
-    pub fn balance(&mut self) -> bool {
+    pub fn balance(&mut self, deadline: Deadline) -> Result<bool, OutOfTime> {
         let leaving = self.arcs.iter().enumerate().map(|(index, arc)| (arc.from, index));
         let leaving = Lists::grouped(self.supply.len(), leaving);
         let mut potential = vec![0; self.supply.len()];
         while self.supply.iter().any(|&supply| supply != 0) {
+            deadline.check()?;
             let labels = self.shortest_paths(&leaving, &potential);
             let farthest = labels.iter().flatten().map(|label| label.0).max().unwrap_or(0);
             for (potential, label) in potential.iter_mut().zip(&labels) {
@@ -55,10 +57,10 @@ impl Network {
                     && labels[arc.from] < labels[arc.to]
             };
             if !self.block(&leaving, is_tight) {
-                return false;
+                return Ok(false);
             }
         }
-        true
+        Ok(true)
     }
 
     /// For each node that a supply can reach: the least reduced cost, and then the fewest arcs.

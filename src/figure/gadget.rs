@@ -1,7 +1,7 @@
 //! A gadget on its bench.
 
 use super::Figure;
-use crate::gadget::{Gadget, PortSet};
+use crate::gadget::{Gadget, Leak, PortSet};
 use crate::geometry::Polyomino;
 use crate::guarding::Guards;
 
@@ -34,6 +34,13 @@ impl<'a> Figure<'a> {
             Some((k, cells)) => figure.with_hops(&cells, k, guards.map_or(&[], Guards::cells), &[]),
             None => figure.with_guards(&bench.polygon, guards.map_or(&[], Guards::vertices)),
         }
+    }
+
+    /// Two joined gadgets, with a guard and what it should not see.
+    pub(crate) fn of_leak(leak: &'a Leak) -> Self {
+        let figure =
+            Self { highlights: vec![leak.seen.clone()], ..Self::new(leak.polygon.polygon()) };
+        figure.with_guards(&leak.polygon, &[leak.guard])
     }
 
     /// A gadget in each state of its ports.

@@ -3,11 +3,14 @@
 //! A port's *reach* r runs from −k to k. If r > 0, a guard outside sees the first r cells inside. If
 //! r < 0, the gadget must see the first −r cells outside. More reach never costs more guards.
 
+use super::refusal::Refusal;
 use super::{Bench, Port, PortSet, Shape};
-use crate::deadline::Deadline;
+use crate::deadline::{Deadline, OutOfTime};
 use crate::engine::Cover;
 use crate::geometry::{Cell, Polyomino};
 use crate::guarding::khop::{Graph, Hops};
+use crate::limits::Limit;
+use crate::lists::Lists;
 
 /// How a gadget takes part in a k-hop reduction.
 #[derive(Debug, Clone, Copy)]
@@ -25,6 +28,7 @@ pub(crate) struct Costs {
     /// For each port, the first k cells of its corridor.
     stubs: Vec<Vec<usize>>,
     body: Vec<usize>,
+    deadline: Deadline,
 }
 
 impl Tariff {
@@ -64,12 +68,17 @@ impl Shape {
 }
 
 impl Costs {
-    pub fn new(shape: &Shape, bench: &Bench, k: Hops) -> Result<Self, String> {
+    pub(super) fn new(
+        shape: &Shape,
+        bench: &Bench,
+        k: Hops,
+        deadline: Deadline,
+    ) -> Result<Self, Refusal> {
         let mut corners = shape.body.iter().flat_map(|rect| [rect.low(), rect.high()]);
         if corners.any(|corner| Cell::at(corner).is_none())
             || shape.ports.iter().any(|port| port.width() != 1.into())
         {
-            return Err("a k-hop gadget has whole coordinates and no scale".to_owned());
+            return Err("a k-hop gadget has whole coordinates and no scale".to_owned().into());
         }
         let polyomino = Polyomino::filling(&bench.polygon).map_err(|error| error.to_string())?;
         let indices = |cells: Vec<Cell>| {
@@ -80,12 +89,23 @@ impl Costs {
             .iter()
             .map(|port| indices(port.cells().take(k as usize).collect()))
             .collect();
-        Ok(Self { graph: Graph::of(&polyomino), k, stubs, body: indices(shape.cells()), polyomino })
+        let graph = Graph::of(&polyomino);
+        let mut walker = graph.walker();
+        let mut entries = 0;
+        for cell in 0..graph.len() {
+            entries += walker.ball(cell, k).len();
+            Limit::Entries.admit("the gadget's model", entries)?;
+            deadline.check()?;
+        }
+        Ok(Self { graph, k, stubs, body: indices(shape.cells()), polyomino, deadline })
     }
 
     /// The fewest guards in the body for a reach at each port, unless no guards are enough.
-    pub fn fewest(&self, reach: impl Fn(usize) -> i64) -> Option<Vec<Cell>> {
-        Some(self.cells(&self.cover(reach).minimize(None, Deadline::NEVER)?.chosen))
+    pub fn fewest(&self, reach: impl Fn(usize) -> i64) -> Result<Option<Vec<Cell>>, OutOfTime> {
+        match self.cover(reach)?.minimize(None, self.deadline) {
+            Some(bounds) if bounds.lower < bounds.chosen.len() => Err(OutOfTime),
+            best => Ok(best.map(|bounds| self.cells(&bounds.chosen))),
+        }
     }
 
     /// Up to `most` placements of `cost` guards, which must be the fewest.
@@ -94,8 +114,9 @@ impl Costs {
         reach: impl Fn(usize) -> i64,
         cost: usize,
         most: usize,
-    ) -> Vec<Vec<Cell>> {
-        self.cover(reach).optima(cost, most).iter().map(|columns| self.cells(columns)).collect()
+    ) -> Result<Vec<Vec<Cell>>, OutOfTime> {
+        let optima = self.cover(reach)?.optima(cost, most, self.deadline)?;
+        Ok(optima.iter().map(|columns| self.cells(columns)).collect())
     }
 
     fn cells(&self, columns: &[usize]) -> Vec<Cell> {
@@ -105,7 +126,7 @@ impl Costs {
         cells
     }
 
-    fn cover(&self, reach: impl Fn(usize) -> i64) -> Cover {
+    fn cover(&self, reach: impl Fn(usize) -> i64) -> Result<Cover, OutOfTime> {
         let (mut needed, mut helpers) = (self.body.clone(), Vec::new());
         for (port, stub) in self.stubs.iter().enumerate() {
             let length = usize::try_from(reach(port).unsigned_abs()).unwrap_or(0);
@@ -118,20 +139,17 @@ impl Costs {
         let (mut walker, mut column_of) = (self.graph.walker(), vec![None; self.graph.len()]);
         self.body.iter().enumerate().for_each(|(column, &cell)| column_of[cell] = Some(column));
         let nearest = self.graph.nearest(&helpers);
-        let unseen = needed.into_iter().filter(|&cell| nearest[cell].0 > self.k);
-        Cover::new(
-            unseen
-                .map(|cell| {
-                    walker.ball(cell, self.k).filter_map(|near| column_of[near]).collect::<Vec<_>>()
-                })
-                .collect(),
-            self.body.len(),
-        )
+        let mut rows = Lists::new();
+        for cell in needed.into_iter().filter(|&cell| nearest[cell].0 > self.k) {
+            self.deadline.check()?;
+            rows.push(walker.ball(cell, self.k).filter_map(|near| column_of[near]));
+        }
+        Ok(Cover::new(rows, self.body.len()))
     }
 
-    /// Every feasible combination of reaches with its cost, the last port's reach changing fastest; or nothing
-    /// if there are more than `most`.
-    pub fn table(&self, most: usize) -> Vec<(Vec<i64>, usize)> {
+    /// Every feasible combination of reaches with its cost, the last port's reach changing fastest;
+    /// or nothing if there are more than `most`.
+    pub fn table(&self, most: usize) -> Result<Vec<(Vec<i64>, usize)>, OutOfTime> {
         let k = i64::from(self.k);
         let states = self.stubs.iter().try_fold(vec![Vec::new()], |states: Vec<Vec<i64>>, _| {
             let longer = states
@@ -139,10 +157,11 @@ impl Costs {
                 .flat_map(|state| (-k..=k).map(move |reach| [&state[..], &[reach]].concat()));
             Some(longer.take(most + 1).collect::<Vec<_>>()).filter(|states| states.len() <= most)
         });
-        let row = |state: Vec<i64>| {
-            let cost = self.fewest(|port| state[port])?.len();
-            Some((state, cost))
-        };
-        states.into_iter().flatten().filter_map(row).collect()
+        let mut table = Vec::new();
+        for state in states.into_iter().flatten() {
+            let guards = self.fewest(|port| state[port])?;
+            table.extend(guards.map(|guards| (state, guards.len())));
+        }
+        Ok(table)
     }
 }

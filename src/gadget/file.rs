@@ -5,7 +5,9 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 
 use super::expression::{self, Expression, Values};
+use super::refusal::Refusal;
 use super::{Contract, Gadget, Port, Promises, Role, Rule, Shape, Tariff, drawing};
+use crate::deadline::Deadline;
 use crate::geometry::{Class, Direction, Number, Point, Rect};
 use crate::versioned::versioned_toml;
 
@@ -14,20 +16,6 @@ pub(crate) const MAX_PORTS: usize = 10;
 const MAX_RECTANGLES: usize = 10_000;
 const MAX_GUARD_SETS: usize = 1000;
 const MAX_HOPS: u32 = 1000;
-
-/// Why a text is not a gadget.
-#[derive(Debug)]
-pub(super) enum Refusal {
-    Invalid(String),
-    /// A parameter is beyond the limits that the file sets.
-    OutOfRange(String),
-}
-
-impl From<String> for Refusal {
-    fn from(cause: String) -> Self {
-        Self::Invalid(cause)
-    }
-}
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -83,7 +71,12 @@ struct Mouth {
 
 impl Gadget {
     /// Reads a gadget and computes its table. `given` values replace those of its parameters.
-    pub(super) fn parse(name: &str, text: &str, given: &Values) -> Result<Self, Refusal> {
+    pub(super) fn parse(
+        name: &str,
+        text: &str,
+        given: &Values,
+        deadline: Deadline,
+    ) -> Result<Self, Refusal> {
         let file: File = versioned_toml(text)?;
         let values = expression::resolve(&file.parameters, given)?;
         file.check_limits(&values).map_err(Refusal::OutOfRange)?;
@@ -111,7 +104,7 @@ impl Gadget {
             source,
             roles,
             parameters: values,
-            ..Self::new(shape, promises)?
+            ..Self::new(shape, promises, deadline)?
         })
     }
 

@@ -1,10 +1,13 @@
 //! Kits: the gadgets of one reduction.
 
+use std::collections::BTreeMap;
+
 use include_dir::{Dir, include_dir};
 
 use super::expression::Values;
-use super::file::Refusal;
-use super::{Gadget, Rule};
+use super::refusal::Refusal;
+use super::{Gadget, Rule, interface};
+use crate::deadline::Deadline;
 use crate::geometry::{Class, Number};
 use crate::guarding::khop::Hops;
 
@@ -19,6 +22,16 @@ pub struct Kit {
     files: Vec<(String, String)>,
     given: Values,
     pub(crate) gadgets: Vec<Gadget>,
+}
+
+/// How the tables of a [`Kit`] are computed.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct KitOptions {
+    /// Values for parameters, such as `epsilon`. Each holds in the gadgets that have it.
+    pub parameters: BTreeMap<String, Number>,
+    /// When to give up.
+    pub deadline: Deadline,
 }
 
 /// The problem for which a kit's gadgets are made.
@@ -58,6 +71,9 @@ pub enum KitError {
         /// What is wrong with it.
         cause: String,
     },
+    /// The deadline passed before the tables of this kit were complete.
+    #[error("{0}: the time limit was reached before its tables were complete")]
+    OutOfTime(String),
 }
 
 impl Kit {
@@ -73,11 +89,19 @@ impl Kit {
     /// # Errors
     /// If there is none of this name.
     pub fn bundled(name: &str) -> Result<Self, KitError> {
+        Self::bundled_with(name, &KitOptions::default())
+    }
+
+    /// As [`Self::bundled`], with other parameters or a deadline.
+    ///
+    /// # Errors
+    /// Also if a gadget cannot be built with these values, or the deadline passes.
+    pub fn bundled_with(name: &str, options: &KitOptions) -> Result<Self, KitError> {
         let folder = BUNDLED.get_dir(name).ok_or_else(|| KitError::Unknown(name.to_owned()))?;
         let files = folder
             .files()
             .filter_map(|file| file.path().file_stem()?.to_str().zip(file.contents_utf8()));
-        Self::parse(name, files)
+        Self::parse_with(name, files, options)
     }
 
     /// Reads a kit from the names and texts of its gadget files, and computes their tables.
@@ -89,10 +113,22 @@ impl Kit {
         name: &str,
         files: impl IntoIterator<Item = (&'a str, &'a str)>,
     ) -> Result<Self, KitError> {
+        Self::parse_with(name, files, &KitOptions::default())
+    }
+
+    /// As [`Self::parse`], with other parameters or a deadline.
+    ///
+    /// # Errors
+    /// Also if a gadget cannot be built with these values, or the deadline passes.
+    pub fn parse_with<'a>(
+        name: &str,
+        files: impl IntoIterator<Item = (&'a str, &'a str)>,
+        options: &KitOptions,
+    ) -> Result<Self, KitError> {
         let mut files: Vec<_> =
             files.into_iter().map(|(name, text)| (name.to_owned(), text.to_owned())).collect();
         files.sort_unstable();
-        Self::build(name.to_owned(), files, Values::new())
+        Self::build(name.to_owned(), files, options.parameters.clone(), options.deadline)
     }
 
     /// The kit with another value for a parameter, such as `epsilon`, in each gadget that has it.
@@ -104,7 +140,7 @@ impl Kit {
             return Ok(self);
         }
         self.given.insert(name.to_owned(), value.clone());
-        Self::build(self.name, self.files, self.given)
+        Self::build(self.name, self.files, self.given, Deadline::NEVER)
     }
 
     /// Whether some gadget has a parameter of this name.
@@ -112,15 +148,27 @@ impl Kit {
         self.gadgets.iter().any(|gadget| gadget.parameters.contains_key(name))
     }
 
-    fn build(name: String, files: Vec<(String, String)>, given: Values) -> Result<Self, KitError> {
+    fn build(
+        name: String,
+        files: Vec<(String, String)>,
+        mut given: Values,
+        deadline: Deadline,
+    ) -> Result<Self, KitError> {
         let fault = |gadget: &str, cause| KitError::Gadget { gadget: gadget.to_owned(), cause };
+        let refused = |gadget: &str, refusal| match refusal {
+            Refusal::Invalid(cause) => fault(gadget, cause),
+            Refusal::OutOfRange(cause) => KitError::OutOfRange(name.clone(), cause),
+            Refusal::OutOfTime => KitError::OutOfTime(name.clone()),
+        };
+
+        // Each gadget by itself.
         let gadgets = files.iter().map(|(gadget, text)| {
-            Gadget::parse(gadget, text, &given).map_err(|refusal| match refusal {
-                Refusal::Invalid(cause) => fault(gadget, cause),
-                Refusal::OutOfRange(cause) => KitError::OutOfRange(name.clone(), cause),
-            })
+            Gadget::parse(gadget, text, &given, deadline).map_err(|why| refused(gadget, why))
         });
-        let gadgets: Vec<Gadget> = gadgets.collect::<Result<_, _>>()?;
+        let mut gadgets: Vec<Gadget> = gadgets.collect::<Result<_, _>>()?;
+        given.retain(|name, _| gadgets.iter().any(|gadget| gadget.parameters.contains_key(name)));
+
+        // The gadgets together.
         let first = gadgets.first().ok_or(KitError::Empty)?;
         let target = Target::of(first);
         if let Some(other) = gadgets.iter().find(|other| Target::of(other) != target) {
@@ -137,6 +185,10 @@ impl Kit {
         {
             return Err(fault(other, format!("its scale differs from that of {first}")));
         }
+        // For k hops, sight follows the dual graph, and a port is one of its edges.
+        if matches!(target, Target::Dispersion(_)) {
+            interface::check(&mut gadgets, deadline).map_err(|why| refused(&name, why))?;
+        }
         Ok(Self { name, target, files, given, gadgets })
     }
 
@@ -145,7 +197,8 @@ impl Kit {
         &self.name
     }
 
-    /// The names of the gadgets that break their contracts, or any other of their promises.
+    /// The names of the gadgets that break their contracts, or any other of their promises, or
+    /// through whose ports a neighbour sees what their tables do not account for.
     pub fn broken_gadgets(&self) -> Vec<&str> {
         let broken = self.gadgets.iter().filter(|gadget| !gadget.breaches.is_empty());
         broken.map(|gadget| gadget.name.as_str()).collect()

@@ -5,8 +5,11 @@ mod costs;
 mod drawing;
 mod expression;
 mod file;
+mod interface;
 mod kit;
+mod local_model;
 mod promises;
+mod refusal;
 mod report;
 mod shape;
 mod table;
@@ -15,12 +18,18 @@ pub(crate) use contract::{Contract, PortSet};
 pub(crate) use costs::{Costs, Tariff};
 pub(crate) use file::MAX_PORTS;
 pub(crate) use kit::Target;
-pub use kit::{Kit, KitError};
-pub(crate) use promises::{Breach, Promises, Rule};
+pub use kit::{Kit, KitError, KitOptions};
+pub(crate) use local_model::LocalModel;
+pub(crate) use promises::{Breach, Leak, Promises, Rule};
 pub(crate) use shape::{Port, Shape};
 pub(crate) use table::{Bench, Table};
 
 use serde::{Deserialize, Serialize};
+
+use crate::deadline::Deadline;
+use crate::geometry::{Number, Polygon};
+use promises::Checked;
+use refusal::Refusal;
 
 /// The job of a gadget in a reduction.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -54,17 +63,33 @@ pub(crate) struct Gadget {
     pub parameters: expression::Values,
     pub promises: Promises,
     pub shape: Shape,
+    /// The length of the outline of its body.
+    pub perimeter: Number,
     pub bench: Bench,
+    /// Empty for k hops, where the dual graph is the model.
+    pub model: LocalModel,
     pub table: Table,
     pub breaches: Vec<Breach>,
 }
 
 impl Gadget {
     /// Computes the table of a shape, and checks its promises.
-    fn new(shape: Shape, promises: Promises) -> Result<Self, String> {
-        let (bench, table, breaches) = promises.check(&shape).map_err(|error| error.to_string())?;
-        let (name, source, roles, parameters) = Default::default();
-        Ok(Self { name, source, roles, parameters, promises, shape, bench, table, breaches })
+    fn new(shape: Shape, promises: Promises, deadline: Deadline) -> Result<Self, Refusal> {
+        let Checked { bench, model, table, breaches } = promises.check(&shape, deadline)?;
+        let body = Polygon::glued(shape.body.iter().cloned()).map_err(|error| error.to_string())?;
+        Ok(Self {
+            name: String::new(),
+            source: String::new(),
+            roles: Vec::new(),
+            parameters: expression::Values::new(),
+            promises,
+            shape,
+            perimeter: body.taxicab_perimeter(),
+            bench,
+            model,
+            table,
+            breaches,
+        })
     }
 
     /// The gadget of a shape that keeps all the promises.
@@ -72,7 +97,9 @@ impl Gadget {
         // The contract alone is quick to check, and few shapes keep even that.
         let contract = Promises { classes: Vec::new(), guard_sets: None, ..promises.clone() };
         let attempt = |shape, promises| {
-            Self::new(shape, promises).ok().filter(|gadget| gadget.breaches.is_empty())
+            Self::new(shape, promises, Deadline::NEVER)
+                .ok()
+                .filter(|gadget| gadget.breaches.is_empty())
         };
         attempt(attempt(shape, contract)?.shape, promises.clone())
     }

@@ -1,10 +1,9 @@
 //! What a gadget claims about itself, and the check of those claims.
 
-use std::error::Error;
-
-use super::{Bench, Contract, Costs, PortSet, Shape, Table, Tariff};
-use crate::deadline::Deadline;
-use crate::geometry::{Class, Classifier, Number, Polygon, Rect};
+use super::refusal::Refusal;
+use super::{Bench, Contract, Costs, LocalModel, PortSet, Shape, Table, Tariff};
+use crate::deadline::{Deadline, OutOfTime};
+use crate::geometry::{Class, Classifier, Number, OrthogonalPolygon, Polygon, Rect, Vertex};
 use crate::guarding::Guards;
 use crate::guarding::dispersive::{Demand, Model};
 
@@ -40,19 +39,54 @@ pub(crate) enum Breach {
     GuardSets(Vec<Guards>),
     /// With all ports supplied, these guards have a larger dispersion, or cost less.
     Loose(Guards),
+    /// Joined to a neighbour, this port carries other sight than the tables assume.
+    Leak {
+        port: usize,
+        leak: Box<Leak>,
+    },
+}
+
+/// Sight through a port that no table accounts for, in the polygon of two joined gadgets.
+#[derive(Debug, Clone)]
+pub(crate) struct Leak {
+    pub neighbour: String,
+    pub neighbour_port: char,
+    pub polygon: OrthogonalPolygon,
+    pub guard: Vertex,
+    /// What the guard sees, and should not.
+    pub seen: Rect,
+    /// Whether the neighbour's guard sees past the port's strip. If not, the gadget's own guard sees
+    /// only a part of the corridor's width.
+    pub is_beyond_strip: bool,
+}
+
+/// What the check of a shape leaves.
+pub(super) struct Checked {
+    pub bench: Bench,
+    pub model: LocalModel,
+    pub table: Table,
+    pub breaches: Vec<Breach>,
+}
+
+/// What the solvers found out about a shape.
+struct Findings {
+    bench: Bench,
+    model: LocalModel,
+    table: Table,
+    /// Guards that are better than promised.
+    loose: Option<Guards>,
+    /// Guard sets, as far as they are counted.
+    sets: Vec<Guards>,
 }
 
 impl Promises {
     /// The gadget's bench and table, and the promises that it breaks.
-    pub(super) fn check(
-        &self,
-        shape: &Shape,
-    ) -> Result<(Bench, Table, Vec<Breach>), Box<dyn Error>> {
-        let (bench, table, loose, sets) = match &self.rule {
+    pub(super) fn check(&self, shape: &Shape, deadline: Deadline) -> Result<Checked, Refusal> {
+        let Findings { bench, model, table, loose, sets } = match &self.rule {
             Rule::Dispersive { dispersion, is_tight } => {
-                self.disperse(shape, dispersion, *is_tight)?
+                self.disperse(shape, dispersion, *is_tight, deadline)?
             }
-            Rule::Khop(tariff) => self.count(shape, *tariff)?,
+            Rule::Khop(tariff) => self.count(shape, *tariff, deadline)?,
         };
         let is_wrong =
             |&state: &PortSet| table.guards(state).is_some() != self.contract.holds(state);
@@ -70,7 +104,7 @@ impl Promises {
                 .is_some_and(|count| count != sets.len())
                 .then_some(Breach::GuardSets(sets)),
         );
-        Ok((bench, table, breaches))
+        Ok(Checked { bench, model, table, breaches })
     }
 
     pub fn tariff(&self) -> Option<Tariff> {
@@ -86,36 +120,49 @@ impl Promises {
         shape: &Shape,
         dispersion: &Number,
         is_tight: bool,
-    ) -> Result<Findings, Box<dyn Error>> {
-        let (bench, ports) =
-            (Bench::new(shape, dispersion)?.with_strips(shape)?, shape.ports.len());
-        let model = |demand| Model::new(&bench.polygon, &demand, Deadline::NEVER);
+        deadline: Deadline,
+    ) -> Result<Findings, Refusal> {
+        let bench = Bench::new(shape, dispersion)?.with_strips(shape)?;
+        let ports = shape.ports.len();
+        let model = |demand| Model::new(&bench.polygon, &demand, deadline);
         let exact = model(Demand::AtLeast(dispersion.clone()))?;
         let table = PortSet::all(ports)
-            .map(|state| bench.solve(&exact, state))
+            .map(|state| bench.solve(&exact, state, deadline))
             .collect::<Result<_, _>>()?;
         let loose = if is_tight {
-            bench.solve(&model(Demand::MoreThan(dispersion.clone()))?, (0..ports).collect())?
+            let stricter = model(Demand::MoreThan(dispersion.clone()))?;
+            bench.solve(&stricter, (0..ports).collect(), deadline)?
         } else {
             None
         };
-        let sets = exact.solutions(|vertex| bench.is_own(vertex), self.most_sets())?;
-        Ok((bench, Table(table), loose, sets.into_iter().map(Guards::Vertices).collect()))
+        let sets = exact.solutions(|vertex| bench.is_own(vertex), self.most_sets(), deadline)?;
+        Ok(Findings {
+            model: LocalModel::new(&bench, &exact),
+            bench,
+            table: Table(table),
+            loose,
+            sets: sets.into_iter().map(Guards::Vertices).collect(),
+        })
     }
 
     /// More reach never costs more. So a state that should be infeasible is tried at the greatest
     /// reaches that count as it, and that settles all the others.
-    fn count(&self, shape: &Shape, tariff: Tariff) -> Result<Findings, Box<dyn Error>> {
-        let (bench, ports) = (Bench::new(shape, &i64::from(tariff.k).into())?, shape.ports.len());
-        let costs = Costs::new(shape, &bench, tariff.k)?;
+    fn count(
+        &self,
+        shape: &Shape,
+        tariff: Tariff,
+        deadline: Deadline,
+    ) -> Result<Findings, Refusal> {
+        let bench = Bench::new(shape, &i64::from(tariff.k).into())?;
+        let ports = shape.ports.len();
+        let costs = Costs::new(shape, &bench, tariff.k, deadline)?;
         let row = |state: PortSet| {
             let reach = if self.contract.holds(state) { Tariff::nominal } else { Tariff::greatest };
-            costs
-                .fewest(|port| reach(tariff, port, state))
-                .filter(|guards| guards.len() <= tariff.cost)
-                .map(Guards::Cells)
+            let fewest = costs.fewest(|port| reach(tariff, port, state))?;
+            Ok(fewest.filter(|guards| guards.len() <= tariff.cost).map(Guards::Cells))
         };
-        let loose = costs.fewest(|_| tariff.k.into()).filter(|guards| guards.len() < tariff.cost);
+        let table = PortSet::all(ports).map(row).collect::<Result<_, OutOfTime>>()?;
+        let loose = costs.fewest(|_| tariff.k.into())?.filter(|guards| guards.len() < tariff.cost);
         let is_least = |&state: &PortSet| {
             let without = |port: usize| {
                 (0..ports).filter(|&other| other != port && state.contains(other)).collect()
@@ -124,19 +171,22 @@ impl Promises {
                 && (0..ports)
                     .all(|port| !state.contains(port) || !self.contract.holds(without(port)))
         };
-        let placements = |state| {
-            costs.placements(|port| tariff.nominal(port, state), tariff.cost, self.most_sets())
-        };
-        let mut sets: Vec<_> = PortSet::all(ports).filter(is_least).flat_map(placements).collect();
+        let mut sets = Vec::new();
+        for state in PortSet::all(ports).filter(|state| self.most_sets() > 0 && is_least(state)) {
+            let reach = |port| tariff.nominal(port, state);
+            sets.extend(costs.placements(reach, tariff.cost, self.most_sets())?);
+        }
         sets.sort_unstable();
         sets.dedup();
-        let table = Table(PortSet::all(ports).map(row).collect());
-        Ok((bench, table, loose.map(Guards::Cells), sets.into_iter().map(Guards::Cells).collect()))
+        Ok(Findings {
+            bench,
+            model: LocalModel::default(),
+            table: Table(table),
+            loose: loose.map(Guards::Cells),
+            sets: sets.into_iter().map(Guards::Cells).collect(),
+        })
     }
 }
-
-/// A bench, its table, guards that are better than promised, and guard sets as far as they are counted.
-type Findings = (Bench, Table, Option<Guards>, Vec<Guards>);
 
 fn belongs(shape: &Shape, bench: &Bench, class: Class) -> bool {
     if !matches!(class, Class::Office | Class::Independent) {

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use super::{Breach, Costs, Gadget, PortSet, Promises, Rule, Tariff, drawing};
+use super::{Breach, Costs, Gadget, Leak, PortSet, Promises, Rule, Tariff, drawing};
+use crate::deadline::Deadline;
 use crate::guarding::Guards;
 
 /// A larger table of costs is not printed.
@@ -24,11 +25,10 @@ impl Gadget {
 
     /// The cost of every combination of reaches, for a k-hop gadget that has at most `most`.
     pub fn costs(&self, most: usize) -> Vec<(Vec<i64>, usize)> {
-        let costs = self
-            .promises
-            .tariff()
-            .and_then(|tariff| Costs::new(&self.shape, &self.bench, tariff.k).ok());
-        costs.map(|costs| costs.table(most)).unwrap_or_default()
+        let Some(tariff) = self.promises.tariff() else { return Vec::new() };
+        // The same shape has passed these steps already, and now there is no deadline to miss.
+        let costs = Costs::new(&self.shape, &self.bench, tariff.k, Deadline::NEVER).ok();
+        costs.and_then(|costs| costs.table(most).ok()).unwrap_or_default()
     }
 
     /// For a k-hop gadget, the reaches at which a state was tried.
@@ -71,6 +71,19 @@ impl Gadget {
                 self.names(state),
                 self.row(state)
             ),
+            Breach::Leak { port, ref leak } => {
+                let Leak { neighbour, neighbour_port, seen, .. } = &**leak;
+                let joint = format!(
+                    "with port {} joined to port {neighbour_port} of {neighbour}, a guard at {}",
+                    self.shape.ports[port].name,
+                    leak.polygon.point(leak.guard)
+                );
+                if leak.is_beyond_strip {
+                    format!("{joint} sees past the port's strip, into a slit: {seen}")
+                } else {
+                    format!("{joint} sees only a slit of the corridor: {seen}")
+                }
+            }
             Breach::Class(class) => format!("it is not of the class {class}"),
             Breach::GuardSets(ref sets) => {
                 let sets: Vec<_> =

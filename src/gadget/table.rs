@@ -1,7 +1,7 @@
 //! A gadget's behaviour: one exact solve for each set of supplied ports.
 
 use super::{Port, PortSet, Shape};
-use crate::deadline::OutOfTime;
+use crate::deadline::{Deadline, OutOfTime};
 use crate::geometry::{Number, OrthogonalPolygon, Polygon, Rect, Vertex};
 use crate::guarding::Guards;
 use crate::guarding::dispersive::Model;
@@ -15,6 +15,9 @@ pub(crate) struct Bench {
     pub stubs: Vec<Rect>,
     /// For each port, what a guard at its far end sees. Only dispersive gadgets have these.
     pub strips: Vec<Rect>,
+    /// For each port, the gadget's own vertices that see its stub, and so supply the neighbour.
+    /// Only dispersive gadgets have these.
+    pub senders: Vec<Vec<Vertex>>,
     /// For each vertex, the port at whose far end it lies.
     far_end_of: Vec<Option<usize>>,
 }
@@ -58,13 +61,14 @@ impl Bench {
             polygon,
             stubs,
             strips: Vec::new(),
+            senders: Vec::new(),
         })
     }
 
-    /// Fails unless the ports can be supplied in just one way: whoever sees into a port's corridor
-    /// from outside sees one whole strip, which ends at a wall of the gadget.
+    /// Finds what the two far corners of each stub see. Fails unless that is one strip, which ends at
+    /// a wall of the gadget. That a real neighbour sees the same is checked for the kit as a whole.
     pub fn with_strips(self, shape: &Shape) -> Result<Self, String> {
-        let Self { polygon, stubs, mut strips, mut far_end_of } = self;
+        let Self { polygon, stubs, mut strips, mut far_end_of, .. } = self;
         for (index, (port, stub)) in shape.ports.iter().zip(&stubs).enumerate() {
             let ends =
                 stub.side(port.direction).ends().map(|point| polygon.vertices_at(point)).concat();
@@ -85,7 +89,14 @@ impl Bench {
             ends.iter().for_each(|end| far_end_of[end.0] = Some(index));
             strips.push(strip);
         }
-        Ok(Self { polygon, stubs, strips, far_end_of })
+        let sees = |vertex: Vertex, strip: &Rect| {
+            far_end_of[vertex.0].is_none()
+                && strip.contains(&polygon.point(vertex))
+                && polygon.visibility(vertex).iter().any(|part| part.overlaps(strip))
+        };
+        let senders_in = |strip| polygon.vertices().filter(|&at| sees(at, strip)).collect();
+        let senders = strips.iter().map(senders_in).collect();
+        Ok(Self { polygon, stubs, strips, senders, far_end_of })
     }
 
     /// The vertices that the gadget keeps in an assembly.
@@ -97,21 +108,21 @@ impl Bench {
         self.far_end_of[vertex.0].is_none()
     }
 
-    /// The ports that a guard on one of the gadget's own vertices supplies to its neighbours.
-    pub fn ports_seen_by(&self, vertex: Vertex) -> PortSet {
-        let spot = Rect::around([&self.polygon.point(vertex)]);
-        let view = self.polygon.visibility(vertex);
-        let is_seen = |strip: &Rect| {
-            strip.intersection(&spot).is_some() && view.iter().any(|part| part.overlaps(strip))
-        };
-        (0..self.strips.len()).filter(|&port| is_seen(&self.strips[port])).collect()
+    /// The port at whose far end a vertex lies, unless it is the gadget's own.
+    pub fn port_ending_at(&self, vertex: Vertex) -> Option<usize> {
+        self.far_end_of[vertex.0]
     }
 
     /// The gadget's own guards for a state, if it is feasible.
-    pub fn solve(&self, model: &Model, supplied: PortSet) -> Result<Option<Guards>, OutOfTime> {
+    pub fn solve(
+        &self,
+        model: &Model,
+        supplied: PortSet,
+        deadline: Deadline,
+    ) -> Result<Option<Guards>, OutOfTime> {
         let allowed =
             |vertex: Vertex| self.far_end_of[vertex.0].is_none_or(|port| supplied.contains(port));
-        Ok(model.solve(allowed)?.map(|mut guards| {
+        Ok(model.solve(allowed, deadline)?.map(|mut guards| {
             guards.retain(|&guard| self.is_own(guard));
             Guards::Vertices(guards)
         }))

@@ -22,4 +22,4 @@ pub(crate) use shard::Shard;
 pub(crate) use shrink::shrink;
 pub(crate) use specimen::Specimen;
 pub(crate) use statistics::Statistics;
-pub use verify::{Verification, verify};
+pub use verify::{Verification, verify, verify_until};

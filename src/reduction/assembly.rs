@@ -1,37 +1,11 @@
 //! Placed gadgets, and the corridors between their ports.
 
+use super::fault::AssemblyFault;
 use super::layout::Plan;
 use super::tile::Placement;
 use crate::formula::{Circuit, Origin, Terminal, Wire};
 use crate::gadget::{Gadget, Kit, Port, Role, Shape};
-use crate::geometry::{Class, Number, Point};
-
-/// The polygon is not the assembly that was planned. This is a defect in guardlab.
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum AssemblyFault {
-    /// The circuit could not be drawn.
-    #[error("no layout was found")]
-    Layout,
-    /// The port at this point has no corridor of its own that is straight and long enough.
-    #[error("the port at {0} is not joined properly")]
-    Joint(Point),
-    /// The pieces do not make a polygon.
-    #[error("the pieces do not make a polygon: {0}")]
-    Outline(String),
-    /// Pieces touch at this point.
-    #[error("pieces touch at {0}")]
-    Contact(Point),
-    /// The polygon is not of a class that all its gadgets belong to.
-    #[error("the polygon is not of the class {0}")]
-    Class(Class),
-}
-
-impl AssemblyFault {
-    pub(super) fn outline(cause: impl std::fmt::Display) -> Self {
-        Self::Outline(cause.to_string())
-    }
-}
+use crate::geometry::Number;
 
 #[derive(Debug, Clone)]
 pub(super) struct Corridor {
@@ -105,6 +79,13 @@ impl<'a> Assembly<'a> {
         &self.pieces[end.node].shape.ports[end.port]
     }
 
+    /// The vertices of all gadgets together.
+    pub fn vertex_count(&self) -> usize {
+        let own =
+            |gadget: &Gadget| gadget.bench.polygon.vertices().len() - 2 * gadget.shape.ports.len();
+        self.pieces.iter().map(|piece| own(piece.gadget)).sum()
+    }
+
     pub fn joint(&self, end: Terminal) -> AssemblyFault {
         AssemblyFault::Joint(self.port(end).mouth.low().clone())
     }
@@ -130,18 +111,38 @@ impl<'a> Assembly<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::deadline::Deadline;
     use crate::formula::{Cnf, PlanarFormula};
-    use crate::geometry::Rect;
+    use crate::geometry::{Point, Rect};
     use crate::reduction::{Construction, Reduction, layout};
 
     /// Tampers with the ring of four gadgets that stands for a formula without clauses.
     fn fault_after(kit: &str, tamper: impl Fn(&mut Assembly)) -> Option<AssemblyFault> {
         let Reduction { kit, catalogue } = &Reduction::new(Kit::bundled(kit).unwrap()).unwrap();
         let (circuit, drawing, row) =
-            layout::lay_out(&PlanarFormula::new(Cnf::new(0)).unwrap(), catalogue).unwrap();
+            layout::lay_out(&PlanarFormula::new(Cnf::new(0)).unwrap(), catalogue, Deadline::NEVER)
+                .unwrap();
         let mut assembly = Assembly::new(kit, &circuit, &drawing.plan(&row, catalogue).unwrap());
         tamper(&mut assembly);
-        Construction::new(assembly, circuit).err()
+        Construction::new(assembly, circuit, Deadline::NEVER).err()
+    }
+
+    /// The polygon stays as it is, and one gadget's table is made to rest on another model.
+    #[test]
+    fn a_model_that_is_not_the_gadgets_is_noticed() {
+        let changes: [fn(&mut Gadget); 4] = [
+            |gadget| gadget.model.targets.clear(),
+            |gadget| gadget.model.conflicts.truncate(1),
+            |gadget| gadget.model.conflicts.push([1, 999]),
+            |gadget| gadget.bench.senders[0].truncate(1),
+        ];
+        let formula = PlanarFormula::new(Cnf::new(0)).unwrap();
+        for change in changes {
+            let mut kit = Kit::bundled("dispersive-thin-4").unwrap();
+            kit.gadgets.iter_mut().for_each(change);
+            let fault = Reduction::new(kit).unwrap().reduce(&formula).err();
+            assert!(matches!(fault, Some(AssemblyFault::Model(_))), "{fault:?}");
+        }
     }
 
     #[test]

@@ -1,11 +1,13 @@
 //! The polygon of a formula, and the maps between assignments and guard sets.
 
-use super::assembly::{Assembly, AssemblyFault, Corridor};
+use super::assembly::{Assembly, Corridor};
 use super::dispersive::Owners;
+use super::fault::AssemblyFault;
 use super::khop::Wiring;
+use crate::deadline::Deadline;
 use crate::formula::{Assignment, Circuit, Gate, Origin, Terminal};
 use crate::gadget::{PortSet, Role, Target};
-use crate::geometry::{Classifier, OrthogonalPolygon, Rect};
+use crate::geometry::{Classifier, OrthogonalPolygon, Polyomino, Rect};
 use crate::guarding::{Guards, Question};
 
 /// What a reduction made of a formula.
@@ -40,17 +42,22 @@ pub struct Part {
 }
 
 impl<'a> Construction<'a> {
-    pub(super) fn new(assembly: Assembly<'a>, circuit: Circuit) -> Result<Self, AssemblyFault> {
+    pub(super) fn new(
+        assembly: Assembly<'a>,
+        circuit: Circuit,
+        deadline: Deadline,
+    ) -> Result<Self, AssemblyFault> {
         let (polygon, question, fabric) = match assembly.kit.target().clone() {
             Target::Dispersion(at_least) => {
-                let (polygon, owners) = Owners::build(&assembly, &at_least)?;
+                let (polygon, owners) = Owners::build(&assembly, &at_least, deadline)?;
                 (polygon, Question::Dispersive { at_least }, Fabric::Dispersive(owners))
             }
             Target::Hops(k) => {
-                let (polygon, wiring) = Wiring::build(&assembly, k)?;
+                let (polygon, wiring) = Wiring::build(&assembly, k, deadline)?;
                 (polygon, Question::Khop { k, at_most: wiring.budget }, Fabric::Khop(wiring))
             }
         };
+        deadline.check()?;
         let classifier = Classifier::of_orthogonal(&polygon);
         assembly
             .kit
@@ -108,8 +115,9 @@ impl<'a> Construction<'a> {
     }
 
     /// The assignment that a guard set encodes. A literal is true if its variable's gadget supplies a
-    /// corridor that carries it; the gadget's contract lets only one sign be so.
-    pub(crate) fn assignment_for(&self, guards: &Guards) -> Assignment {
+    /// corridor that carries it; the gadget's contract lets only one sign be so. For k hops, `cells`
+    /// are those of the polygon.
+    pub(crate) fn assignment_for(&self, guards: &Guards, cells: Option<&Polyomino>) -> Assignment {
         let first_literal = |node: usize| match self.circuit.nodes.get(node)?.gate {
             Gate::Variable(first) if first.variable().index() < self.circuit.own_variables() => {
                 Some(first)
@@ -117,12 +125,11 @@ impl<'a> Construction<'a> {
             _ => None,
         };
         let sending = match &self.fabric {
-            Fabric::Dispersive(owners) => {
-                owners.sending(&self.assembly, guards.vertices(), |node| {
-                    first_literal(node).is_some()
-                })
-            }
-            Fabric::Khop(wiring) => wiring.sending(&self.assembly, guards.cells()),
+            Fabric::Dispersive(owners) => owners.sending(&self.assembly, guards.vertices()),
+            Fabric::Khop(wiring) => cells
+                .into_iter()
+                .flat_map(|cells| wiring.sending(&self.assembly, cells, guards.cells()))
+                .collect(),
         };
         let literal = |Terminal { node, port }| {
             Some(first_literal(node)?.signed(port == self.assembly.first_ports[node]))

@@ -3,73 +3,118 @@
 //!
 //! An orthogonal polygon is determined by its corners. So if the polygon's vertices are just the
 //! gadgets' own, each with the angle that it has on its bench, and no two gadgets share a point,
-//! then nothing overlaps or touches and every gadget behaves as its table says.
+//! then nothing overlaps or touches. What the guards see is then compared with the gadgets' models.
 
-use rustc_hash::FxHashMap;
-
-use super::assembly::{Assembly, AssemblyFault, Piece};
+use super::assembly::{Assembly, Piece};
+use super::composition::{self, SiteMap};
+use super::fault::AssemblyFault;
+use crate::deadline::Deadline;
 use crate::formula::Terminal;
-use crate::geometry::{Number, OrthogonalPolygon, Point, Polygon, Quadrant, Vertex};
+use crate::geometry::{Number, OrthogonalPolygon, Polygon, Vertex};
 use crate::guarding::Guards;
+use crate::guarding::dispersive::{Demand, Model};
+use crate::limits::Limit;
+use crate::lists::Lists;
 
-/// For each vertex of the polygon, its piece and the vertex on that gadget's bench.
+/// Which vertex of which gadget each vertex of the polygon is.
 #[derive(Debug, Clone)]
-pub(super) struct Owners(Vec<(usize, Vertex)>);
+pub(super) struct Owners {
+    /// For each vertex of the polygon, its piece and the vertex on that gadget's bench.
+    of_vertex: Vec<(usize, Vertex)>,
+    /// For each piece and each vertex of its bench, the polygon's vertex. The far ends of the stubs
+    /// have none, and hold `usize::MAX`.
+    images: Lists<usize>,
+}
+
+impl SiteMap for Owners {
+    fn in_polygon(&self, piece: usize, own_site: usize) -> usize {
+        self.images[piece][own_site]
+    }
+
+    fn owner(&self, site: usize) -> (usize, usize) {
+        let (piece, own) = self.of_vertex[site];
+        (piece, own.0)
+    }
+
+    fn site_count(&self) -> usize {
+        self.of_vertex.len()
+    }
+}
 
 impl Owners {
     pub fn build(
         assembly: &Assembly,
         dispersion: &Number,
+        deadline: Deadline,
     ) -> Result<(OrthogonalPolygon, Self), AssemblyFault> {
+        AssemblyFault::admit(Limit::Size, assembly.vertex_count())?;
         let mut rectangles: Vec<_> =
             assembly.pieces.iter().flat_map(|piece| &piece.shape.body).cloned().collect();
         for (corridor, length) in assembly.corridors.iter().zip(assembly.lengths(dispersion)?) {
             rectangles.push(assembly.port(corridor.wire.from).corridor(&length));
         }
         let polygon = Polygon::glued(rectangles).map_err(AssemblyFault::outline)?;
+        deadline.check()?;
         let polygon = OrthogonalPolygon::new(polygon).map_err(AssemblyFault::outline)?;
-        Self::find(assembly, &polygon).map(|owners| (polygon, owners))
+        deadline.check()?;
+        let owners = Self::find(assembly, &polygon)?;
+
+        // A kit that is known to be broken is built only to find a formula on which it fails.
+        if assembly.kit.broken_gadgets().is_empty() {
+            owners.confirm_model(assembly, &polygon, dispersion, deadline)?;
+        }
+        Ok((polygon, owners))
+    }
+
+    fn confirm_model(
+        &self,
+        assembly: &Assembly,
+        polygon: &OrthogonalPolygon,
+        dispersion: &Number,
+        deadline: Deadline,
+    ) -> Result<(), AssemblyFault> {
+        let whole = Model::new(polygon, &Demand::AtLeast(dispersion.clone()), deadline)?;
+        match composition::departure(assembly, self, &whole) {
+            Some(site) => Err(AssemblyFault::Model(polygon.point(Vertex(site)))),
+            None => Ok(()),
+        }
     }
 
     fn find(assembly: &Assembly, polygon: &OrthogonalPolygon) -> Result<Self, AssemblyFault> {
-        let arrow = |quadrant: Quadrant| Point::new(quadrant.signs().0, quadrant.signs().1);
         let mut owners = vec![None; polygon.vertices().len()];
-        let places: FxHashMap<_, _> = polygon
-            .vertices()
-            .map(|at| ((polygon.point(at), arrow(polygon.facing(at))), at))
-            .collect();
+        let mut images = Lists::new();
+        let mut row = Vec::new();
         for (index, Piece { gadget, placement, .. }) in assembly.pieces.iter().enumerate() {
             let bench = &gadget.bench.polygon;
+            row.resize(bench.vertices().len(), usize::MAX);
             for own in gadget.bench.own_vertices() {
                 let point = placement.point(&bench.point(own));
-                let place = (point, placement.symmetry.point(&arrow(bench.facing(own))));
-                match places
-                    .get(&place)
-                    .filter(|&&at| polygon.is_reflex(at) == bench.is_reflex(own))
-                {
-                    Some(vertex) if owners[vertex.0].is_none() => {
-                        owners[vertex.0] = Some((index, own));
-                    }
-                    _ => return Err(AssemblyFault::Contact(place.0)),
-                }
+                let bisector = placement.symmetry.point(&bench.facing(own).diagonal());
+                let image = polygon.vertex_facing(&point, &bisector).filter(|&image| {
+                    polygon.is_reflex(image) == bench.is_reflex(own) && owners[image.0].is_none()
+                });
+                let image = image.ok_or(AssemblyFault::Contact(point))?;
+                owners[image.0] = Some((index, own));
+                row[own.0] = image.0;
             }
+            images.push(row.drain(..));
         }
         let contact = |vertex| AssemblyFault::Contact(polygon.point(vertex));
-        let owners: Vec<_> = polygon
+        let of_vertex: Vec<_> = polygon
             .vertices()
             .map(|at| owners[at.0].ok_or_else(|| contact(at)))
             .collect::<Result<_, _>>()?;
-        let shared = polygon.contacts().find(|[a, b]| owners[a.0].0 != owners[b.0].0);
+        let shared = polygon.contacts().find(|[a, b]| of_vertex[a.0].0 != of_vertex[b.0].0);
         match shared {
             Some([vertex, _]) => Err(contact(vertex)),
-            None => Ok(Self(owners)),
+            None => Ok(Self { of_vertex, images }),
         }
     }
 
     /// The guards of the polygon that are these, one row of a table for each piece.
     pub fn guards(&self, rows: &[&Guards]) -> Guards {
         let guards = self
-            .0
+            .of_vertex
             .iter()
             .enumerate()
             .filter(|(_, (piece, own))| rows[*piece].vertices().contains(own));
@@ -77,21 +122,13 @@ impl Owners {
     }
 
     /// The ports that their own gadgets' guards see.
-    pub fn sending(
-        &self,
-        assembly: &Assembly,
-        guards: &[Vertex],
-        is_wanted: impl Fn(usize) -> bool,
-    ) -> Vec<Terminal> {
-        let owners =
-            guards.iter().map(|guard| self.0[guard.0]).filter(|(node, _)| is_wanted(*node));
-        let seen = |(node, own): (usize, Vertex)| {
-            let gadget = assembly.pieces[node].gadget;
-            let seen = gadget.bench.ports_seen_by(own);
-            (0..gadget.shape.ports.len())
-                .filter(move |&port| seen.contains(port))
-                .map(move |port| Terminal { node, port })
+    pub fn sending(&self, assembly: &Assembly, guards: &[Vertex]) -> Vec<Terminal> {
+        let seen_by = |guard: &Vertex| {
+            let (node, own) = self.of_vertex[guard.0];
+            let ports = assembly.pieces[node].gadget.bench.senders.iter().enumerate();
+            let seen = ports.filter(move |(_, senders)| senders.contains(&own));
+            seen.map(move |(port, _)| Terminal { node, port })
         };
-        owners.flat_map(seen).collect()
+        guards.iter().flat_map(seen_by).collect()
     }
 }

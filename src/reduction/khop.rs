@@ -2,54 +2,82 @@
 //! check that the polyomino is exactly its gadgets and those corridors.
 //!
 //! A corridor of t(2k + 1) cells costs t guards, and then passes on the reach that arrives. A detour
-//! adds two cells, so at most 2k of them fit any length. If the polyomino has just the cells and the
-//! joints of its pieces, nothing overlaps or touches, and the budget leaves no guard to spare.
+//! adds two cells, so at most 2k of them fit any length. What a guard sees depends on the dual graph
+//! alone. So if the polyomino has just the cells and the joints of its pieces, its model is theirs,
+//! tied by the reaches at the ports, and the budget leaves no guard to spare.
+//!
+//! The cells are never listed: the area counts them, and the perimeter the sides without a joint.
 
-use super::assembly::{Assembly, AssemblyFault, Corridor};
+use super::assembly::{Assembly, Corridor};
+use super::fault::AssemblyFault;
+use crate::deadline::Deadline;
 use crate::formula::Terminal;
-use crate::geometry::{Cell, Direction, Number, OrthogonalPolygon, Polyomino};
+use crate::geometry::{Cell, Direction, Number, OrthogonalPolygon, Polygon, Polyomino, Rect};
 use crate::guarding::Guards;
 use crate::guarding::khop::{Graph, Hops};
+use crate::limits::Limit;
+
+/// The cells from the start of one detour to the start of the next, along the corridor.
+const DETOUR_PITCH: usize = 4;
+
+/// The corners that a detour adds to the polygon.
+const DETOUR_VERTICES: usize = 8;
 
 #[derive(Debug, Clone)]
 pub(super) struct Wiring {
     k: Hops,
-    polyomino: Polyomino,
-    /// For each corridor, its cells from its variable's side on.
-    paths: Vec<Vec<Cell>>,
+    /// One for each corridor.
+    routes: Vec<Route>,
     pub budget: usize,
 }
 
-/// The free length that a corridor needs for its detours: four cells each, and one to begin.
-pub(super) fn detour_room(k: Hops) -> Number {
-    (8 * i64::from(k) + 1).into()
+/// The way of a corridor from its variable's side on. A detour leaves out one cell of the straight
+/// line, and goes round it through three cells beside the line.
+#[derive(Debug, Clone)]
+struct Route {
+    first: Cell,
+    direction: Direction,
+    /// From port to port, in a straight line.
+    length: usize,
+    /// How far along the line the first detour turns off.
+    detours_from: usize,
+    detours: usize,
 }
 
 impl Wiring {
-    pub fn build(assembly: &Assembly, k: Hops) -> Result<(OrthogonalPolygon, Self), AssemblyFault> {
+    pub fn build(
+        assembly: &Assembly,
+        k: Hops,
+        deadline: Deadline,
+    ) -> Result<(OrthogonalPolygon, Self), AssemblyFault> {
         let period = 2 * k as usize + 1;
-        let (mut cells, mut paths, mut joints, mut budget) = (Vec::new(), Vec::new(), 0, 0);
-        for piece in &assembly.pieces {
-            let body = Polyomino::new(piece.shape.cells()).map_err(AssemblyFault::outline)?;
-            joints += body.joints().count();
-            budget += piece.gadget.promises.tariff().map_or(0, |tariff| tariff.cost);
-            cells.extend(body.cells());
+        let corridors = assembly.corridors.iter().zip(assembly.lengths(&Number::ONE)?);
+        let route = |(corridor, length): (&Corridor, Number)| {
+            Route::new(assembly, corridor, &length, period)
+        };
+        let routes: Vec<Route> = corridors.map(route).collect::<Result<_, _>>()?;
+        let detours: usize = routes.iter().map(|route| route.detours).sum();
+        let vertices = assembly.vertex_count().saturating_add(DETOUR_VERTICES * detours);
+        AssemblyFault::admit(Limit::Size, vertices)?;
+
+        let bodies = assembly.pieces.iter().flat_map(|piece| piece.shape.body.iter().cloned());
+        let outline = Polygon::glued(bodies.chain(routes.iter().flat_map(Route::rectangles)))
+            .map_err(AssemblyFault::outline)?;
+        deadline.check()?;
+
+        // A corridor adds two free sides for each of its cells, and covers a side at each port.
+        let corridor_cells: usize = routes.iter().map(Route::cell_count).sum();
+        let of_gadgets: Number =
+            assembly.pieces.iter().map(|piece| &piece.gadget.perimeter).cloned().sum();
+        let planned = of_gadgets + Number::of_count(2 * (corridor_cells - routes.len()));
+        if outline.taxicab_perimeter() != planned {
+            return Err(AssemblyFault::outline("some of them touch"));
         }
-        for (corridor, length) in assembly.corridors.iter().zip(assembly.lengths(&Number::ONE)?) {
-            let path = path(assembly, corridor, &length, period)
-                .ok_or_else(|| assembly.joint(corridor.wire.from))?;
-            (joints, budget) = (joints + path.len() + 1, budget + path.len() / period);
-            cells.extend(&path);
-            paths.push(path);
-        }
-        let count = cells.len();
-        let polyomino = Polyomino::new(cells).map_err(AssemblyFault::outline)?;
-        if (polyomino.cells().len(), polyomino.joints().count()) != (count, joints) {
-            return Err(AssemblyFault::outline("some of them overlap or touch"));
-        }
-        let polygon =
-            OrthogonalPolygon::new(polyomino.to_polygon()).map_err(AssemblyFault::outline)?;
-        Ok((polygon, Self { k, polyomino, paths, budget }))
+
+        let costs = assembly.pieces.iter().filter_map(|piece| piece.gadget.promises.tariff());
+        let budget = costs.map(|tariff| tariff.cost).sum::<usize>() + corridor_cells / period;
+        let polygon = OrthogonalPolygon::new(outline).map_err(AssemblyFault::outline)?;
+        Ok((polygon, Self { k, routes, budget }))
     }
 
     /// The guards of one row of a table for each piece, and those of the corridors, which stand one
@@ -66,43 +94,90 @@ impl Wiring {
             })
         });
         let k = self.k as usize;
-        let along = assembly.corridors.iter().zip(&self.paths).flat_map(|(corridor, path)| {
-            path.iter().skip(k + usize::from(is_true(corridor))).step_by(2 * k + 1).copied()
+        let along = assembly.corridors.iter().zip(&self.routes).flat_map(|(corridor, route)| {
+            route.cells().skip(k + usize::from(is_true(corridor))).step_by(2 * k + 1)
         });
         Guards::Cells(placed.chain(along).collect())
     }
 
     /// The ports at the starts of corridors through which reach flows out.
-    pub fn sending(&self, assembly: &Assembly, guards: &[Cell]) -> Vec<Terminal> {
-        let guards: Vec<usize> =
-            guards.iter().filter_map(|&cell| self.polyomino.index(cell)).collect();
-        let nearest = Graph::of(&self.polyomino).nearest(&guards);
-        let steps = |cell: Cell| self.polyomino.index(cell).map(|at| nearest[at].0);
-        let starts = assembly.corridors.iter().map(|corridor| corridor.wire.from).zip(&self.paths);
-        let sends = |(start, path): &(Terminal, &Vec<Cell>)| {
-            steps(path[0].beside(assembly.port(*start).direction.opposite())) < steps(path[0])
+    pub fn sending(
+        &self,
+        assembly: &Assembly,
+        polyomino: &Polyomino,
+        guards: &[Cell],
+    ) -> Vec<Terminal> {
+        let guards: Vec<usize> = guards.iter().filter_map(|&cell| polyomino.index(cell)).collect();
+        let nearest = Graph::of(polyomino).nearest(&guards);
+        let steps = |cell: Cell| polyomino.index(cell).map(|at| nearest[at].0);
+        let sends = |route: &Route| {
+            steps(route.first.beside(route.direction.opposite())) < steps(route.first)
         };
-        starts.filter(sends).map(|(start, _)| start).collect()
+        let corridors = assembly.corridors.iter().zip(&self.routes);
+        corridors.filter(|(_, route)| sends(route)).map(|(each, _)| each.wire.from).collect()
     }
 }
 
-/// The cells of a corridor, unless its detours do not fit in.
-fn path(
-    assembly: &Assembly,
-    corridor: &Corridor,
-    length: &Number,
-    period: usize,
-) -> Option<Vec<Cell>> {
-    let [length, start] =
-        [length, &corridor.free_from].map(|value| usize::try_from(value.to_i64()?).ok());
-    let (port, length, start) = (assembly.port(corridor.wire.from), length?, start? + 1);
-    let detours = (0..period).find(|detours| (length + 2 * detours) % period == 0)?;
-    let side = [Direction::North, Direction::East][port.direction.axis() as usize];
-    let cells = port.cells().take(length).enumerate().flat_map(|(at, cell)| {
-        let phase =
-            at.checked_sub(start).filter(|&past| past < 4 * detours).map_or(3, |past| past % 4);
-        let (own, aside) = (Some(cell), Some(cell.beside(side)));
-        [[own, aside], [aside, None], [aside, own], [own, None]][phase].into_iter().flatten()
-    });
-    (detours == 0 || start + 4 * detours <= length).then(|| cells.collect())
+impl Route {
+    /// The route with the fewest detours whose cells number a multiple of `period`.
+    fn new(
+        assembly: &Assembly,
+        corridor: &Corridor,
+        length: &Number,
+        period: usize,
+    ) -> Result<Self, AssemblyFault> {
+        let [start, end] = [corridor.wire.from, corridor.wire.to].map(|end| assembly.port(end));
+        let (Some(first), Some(_)) = (start.cells().next(), end.cells().next()) else {
+            return Err(AssemblyFault::TooLarge("the polyomino is over 2^30 cells wide".into()));
+        };
+        let fitted = || {
+            let length = length.to_count()?;
+            let detours_from = corridor.free_from.to_count()? + 1;
+            let detours = (0..period).find(|detours| (length + 2 * detours) % period == 0)?;
+            let has_room = detours == 0 || detours_from + DETOUR_PITCH * detours <= length;
+            let direction = start.direction;
+            has_room.then_some(Self { first, direction, length, detours_from, detours })
+        };
+        fitted().ok_or_else(|| assembly.joint(corridor.wire.from))
+    }
+
+    fn cell_count(&self) -> usize {
+        self.length + 2 * self.detours
+    }
+
+    /// The cell that lies `steps` along the straight line.
+    fn on_line(&self, steps: usize) -> Cell {
+        // Both ends of the line are cells, so the coordinates between them fit.
+        let steps = i32::try_from(steps).unwrap_or(i32::MAX);
+        let (dx, dy) = self.direction.step();
+        Cell { x: self.first.x + dx * steps, y: self.first.y + dy * steps }
+    }
+
+    /// The straight stretches in turn, each by its first cell and its number of cells.
+    fn stretches(&self) -> impl Iterator<Item = (Cell, usize)> {
+        let side = [Direction::North, Direction::East][self.direction.axis() as usize];
+        let turn_off = move |detour: usize| self.detours_from + DETOUR_PITCH * detour;
+        (0..=self.detours).flat_map(move |detour| {
+            let rejoined = detour.checked_sub(1).map_or(0, |earlier| turn_off(earlier) + 2);
+            let is_last = detour == self.detours;
+            let end = if is_last { self.length } else { turn_off(detour) + 1 };
+            let aside = (!is_last).then(|| (self.on_line(turn_off(detour)).beside(side), 3));
+            [(self.on_line(rejoined), end - rejoined)].into_iter().chain(aside)
+        })
+    }
+
+    fn rectangles(&self) -> impl Iterator<Item = Rect> {
+        self.stretches().map(|(first, cells)| {
+            let square = first.square();
+            let rest = Number::of_count(cells - 1);
+            let last = square.map(|point| self.direction.advance(point, &rest));
+            Rect::around(square.ends().into_iter().chain(last.ends()))
+        })
+    }
+
+    fn cells(&self) -> impl Iterator<Item = Cell> {
+        self.stretches().flat_map(|(first, cells)| {
+            std::iter::successors(Some(first), |cell| Some(cell.beside(self.direction))).take(cells)
+        })
+    }
 }

@@ -18,18 +18,21 @@
 //! ```
 
 mod assembly;
+mod composition;
 mod construction;
 mod dispersive;
+mod fault;
 mod khop;
 mod layout;
 mod tile;
 
-pub use assembly::AssemblyFault;
 pub use construction::{Construction, Part};
+pub use fault::AssemblyFault;
 pub(crate) use layout::Schematic;
 pub use tile::MissingGadget;
 pub(crate) use tile::has_tile;
 
+use crate::deadline::Deadline;
 use crate::formula::PlanarFormula;
 use crate::gadget::{Kit, Target};
 use assembly::Assembly;
@@ -56,20 +59,46 @@ impl Reduction {
         &self.kit
     }
 
-    /// Builds the polygon, and checks that it is exactly its gadgets and corridors, and of their
-    /// classes. A formula that is monotone and rectilinear in the order of its variables has them in
-    /// a row.
+    /// Builds the polygon. Checks that it is exactly its gadgets and corridors, that it is of their
+    /// classes, and that its model is theirs. A formula that is monotone and rectilinear in the order
+    /// of its variables has them in a row.
     ///
     /// # Errors
-    /// Only through a defect: see [`AssemblyFault`].
+    /// If the kit has a [broken gadget](Kit::broken_gadgets), or the polygon would exceed
+    /// [`Limit::Size`](crate::Limit::Size).
     pub fn reduce(&self, formula: &PlanarFormula) -> Result<Construction<'_>, AssemblyFault> {
-        let (circuit, drawing, row) = layout::lay_out(formula, &self.catalogue)?;
+        self.reduce_until(formula, Deadline::NEVER)
+    }
+
+    /// As [`Self::reduce`], but it gives up at a deadline.
+    ///
+    /// # Errors
+    /// Also if the deadline passes.
+    pub fn reduce_until(
+        &self,
+        formula: &PlanarFormula,
+        deadline: Deadline,
+    ) -> Result<Construction<'_>, AssemblyFault> {
+        match self.kit.broken_gadgets().first() {
+            Some(&gadget) => Err(AssemblyFault::BrokenGadget(gadget.to_owned())),
+            None => self.assemble(formula, deadline),
+        }
+    }
+
+    /// Builds the polygon even from broken gadgets, so that a formula can be found on which they fail.
+    pub(crate) fn assemble(
+        &self,
+        formula: &PlanarFormula,
+        deadline: Deadline,
+    ) -> Result<Construction<'_>, AssemblyFault> {
+        let (circuit, drawing, row) = layout::lay_out(formula, &self.catalogue, deadline)?;
         let plan = drawing.plan(&row, &self.catalogue)?;
-        Construction::new(Assembly::new(&self.kit, &circuit, &plan), circuit)
+        deadline.check()?;
+        Construction::new(Assembly::new(&self.kit, &circuit, &plan), circuit, deadline)
     }
 
     pub(crate) fn schematic(&self, formula: &PlanarFormula) -> Result<Schematic, AssemblyFault> {
-        layout::lay_out(formula, &self.catalogue)
+        layout::lay_out(formula, &self.catalogue, Deadline::NEVER)
             .map(|(circuit, drawing, _)| drawing.schematic(&circuit))
     }
 
@@ -78,21 +107,23 @@ impl Reduction {
         let classes: Vec<_> = self.kit.classes().map(|class| class.to_string()).collect();
         let classes =
             if classes.is_empty() { String::new() } else { format!(" ({})", classes.join(", ")) };
-        let (goal, corridors) = match self.kit.target() {
+        let (goal, composition) = match self.kit.target() {
             Target::Dispersion(dispersion) => (
                 format!("a guard set with dispersion {dispersion:#}"),
-                "straight corridors of at least that length",
+                "the sight through every two joined ports, which was computed in both mirror images, and the \
+                 check, made on every polygon, that its model is that of these gadgets, tied by their ports",
             ),
             Target::Hops(k) => (
                 format!("{k}-hop guards within the sum of its pieces' costs"),
-                "corridors whose lengths are multiples of 2k + 1",
+                "the check, made on every polygon, that it is exactly these gadgets and corridors whose lengths \
+                 are multiples of 2k + 1",
             ),
         };
         format!(
             "for every planar formula, the polygon{classes} that `reduce` builds has {goal} exactly when the formula is \
              satisfiable. This rests on:\n  \
              1. the tables above, which the exact solver settled for every state of the ports;\n  \
-             2. the check, made on every polygon, that it is exactly these gadgets and {corridors};\n  \
+             2. {composition};\n  \
              3. the normal form and the composition argument in docs/reductions.md, which are proved on paper."
         )
     }

@@ -83,20 +83,22 @@ impl Check {
     /// Says how a promise is broken, and draws the guards that show it.
     fn describe(&self, kit: &Kit, gadget: &Gadget, breach: &Breach) -> Result<String, Failure> {
         let everything = (0..gadget.shape.ports.len()).collect();
-        let (label, state, guards) = match breach {
-            Breach::State(state) => {
-                (gadget.names(*state).replace(' ', ""), *state, gadget.table.guards(*state))
+        let in_state = |state, guards| Figure::of_gadget(gadget, state, guards);
+        let (label, figure) = match breach {
+            Breach::State(state) => (
+                gadget.names(*state).replace(' ', ""),
+                in_state(*state, gadget.table.guards(*state)),
+            ),
+            Breach::Class(class) => (class.to_string(), in_state(PortSet::default(), None)),
+            Breach::GuardSets(sets) => ("guard-set".to_owned(), in_state(everything, sets.last())),
+            Breach::Loose(guards) => ("loose".to_owned(), in_state(everything, Some(guards))),
+            Breach::Leak { port, leak } => {
+                (format!("slit-{}", gadget.shape.ports[*port].name), Figure::of_leak(leak))
             }
-            Breach::Class(class) => (class.to_string(), PortSet::default(), None),
-            Breach::GuardSets(sets) => ("guard-set".to_owned(), everything, sets.last()),
-            Breach::Loose(guards) => ("loose".to_owned(), everything, Some(guards)),
         };
-        let figure = self.output.join(format!(
-            "{}.{}.{label}.svg",
-            options::stem(Path::new(kit.name())),
-            gadget.name
-        ));
-        Figure::of_gadget(gadget, state, guards).write(&figure)?;
-        Ok(format!("{}; see {}", gadget.describe(breach), figure.display()))
+        let kit = options::stem(Path::new(kit.name()));
+        let path = self.output.join(format!("{kit}.{}.{label}.svg", gadget.name));
+        figure.write(&path)?;
+        Ok(format!("{}; see {}", gadget.describe(breach), path.display()))
     }
 }

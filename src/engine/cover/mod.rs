@@ -68,17 +68,24 @@ impl Cover {
     }
 
     /// Up to `most` different covers with `size` columns, where no cover has fewer.
-    pub fn optima(&self, size: usize, most: usize) -> Vec<Vec<usize>> {
+    pub fn optima(
+        &self,
+        size: usize,
+        most: usize,
+        deadline: Deadline,
+    ) -> Result<Vec<Vec<usize>>, OutOfTime> {
         let (mut found, mut pending) = (Vec::new(), vec![(Vec::new(), Vec::new())]);
         while let Some((mut taken, banned)) = pending.pop().filter(|_| found.len() < most) {
-            let Some((mut cover, parts)) = self.reduced(&taken, &banned, Deadline::NEVER) else {
+            let Some((mut cover, parts)) = self.reduced(&taken, &banned, deadline) else {
                 continue;
             };
             for Part { names, cover: part } in parts {
                 // The rules leave a column in every row of a part.
-                let best = part.minimize(None, Deadline::NEVER);
+                let best = part.minimize(None, deadline);
                 cover.extend(best.iter().flat_map(|best| &best.chosen).map(|&at| names[at]));
             }
+            // A search that was cut short may have missed a cover of this size.
+            deadline.check()?;
             if cover.len() == size {
                 // Every other cover agrees with this one up to some column, and lacks that.
                 for &column in &cover[taken.len()..] {
@@ -88,7 +95,7 @@ impl Cover {
                 found.push(cover);
             }
         }
-        found
+        Ok(found)
     }
 }
 
@@ -207,7 +214,7 @@ mod tests {
             assert_eq!(cover.minimize(Some(least - 1), Deadline::NEVER).unwrap().lower, least);
             assert!(is_best(&cover.minimize(Some(least), Deadline::NEVER).unwrap().chosen));
             assert_eq!(
-                cover.optima(least, usize::MAX).len(),
+                cover.optima(least, usize::MAX, Deadline::NEVER).unwrap().len(),
                 sizes.iter().filter(|&&size| size == least).count()
             );
 

@@ -144,13 +144,20 @@ impl OrthogonalPolygon {
 
     /// The vertices at `point`: none, one, or two at a corner contact.
     pub fn vertices_at(&self, point: &Point) -> Vec<Vertex> {
-        let (Ok(x), Ok(y)) = (self.xs.binary_search(&point.x), self.ys.binary_search(&point.y))
-        else {
-            return Vec::new();
-        };
-        let first = self.corners.partition_point(|corner| (corner.x, corner.y) < (x, y));
-        let end = self.corners.partition_point(|corner| (corner.x, corner.y) <= (x, y));
-        (first..end).map(Vertex).collect()
+        self.run_at(point).collect()
+    }
+
+    /// The vertex at `point` whose angle is halved by this [diagonal](Quadrant::diagonal).
+    pub(crate) fn vertex_facing(&self, point: &Point, bisector: &Point) -> Option<Vertex> {
+        self.run_at(point).find(|&vertex| self.facing(vertex).diagonal() == *bisector)
+    }
+
+    fn run_at(&self, point: &Point) -> impl Iterator<Item = Vertex> {
+        let place = self.xs.binary_search(&point.x).ok().zip(self.ys.binary_search(&point.y).ok());
+        let first = self.corners.partition_point(|corner| Some((corner.x, corner.y)) < place);
+        let rest = self.corners.iter().enumerate().skip(first);
+        let here = rest.take_while(move |(_, corner)| Some((corner.x, corner.y)) == place);
+        here.map(|(index, _)| Vertex(index))
     }
 
     /// The quadrant that halves the interior angle. It tells the two vertices of a contact apart.
@@ -251,6 +258,12 @@ impl Quadrant {
     /// The signs of x and y in it.
     pub(crate) fn signs(self) -> (i32, i32) {
         [(1, 1), (-1, 1), (-1, -1), (1, -1)][self as usize]
+    }
+
+    /// The diagonal step into it, which a symmetry can turn.
+    pub(crate) fn diagonal(self) -> Point {
+        let (x, y) = self.signs();
+        Point::new(x, y)
     }
 }
 

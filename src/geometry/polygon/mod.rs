@@ -114,6 +114,11 @@ impl Polygon {
         self.rings.iter().map(|ring| rings::doubled_area(ring)).sum::<Number>().half()
     }
 
+    /// The length of all rings in the L1 metric.
+    pub(crate) fn taxicab_perimeter(&self) -> Number {
+        self.edges().map(|(a, b)| a.taxicab(b)).sum()
+    }
+
     /// The bounding box.
     pub fn bounds(&self) -> Rect {
         Rect::around(self.outer())

@@ -27,7 +27,7 @@ impl Demand {
     pub fn of(at_least: &Dispersion, polygon: &OrthogonalPolygon) -> Self {
         Self::AtLeast(match at_least {
             Dispersion::Finite(distance) => distance.clone(),
-            Dispersion::Infinite => polygon.polygon().edges().map(|(a, b)| a.taxicab(b)).sum(),
+            Dispersion::Infinite => polygon.polygon().taxicab_perimeter(),
         })
     }
 
@@ -82,6 +82,16 @@ impl Model {
         Program { selection: self.selection, goal }
     }
 
+    /// For each witness, the vertices that see it.
+    pub fn targets(&self) -> &crate::lists::Lists<usize> {
+        &self.selection.needs
+    }
+
+    /// The pairs of vertices that are too close, each with its lower index first.
+    pub fn conflicts(&self) -> impl Iterator<Item = [usize; 2]> {
+        self.selection.conflicts.iter().map(|(pair, _)| *pair)
+    }
+
     /// A variable for each vertex, in order.
     pub fn to_cnf(&self) -> Cnf {
         self.selection.to_cnf()
@@ -91,6 +101,7 @@ impl Model {
     pub fn solve(
         &self,
         allowed: impl Fn(Vertex) -> bool,
+        deadline: Deadline,
     ) -> Result<Option<Vec<Vertex>>, OutOfTime> {
         let needs = self
             .selection
@@ -102,7 +113,7 @@ impl Model {
             conflicts: self.selection.conflicts.clone(),
             ..self.selection
         };
-        Ok(restricted.solve(Level::MAX, Deadline::NEVER)?.map(|mut chosen| {
+        Ok(restricted.solve(Level::MAX, deadline)?.map(|mut chosen| {
             restricted.prune(&mut chosen);
             chosen.into_iter().map(Vertex).collect()
         }))
@@ -113,10 +124,11 @@ impl Model {
         &self,
         counted: impl Fn(Vertex) -> bool,
         most: usize,
+        deadline: Deadline,
     ) -> Result<Vec<Vec<Vertex>>, OutOfTime> {
         let (mut cnf, mut found) = (self.to_cnf(), Vec::new());
         while found.len() < most
-            && let Some(model) = engine::satisfy(&cnf, Deadline::NEVER)?
+            && let Some(model) = engine::satisfy(&cnf, deadline)?
         {
             let values = || model.iter().enumerate().filter(|&(at, _)| counted(Vertex(at)));
             cnf.push(values().map(|(at, is_guard)| Variable::from_index(at).literal(!is_guard)));

@@ -6,6 +6,7 @@
 //! finds the fewest bends for those.
 
 use super::Sketch;
+use crate::deadline::Deadline;
 use crate::engine::Network;
 use crate::formula::{Circuit, Dart, Embedding};
 use crate::geometry::Direction;
@@ -27,7 +28,13 @@ struct Plane {
 }
 
 /// The sketch with the fewest bends in the embedding that a search from the gate `root` finds.
-pub(super) fn minimize(circuit: &Circuit, catalogue: &Catalogue, root: usize) -> Option<Sketch> {
+/// There is none if the deadline passes.
+pub(super) fn minimize(
+    circuit: &Circuit,
+    catalogue: &Catalogue,
+    root: usize,
+    deadline: Deadline,
+) -> Option<Sketch> {
     let edges: Vec<_> = circuit.wires.iter().map(|wire| [wire.from.node, wire.to.node]).collect();
     let plane = Plane::new(Embedding::find_from(root, circuit.nodes.len(), &edges)?);
     let offers = |node: usize| {
@@ -42,9 +49,9 @@ pub(super) fn minimize(circuit: &Circuit, catalogue: &Catalogue, root: usize) ->
         offers
     };
     let mut offers: Vec<Vec<Angles>> = (0..circuit.nodes.len()).map(offers).collect();
-    let (wanted, _) = plane.solve(&offers)?;
+    let (wanted, _) = plane.solve(&offers, deadline)?;
     plane.narrow(&mut offers, &wanted);
-    let (angles, lefts) = plane.solve(&offers)?;
+    let (angles, lefts) = plane.solve(&offers, deadline)?;
 
     let mut sketch = Sketch::of_gates(circuit);
     let mut heading = vec![None; 2 * edges.len()];
@@ -88,7 +95,7 @@ impl Plane {
     }
 
     /// The angle after each dart, within the range of its offers, and each wire's left turns.
-    fn solve(&self, offers: &[Vec<Angles>]) -> Option<(Vec<i64>, Vec<i64>)> {
+    fn solve(&self, offers: &[Vec<Angles>], deadline: Deadline) -> Option<(Vec<i64>, Vec<i64>)> {
         let faces = self.faces.len();
         let mut network = Network::new(faces + offers.len());
         let outer = (0..faces).max_by_key(|&face| self.faces[face].len())?;
@@ -115,7 +122,7 @@ impl Plane {
             .chunks_exact(2)
             .map(|sides| (bend(sides[0], sides[1]), bend(sides[1], sides[0])))
             .collect();
-        network.balance().then(|| {
+        network.balance(deadline).ok()?.then(|| {
             let angles = corners
                 .iter()
                 .flatten()

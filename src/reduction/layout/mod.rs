@@ -11,8 +11,9 @@ mod row;
 
 use std::collections::BTreeSet;
 
-use super::AssemblyFault;
+use super::fault::AssemblyFault;
 use super::tile::{Catalogue, Slot, Tile};
+use crate::deadline::Deadline;
 use crate::formula::{Circuit, Origin, PlanarFormula, Terminal, Wire};
 use crate::gadget::Role;
 use crate::geometry::{Direction, Number, Point};
@@ -61,11 +62,11 @@ pub(crate) struct Schematic {
 pub(super) struct Drawing(Sketch, Vec<[usize; 2]>);
 
 /// The drawing with the fewest bends that is found.
-fn draw(circuit: &Circuit, catalogue: &Catalogue) -> Option<Drawing> {
+fn draw(circuit: &Circuit, catalogue: &Catalogue, deadline: Deadline) -> Option<Drawing> {
     let gates = circuit.nodes.len();
     let trials = (TRIAL_GATES / gates).clamp(1, MAX_TRIALS);
     let trial = |trial: usize| {
-        let sketch = bends::minimize(circuit, catalogue, trial * gates / trials)?;
+        let sketch = bends::minimize(circuit, catalogue, trial * gates / trials, deadline)?;
         let positions = grid::draw(&sketch)?;
         Some((sketch, positions))
     };
@@ -81,14 +82,16 @@ fn draw(circuit: &Circuit, catalogue: &Catalogue) -> Option<Drawing> {
 pub(super) fn lay_out(
     formula: &PlanarFormula,
     catalogue: &Catalogue,
+    deadline: Deadline,
 ) -> Result<(Circuit, Drawing, Vec<usize>), AssemblyFault> {
     if let Some((circuit, row)) = Circuit::in_row(formula) {
         let (sketch, positions) = row::draw(&circuit, &row, catalogue);
         return Ok((circuit, Drawing(sketch, positions), row));
     }
     let circuit = Circuit::new(formula, catalogue.variable_ports);
-    let drawing = draw(&circuit, catalogue).ok_or(AssemblyFault::Layout)?;
-    Ok((circuit, drawing, Vec::new()))
+    let drawing = draw(&circuit, catalogue, deadline);
+    deadline.check()?;
+    Ok((circuit, drawing.ok_or(AssemblyFault::Layout)?, Vec::new()))
 }
 
 impl Drawing {

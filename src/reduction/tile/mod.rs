@@ -4,7 +4,6 @@ mod arms;
 
 use arms::Router;
 
-use super::khop;
 use crate::formula::{Gate, Node};
 use crate::gadget::{Gadget, Kit, Port, PortSet, Role, Target};
 use crate::geometry::{Direction, Number, Point, Rect, Symmetry};
@@ -215,7 +214,10 @@ impl Catalogue {
             Target::Dispersion(dispersion) => {
                 Clearance { length: dispersion.clone(), free: Number::ZERO }
             }
-            Target::Hops(k) => Clearance { length: Number::ZERO, free: khop::detour_room(*k) },
+            // Room for 2k detours of four cells each, and one cell to begin.
+            Target::Hops(k) => {
+                Clearance { length: Number::ZERO, free: (8 * i64::from(*k) + 1).into() }
+            }
         };
         // Where a kit has its own gadgets for variables, every variable gets one of those.
         let is_own = |gadget: &Gadget| gadget.roles.contains(&Role::Variable);

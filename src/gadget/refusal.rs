@@ -1,0 +1,31 @@
+//! Why a text or a shape did not become a gadget.
+
+use crate::deadline::OutOfTime;
+use crate::limits::TooLarge;
+
+#[derive(Debug)]
+pub(super) enum Refusal {
+    Invalid(String),
+    /// A parameter is beyond the limits that the file sets.
+    OutOfRange(String),
+    /// The deadline passed before its table was complete.
+    OutOfTime,
+}
+
+impl From<String> for Refusal {
+    fn from(cause: String) -> Self {
+        Self::Invalid(cause)
+    }
+}
+
+impl From<TooLarge> for Refusal {
+    fn from(cause: TooLarge) -> Self {
+        Self::Invalid(cause.to_string())
+    }
+}
+
+impl From<OutOfTime> for Refusal {
+    fn from(_: OutOfTime) -> Self {
+        Self::OutOfTime
+    }
+}
