@@ -23,5 +23,7 @@ mod oracle;
 mod outside;
 mod polygons;
 mod reductions;
+mod released;
+mod soundness;
 mod support;
 mod workbench;
