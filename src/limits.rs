@@ -5,6 +5,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use clap::ValueEnum;
 
+use crate::deadline::OutOfTime;
+
 /// A quantity beyond which input is refused before any work is done.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
 #[non_exhaustive]
@@ -23,7 +25,7 @@ pub enum Limit {
     Size,
     /// The instances of a corpus
     Instances,
-    /// The entries of a model for an outside solver
+    /// The entries of a model or a proof
     Entries,
     /// The pixels of a PNG
     Pixels,
@@ -31,11 +33,37 @@ pub enum Limit {
 
 /// Something exceeds a [`Limit`].
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[error("{subject} {}", limit.exceeded())]
+#[error("{subject} {}", limit.exceeded_by(*estimate))]
 pub(crate) struct TooLarge {
     subject: &'static str,
     limit: Limit,
+    /// The size that it would reach, if that is known.
+    estimate: Option<usize>,
 }
+
+/// Why something was not built to its end.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum Unfinished {
+    #[error(transparent)]
+    OutOfTime(#[from] OutOfTime),
+    #[error(transparent)]
+    TooLarge(#[from] TooLarge),
+}
+
+/// What was built, or `None` at the deadline.
+pub(crate) fn in_time<T>(built: Result<T, Unfinished>) -> Result<Option<T>, TooLarge> {
+    match built {
+        Ok(built) => Ok(Some(built)),
+        Err(Unfinished::OutOfTime(_)) => Ok(None),
+        Err(Unfinished::TooLarge(large)) => Err(large),
+    }
+}
+
+/// The number of rows from which the size of a table is estimated.
+const SAMPLE: usize = 64;
+
+/// So many of the longest rows in a sample may be outliers, and alone refuse nothing.
+const OUTLIERS: usize = 3;
 
 const DEFAULTS: [usize; 9] =
     [1 << 30, 1000, 20_000, 50_000_000, 10_000_000, 20_000_000, 1_000_000, 50_000_000, 200_000_000];
@@ -58,17 +86,70 @@ impl Limit {
     }
 
     pub(crate) fn admit(self, subject: &'static str, amount: usize) -> Result<(), TooLarge> {
-        if amount <= self.get() { Ok(()) } else { Err(TooLarge { subject, limit: self }) }
+        self.admit_estimate(subject, amount).map_err(|error| TooLarge { estimate: None, ..error })
+    }
+
+    /// As [`Self::admit`], for something that is yet to be built. The error gives the estimate.
+    pub(crate) fn admit_estimate(
+        self,
+        subject: &'static str,
+        estimate: usize,
+    ) -> Result<(), TooLarge> {
+        self.admit_growing(subject, estimate, 1, 1)
+    }
+
+    /// Admits a table that has reached `amount` with `done` of its `rows`. The error extrapolates.
+    pub(crate) fn admit_growing(
+        self,
+        subject: &'static str,
+        amount: usize,
+        done: usize,
+        rows: usize,
+    ) -> Result<(), TooLarge> {
+        if amount <= self.get() {
+            return Ok(());
+        }
+        let estimate = Some(amount.saturating_mul(rows) / done.max(1));
+        Err(TooLarge { subject, limit: self, estimate })
+    }
+
+    /// Refuses a table before it is built, if evenly spaced rows show that it is too large. A sample
+    /// can miss long rows, so the builder still calls [`Self::admit_growing`].
+    pub(crate) fn admit_sampled(
+        self,
+        subject: &'static str,
+        rows: usize,
+        length_of_row: impl FnMut(usize) -> usize,
+    ) -> Result<(), TooLarge> {
+        // Rows are seldom longer than they are many, so a small table is not worth a sample.
+        if rows.saturating_mul(rows) <= self.get() {
+            return Ok(());
+        }
+        // An odd stride does not fall in with the period of a staircase or a comb.
+        let sample = (0..rows).step_by((rows / SAMPLE) | 1);
+        let mut lengths: Vec<usize> = sample.map(length_of_row).collect();
+        lengths.sort_unstable();
+        let scaled =
+            |part: &[usize]| part.iter().sum::<usize>().saturating_mul(rows) / lengths.len();
+        if scaled(&lengths[..lengths.len().saturating_sub(OUTLIERS)]) <= self.get() {
+            return Ok(());
+        }
+        self.admit_estimate(subject, scaled(&lengths))
     }
 
     /// The end of a sentence about something that is too large.
     pub(crate) fn exceeded(self) -> String {
+        self.exceeded_by(None)
+    }
+
+    fn exceeded_by(self, estimate: Option<usize>) -> String {
+        let about = estimate.map_or(String::new(), |size| format!(" (about {size})"));
         let unit = match self {
             Self::Nesting => "levels".to_owned(),
             Self::Size => "vertices or cells".to_owned(),
             _ => self.to_string(),
         };
-        format!("has more than {} {unit}; --limit {self}=N raises this limit", self.get())
+        format!("has more than {} {unit}{about}; --limit {self}=N raises this limit", self.get())
     }
 }
 

@@ -42,6 +42,11 @@ impl<T> Lists<T> {
         self.starts.len() - 1
     }
 
+    /// The items of all lists together.
+    pub fn entries(&self) -> usize {
+        self.items.len()
+    }
+
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &[T]> + Clone {
         self.starts.windows(2).map(|ends| &self.items[ends[0]..ends[1]])
     }

@@ -15,6 +15,9 @@ use crate::deadline::{Deadline, OutOfTime};
 /// The pause between two looks at work that cannot look at the clock itself.
 const POLL: Duration = Duration::from_millis(50);
 
+/// How long after its deadline a file may still be read.
+pub(super) const READING_GRACE: Duration = Duration::from_millis(500);
+
 /// How long after a deadline or a signal an answer may still be checked.
 pub(super) const CHECKING_GRACE: Duration = Duration::from_secs(5);
 

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Subcommand};
 
 use super::options::{self, Objective, Reading};
-use super::outcome::{Exit, Failure};
+use super::outcome::{Exit, Failure, note};
 use crate::geometry::Number;
 use crate::guarding::dispersive::Dispersion;
 use crate::guarding::khop::Hops;
@@ -25,6 +25,9 @@ pub(super) enum Export {
         /// What to optimise
         #[arg(long, default_value = "dispersion")]
         objective: Objective,
+        /// Maximise the rank of the distance, which keeps the coefficients small
+        #[arg(long, conflicts_with_all = ["at_least", "objective"])]
+        ranks: bool,
         #[command(flatten)]
         files: Files,
     },
@@ -58,9 +61,10 @@ impl Export {
         let (Self::Dispersive { files, .. } | Self::Khop { files, .. }) = &self;
         let Files { file, output, reading } = files;
         let model = match &self {
-            Self::Dispersive { at_least, objective, .. } => {
+            Self::Dispersive { at_least, objective, ranks, .. } => {
                 let polygon = options::orthogonal(reading.instance(file)?.polygon, file)?;
                 match (at_least, *objective == Objective::Fewest) {
+                    _ if *ranks => lab::Export::ranked_dispersion(&polygon),
                     (None, false) => lab::Export::dispersion(&polygon),
                     (at_least, is_fewest) => lab::Export::at_dispersion(
                         &polygon,
@@ -73,7 +77,15 @@ impl Export {
                 lab::Export::khop(&reading.polyomino(file)?.0, *k, *at_most)
             }
         };
-        model.map_err(|fault| fault.in_file(file))?.write(output)?;
+        let model = model.map_err(|fault| fault.in_file(file))?;
+        model.write(output)?;
+        if let Some(big_m) = model.risky_big_m(output) {
+            let is_ranked = matches!(self, Self::Dispersive { ranks: true, .. });
+            let remedy = if is_ranked { "--at-least needs none" } else { "--ranks keeps it small" };
+            note(format_args!(
+                "warning: the big M is {big_m}, so a MIP solver's tolerance can make its optimum wrong; {remedy}"
+            ));
+        }
         Ok(Exit::Done)
     }
 }

@@ -15,6 +15,7 @@ mod generate;
 mod info;
 mod options;
 mod outcome;
+mod progress;
 mod reduce;
 mod render;
 mod shatter;

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::format::json;
 use crate::lab::ProofError;
+use crate::limits::Unfinished;
 
 /// How a command ended. Of several files, the greatest counts.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -54,8 +55,8 @@ impl Failure {
 
     pub fn of_proof(error: ProofError) -> Self {
         let exit = match error {
-            ProofError::File(_) => Exit::BadInput,
-            ProofError::OutOfTime(_) => Exit::OutOfTime,
+            ProofError::File(_) | ProofError::Unfinished(Unfinished::TooLarge(_)) => Exit::BadInput,
+            ProofError::Unfinished(Unfinished::OutOfTime(_)) => Exit::OutOfTime,
             ProofError::Satisfiable => Exit::CheckFailed,
         };
         Self { exit, ..error.into() }

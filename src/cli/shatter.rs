@@ -6,9 +6,10 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use serde_json::json;
 
-use super::clock::TimeLimit;
+use super::clock::{self, CHECKING_GRACE, READING_GRACE, TimeLimit};
 use super::options::Reading;
 use super::outcome::{Console, Exit, Failure, counted, note};
+use crate::deadline::OutOfTime;
 use crate::figure::Figure;
 use crate::format::file;
 use crate::geometry::{Cell, Polyomino};
@@ -57,18 +58,33 @@ fn name(subset: &[usize]) -> String {
 }
 
 impl Shatter {
+    /// Reads the polyomino and finds the viewpoints. Neither phase can outlast the time limit by much.
+    fn find(&self) -> Result<Result<(Polyomino, Shattering), Failure>, OutOfTime> {
+        let deadline = self.limit.start();
+        let Self { reading, k, .. } = *self;
+        let path = self.file.clone();
+        let polyomino =
+            match clock::supervised(deadline, READING_GRACE, move || reading.polyomino(&path))? {
+                Ok(read) => read.0,
+                Err(error) => return Ok(Err(error.into())),
+            };
+        let mut cells = self.cells.clone();
+        clock::supervised(deadline, CHECKING_GRACE, move || {
+            if cells.is_empty() {
+                cells = khop::largest_shattered(&polyomino, k, deadline)?;
+            }
+            let found = Shattering::new(&polyomino, k, &cells);
+            Ok(found.map(|found| (polyomino, found)).map_err(Failure::from))
+        })?
+    }
+
     pub fn run(self, console: Console) -> Result<Exit, Failure> {
-        let (polyomino, _) = self.reading.polyomino(&self.file)?;
-        let cells = if self.cells.is_empty() {
-            khop::largest_shattered(&polyomino, self.k, self.limit.start())
-        } else {
-            Ok(self.cells)
-        };
-        let Ok(cells) = cells else {
-            note("the time limit was reached");
+        let Ok(result) = self.find() else {
+            note(OutOfTime);
             return Ok(Exit::OutOfTime);
         };
-        let found = Shattering::new(&polyomino, self.k, &cells)?;
+        let (polyomino, found) = result?;
+        let cells = found.cells();
         if let Some(path) = &self.output {
             draw(&polyomino, &found, path)?;
             if file::is_standard(path) {

@@ -1,51 +1,24 @@
-//! Counting in SAT, and the fewest items of a selection.
+//! The fewest items of a selection, by core-guided search (OLL).
 //!
 //! # References
-//! Bailleux, Boufkhad: Efficient CNF Encoding of Boolean Cardinality Constraints (2003). Morgado, Dodaro,
-//! Marques-Silva: Core-Guided MaxSAT with Soft Cardinality Constraints (2014).
+//! Morgado, Dodaro, Marques-Silva: Core-Guided MaxSAT with Soft Cardinality Constraints (2014).
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::BTreeMap;
 
+use super::cardinality::count;
 use super::sat::Incremental;
 use super::{Bounds, Cover, Level, Selection};
 use crate::deadline::{Deadline, OutOfTime};
 use crate::formula::{Cnf, Literal, Variable};
 
-/// Adds a totalizer. Output i, of at most `most`, is true whenever more than i inputs are.
-pub(super) fn count(
-    cnf: &mut Cnf,
-    inputs: impl Iterator<Item = Literal>,
-    most: usize,
-) -> Vec<Literal> {
-    let mut counters: VecDeque<Vec<Literal>> = inputs.map(|input| vec![input]).collect();
-    while counters.len() > 1
-        && let Some((left, right)) = counters.pop_front().zip(counters.pop_front())
-    {
-        let (first, size) = (cnf.variable_count(), most.min(left.len() + right.len()));
-        let outputs: Vec<Literal> =
-            (first..first + size).map(|at| Variable::from_index(at).literal(true)).collect();
-        let reached =
-            |counter: &[Literal], count: usize| count.checked_sub(1).map(|at| !counter[at]);
-        for a in 0..=left.len().min(size) {
-            for b in usize::from(a == 0)..=right.len().min(size - a) {
-                cnf.push(
-                    reached(&left, a)
-                        .into_iter()
-                        .chain(reached(&right, b))
-                        .chain([outputs[a + b - 1]]),
-                );
-            }
-        }
-        counters.push_back(outputs);
-    }
-    counters.pop_front().unwrap_or_default()
-}
-
 impl Selection {
     /// The fewest items that avoid all conflicts, if there are any. At the deadline, the best so far.
     pub(super) fn fewest(&self, deadline: Deadline) -> Result<Option<Bounds>, OutOfTime> {
         if self.conflicts.is_empty() {
-            return Ok(Cover::new(self.needs.clone(), self.items).minimize(None, deadline));
+            let cover = Cover::new(self.needs.clone(), self.items);
+            return Ok(
+                cover.minimize_reporting(None, deadline, &|bounds| deadline.publish(|| bounds))
+            );
         }
         Ok(self.solve(Level::MAX, deadline)?.map(|mut chosen| {
             self.prune(&mut chosen);
@@ -66,6 +39,7 @@ impl Selection {
             .collect();
         let mut waiting: Vec<Vec<Literal>> = Vec::new();
         while bounds.lower < bounds.chosen.len() {
+            deadline.publish(|| [bounds.lower.max(1), bounds.chosen.len()]);
             let Some(core) = solver.small_core(&assumed.keys().copied().collect::<Vec<_>>())?
             else {
                 let mut chosen: Vec<usize> =

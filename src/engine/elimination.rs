@@ -18,6 +18,10 @@ pub(super) fn satisfy_large(
     cnf: &Cnf,
     deadline: Deadline,
 ) -> Result<Option<Assignment>, OutOfTime> {
+    cnf.solve_densely(|cnf| eliminate_and_satisfy(cnf, deadline))
+}
+
+fn eliminate_and_satisfy(cnf: &Cnf, deadline: Deadline) -> Result<Option<Assignment>, OutOfTime> {
     let mut clauses: Vec<Option<Vec<Literal>>> =
         cnf.clauses().map(|clause| tidy(clause.to_vec())).collect();
     let mut occurrences = vec![Vec::new(); cnf.variable_count()];

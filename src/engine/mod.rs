@@ -1,6 +1,7 @@
 //! Combinatorial models and their solvers. Nothing here knows geometry.
 
 mod backend;
+mod cardinality;
 mod counting;
 mod cover;
 mod elimination;

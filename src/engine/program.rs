@@ -4,8 +4,9 @@
 use std::fmt::Write;
 
 use super::Selection;
-use super::counting::count;
+use super::cardinality::{count, estimated_literals};
 use crate::formula::{Cnf, Literal, Variable};
+use crate::limits::{Limit, TooLarge};
 
 #[derive(Debug, Clone)]
 pub(crate) struct Program {
@@ -45,23 +46,33 @@ fn literal(item: usize, is_chosen: bool) -> Literal {
 }
 
 impl Program {
+    /// About how many literals its clauses have.
+    fn estimated_literals(&self) -> usize {
+        let Selection { items, needs, conflicts } = &self.selection;
+        let for_goal = match &self.goal {
+            Goal::AtMost(most) if most < items => estimated_literals(*items, most + 1),
+            Goal::Spread(values) => conflicts.len() + 2 * values.len(),
+            _ => 0,
+        };
+        for_goal.saturating_add(needs.entries() + 2 * conflicts.len())
+    }
+
     /// The hard clauses, and the soft literals with their weights.
-    fn clauses(&self) -> (Cnf, Vec<(u64, Literal)>) {
+    fn clauses(&self) -> Result<(Cnf, Vec<(u64, Literal)>), TooLarge> {
+        Limit::Entries.admit_estimate("the model in clauses", self.estimated_literals())?;
         let items = self.selection.items;
         let Goal::Spread(values) = &self.goal else {
             let mut cnf = self.selection.to_cnf();
-            if let Goal::AtMost(most) = self.goal {
-                let counts = count(
-                    &mut cnf,
-                    (0..items).map(|item| literal(item, true)),
-                    most.saturating_add(1),
-                );
+            if let Goal::AtMost(most) = self.goal
+                && most < items
+            {
+                let counts = count(&mut cnf, (0..items).map(|item| literal(item, true)), most + 1);
                 counts.get(most).into_iter().for_each(|&too_many| cnf.push([!too_many]));
             }
             let soft = (0..items)
                 .filter(|_| self.goal == Goal::Fewest)
                 .map(|item| (1, literal(item, false)));
-            return (cnf, soft.collect());
+            return Ok((cnf, soft.collect()));
         };
         // One more variable for each level says that no conflict is that bad.
         let avoids = |level: usize| literal(items + level, true);
@@ -72,24 +83,25 @@ impl Program {
             cnf.push([literal(a, false), literal(b, false), !avoids(level)]);
         }
         (1..values.len() - 1).for_each(|level| cnf.push([!avoids(level), avoids(level - 1)]));
-        (
+        Ok((
             cnf,
             values
                 .windows(2)
                 .enumerate()
                 .map(|(level, pair)| (pair[1] - pair[0], avoids(level)))
                 .collect(),
-        )
+        ))
     }
 
     /// `None` if there is something to optimise.
-    pub fn to_cnf(&self) -> Option<Cnf> {
-        matches!(self.goal, Goal::Any | Goal::AtMost(_)).then(|| self.clauses().0)
+    pub fn to_cnf(&self) -> Result<Option<Cnf>, TooLarge> {
+        let is_question = matches!(self.goal, Goal::Any | Goal::AtMost(_));
+        is_question.then(|| Ok(self.clauses()?.0)).transpose()
     }
 
     /// The cost of a spread is what it lacks to the last value.
-    pub fn to_wcnf(&self) -> String {
-        let (cnf, soft) = self.clauses();
+    pub fn to_wcnf(&self) -> Result<String, TooLarge> {
+        let (cnf, soft) = self.clauses()?;
         let top = 1 + soft.iter().map(|(weight, _)| weight).sum::<u64>();
         let mut text =
             format!("p wcnf {} {} {top}\n", cnf.variable_count(), cnf.clauses().len() + soft.len());
@@ -99,7 +111,7 @@ impl Program {
         for (weight, literal) in soft {
             let _ = writeln!(text, "{weight} {literal} 0");
         }
-        text
+        Ok(text)
     }
 
     /// In the CPLEX LP format, with a big-M row for each conflict of a spread.
@@ -169,6 +181,6 @@ impl Program {
         let search = ":: bool_search(x, dom_w_deg, indomain_min) :: restart_luby(100)";
         let output =
             r#"output ["chosen"] ++ [" \(i)" | i in index_set(x) where fix(x[i])] ++ ["\n"];"#;
-        format!("{text}{budget}solve {search} {goal};\n{output}\n")
+        text + &format!("{budget}solve {search} {goal};\n{output}\n")
     }
 }

@@ -4,6 +4,7 @@ use batsat::{Callbacks, ClauseKind, Lit, Solver, SolverInterface, SolverOpts, Va
 
 use crate::deadline::{Deadline, OutOfTime};
 use crate::formula::{Assignment, Cnf, Literal, Variable};
+use crate::limits::{Limit, TooLarge, Unfinished};
 
 struct Watch {
     deadline: Deadline,
@@ -11,9 +12,18 @@ struct Watch {
     lemmas: Option<Cnf>,
 }
 
+/// The clauses that are loaded between two looks at the clock.
+const CLAUSES_A_LOOK: usize = 1 << 14;
+
+impl Watch {
+    fn admit_lemmas(&self) -> Result<(), TooLarge> {
+        Limit::Entries.admit("the proof", self.lemmas.as_ref().map_or(0, Cnf::literal_count))
+    }
+}
+
 impl Callbacks for Watch {
     fn stop(&self) -> bool {
-        self.deadline.check().is_err()
+        self.deadline.check().is_err() || self.admit_lemmas().is_err()
     }
 
     fn on_new_clause(&mut self, clause: &[Lit], kind: ClauseKind) {
@@ -29,15 +39,21 @@ fn ours(lit: Lit) -> Literal {
 
 /// A satisfying assignment, or `None` if it is proved that there is none.
 pub(crate) fn satisfy(cnf: &Cnf, deadline: Deadline) -> Result<Option<Assignment>, OutOfTime> {
-    let mut solver = Incremental::new(cnf, deadline);
-    Ok(solver.solve(&[])?.then(|| (0..cnf.variable_count()).map(|at| solver.is_true(at)).collect()))
+    cnf.solve_densely(|cnf| {
+        let mut solver = Incremental::new(cnf, deadline);
+        Ok(solver
+            .solve(&[])?
+            .then(|| (0..cnf.variable_count()).map(|at| solver.is_true(at)).collect()))
+    })
 }
 
 /// A DRAT proof, unless the formula is satisfiable: clauses that each follow by unit propagation,
 /// the last of them empty.
-pub(crate) fn refute(cnf: &Cnf, deadline: Deadline) -> Result<Option<Cnf>, OutOfTime> {
+pub(crate) fn refute(cnf: &Cnf, deadline: Deadline) -> Result<Option<Cnf>, Unfinished> {
     let mut solver = Incremental::watched(cnf, Watch { deadline, lemmas: Some(Cnf::new(0)) });
-    let is_refuted = !solver.solve(&[])?;
+    let answer = solver.solve(&[]);
+    solver.solver.cb().admit_lemmas()?;
+    let is_refuted = !answer?;
     Ok(solver.solver.cb_mut().lemmas.take().filter(|_| is_refuted).map(|mut lemmas| {
         lemmas.push([]);
         lemmas
@@ -48,6 +64,8 @@ pub(crate) fn refute(cnf: &Cnf, deadline: Deadline) -> Result<Option<Cnf>, OutOf
 pub(super) struct Incremental {
     solver: Solver<Watch>,
     variables: Vec<Var>,
+    /// An error once the deadline has kept some clauses out.
+    loaded: Result<(), OutOfTime>,
 }
 
 impl Incremental {
@@ -56,8 +74,11 @@ impl Incremental {
     }
 
     fn watched(cnf: &Cnf, watch: Watch) -> Self {
-        let mut this =
-            Self { solver: Solver::new(SolverOpts::default(), watch), variables: Vec::new() };
+        let mut this = Self {
+            solver: Solver::new(SolverOpts::default(), watch),
+            variables: Vec::new(),
+            loaded: Ok(()),
+        };
         this.add(cnf);
         this
     }
@@ -65,7 +86,11 @@ impl Incremental {
     pub fn add(&mut self, cnf: &Cnf) {
         let (new, mut buffer) = (self.variables.len()..cnf.variable_count(), Vec::new());
         self.variables.extend(new.map(|_| self.solver.new_var_default()));
-        for clause in cnf.clauses() {
+        for (number, clause) in (1_usize..).zip(cnf.clauses()) {
+            if number.is_multiple_of(CLAUSES_A_LOOK) && self.solver.cb().deadline.check().is_err() {
+                self.loaded = Err(OutOfTime);
+                return;
+            }
             buffer.clear();
             buffer.extend(clause.iter().map(|&literal| self.theirs(literal)));
             self.solver.add_clause_reuse(&mut buffer);
@@ -87,6 +112,7 @@ impl Incremental {
 
     /// Whether there is a model in which all of `denied` are false.
     fn solve(&mut self, denied: &[Literal]) -> Result<bool, OutOfTime> {
+        self.loaded?;
         let assumptions: Vec<Lit> = denied.iter().map(|&literal| self.theirs(!literal)).collect();
         let outcome = self.solver.solve_limited(&assumptions);
         if outcome == lbool::UNDEF { Err(OutOfTime) } else { Ok(outcome == lbool::TRUE) }

@@ -34,6 +34,9 @@ impl PlanarFormula {
             && match class {
                 FormulaClass::Planar => true,
                 FormulaClass::Monotone => [true, false].iter().all(|&sign| nests(cnf, sign)),
+                FormulaClass::ThreeOccurrence if cnf.variable_count() > cnf.literal_count() => {
+                    false
+                }
                 FormulaClass::ThreeOccurrence => {
                     let mut counts = vec![[0_usize; 2]; cnf.variable_count()];
                     for literal in cnf.clauses().flatten() {

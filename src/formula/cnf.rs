@@ -25,7 +25,11 @@ pub struct Cnf {
 
 /// A truth value for each variable. Variables beyond those given are false.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub struct Assignment(Vec<bool>);
+pub struct Assignment {
+    variables: usize,
+    /// A bit for each variable, from the lowest of the first byte.
+    bits: Vec<u8>,
+}
 
 impl Variable {
     /// The variable with this index.
@@ -97,6 +101,11 @@ impl Cnf {
         self.variables
     }
 
+    /// The literals of all clauses together.
+    pub(crate) fn literal_count(&self) -> usize {
+        self.clauses.entries()
+    }
+
     /// The clauses, in order.
     pub fn clauses(&self) -> impl ExactSizeIterator<Item = &[Literal]> + Clone {
         self.clauses.iter()
@@ -119,7 +128,9 @@ impl<C: IntoIterator<Item = Literal>> FromIterator<C> for Cnf {
 impl Cnf {
     /// The header and the clauses.
     pub(crate) fn to_dimacs(&self) -> String {
-        format!("p cnf {} {}\n{}", self.variable_count(), self.clauses().len(), self.clause_lines())
+        let mut text = self.clause_lines();
+        text.insert_str(0, &format!("p cnf {} {}\n", self.variable_count(), self.clauses().len()));
+        text
     }
 
     /// The clauses alone, as a DRAT proof has them.
@@ -136,27 +147,37 @@ impl Cnf {
 }
 
 impl Assignment {
+    pub(crate) fn all_false(variables: usize) -> Self {
+        Self { variables, bits: vec![0; variables.div_ceil(8)] }
+    }
+
     /// Whether `literal` is true.
     pub fn satisfies(&self, literal: Literal) -> bool {
-        self.0.get(literal.variable.0).is_some_and(|&value| value) == literal.is_positive
+        self.value(literal.variable.0) == literal.is_positive
     }
 
     /// The values, in the order of the variables.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = bool> {
-        self.0.iter().copied()
+        (0..self.variables).map(|index| self.value(index))
     }
 
-    pub(crate) fn set(&mut self, variable: Variable, value: bool) {
-        if self.0.len() <= variable.0 {
-            self.0.resize(variable.0 + 1, false);
-        }
-        self.0[variable.0] = value;
+    fn value(&self, index: usize) -> bool {
+        self.bits.get(index / 8).is_some_and(|byte| byte >> (index % 8) & 1 == 1)
+    }
+
+    pub(crate) fn set(&mut self, Variable(index): Variable, value: bool) {
+        self.variables = self.variables.max(index + 1);
+        self.bits.resize(self.variables.div_ceil(8), 0);
+        let byte = &mut self.bits[index / 8];
+        *byte = (*byte & !(1 << (index % 8))) | (u8::from(value) << (index % 8));
     }
 }
 
 impl FromIterator<bool> for Assignment {
     fn from_iter<I: IntoIterator<Item = bool>>(values: I) -> Self {
-        Self(values.into_iter().collect())
+        let mut assignment = Self::default();
+        values.into_iter().enumerate().for_each(|(at, value)| assignment.set(Variable(at), value));
+        assignment
     }
 }
 

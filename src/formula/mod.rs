@@ -6,6 +6,7 @@ mod cnf;
 mod planar;
 mod planarity;
 mod planarize;
+mod used;
 
 pub use circuit::Origin;
 pub(crate) use circuit::{Circuit, Gate, Node, Terminal, Wire};
@@ -15,3 +16,4 @@ pub use planar::{NotPlanar, PlanarFormula};
 pub use planarity::Kuratowski;
 pub(crate) use planarity::{Dart, Embedding};
 pub use planarize::TooTangled;
+pub(crate) use used::UsedVariables;

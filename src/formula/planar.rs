@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::planarity::{self, Embedding, Kuratowski};
-use super::{Cnf, Literal, Variable};
+use super::{Cnf, Literal, UsedVariables, Variable};
 
 /// A formula with a planar embedding of its incidence graph, which joins each clause to its
 /// variables. Tautologies are left out of the graph, and a repeated literal counts once.
@@ -19,7 +19,8 @@ use super::{Cnf, Literal, Variable};
 #[derive(Debug, Clone)]
 pub struct PlanarFormula {
     cnf: Cnf,
-    /// The edges of the graph, whose nodes are the clauses and then the variables.
+    used: UsedVariables,
+    /// The edges of the graph, whose nodes are the clauses and then the used variables.
     occurrences: Vec<Occurrence>,
     embedding: Embedding,
     /// The formula that this one was planarized from.
@@ -63,10 +64,10 @@ pub(super) fn occurrences(cnf: &Cnf) -> Vec<Occurrence> {
     occurrences
 }
 
-fn edges(occurrences: &[Occurrence], clauses: usize) -> Vec<[usize; 2]> {
+fn edges(occurrences: &[Occurrence], clauses: usize, used: &UsedVariables) -> Vec<[usize; 2]> {
     occurrences
         .iter()
-        .map(|each| [each.clause, clauses + each.literal.variable().index()])
+        .map(|each| [each.clause, clauses + used.rank(each.literal.variable())])
         .collect()
 }
 
@@ -84,29 +85,32 @@ impl PlanarFormula {
     /// Names a Kuratowski subgraph if there is no embedding.
     ///
     /// # Runtime
-    /// Linear for a planar formula.
+    /// O(m log m) for a planar formula with m literals.
     pub fn new(cnf: Cnf) -> Result<Self, NotPlanar> {
         let cnf = match Self::embed(cnf) {
             Ok(planar) => return Ok(planar),
             Err(cnf) => cnf,
         };
         let clauses = cnf.clauses().len();
-        let (kind, subgraph) = planarity::obstruction(&edges(&occurrences(&cnf), clauses));
+        let used = UsedVariables::of(&cnf);
+        let (kind, subgraph) = planarity::obstruction(&edges(&occurrences(&cnf), clauses, &used));
         let ends = |end: usize| {
             let mut nodes: Vec<usize> = subgraph.iter().map(|edge| edge[end]).collect();
             nodes.sort_unstable();
             nodes.dedup();
             nodes
         };
-        let variables = ends(1).iter().map(|node| Variable::from_index(node - clauses)).collect();
+        let variables = ends(1).iter().map(|node| used.as_slice()[node - clauses]).collect();
         Err(NotPlanar { kind, clauses: ends(0), variables })
     }
 
     /// Hands the formula back if it is not planar.
     pub(super) fn embed(cnf: Cnf) -> Result<Self, Cnf> {
         let (occurrences, clauses) = (occurrences(&cnf), cnf.clauses().len());
-        match Embedding::find(clauses + cnf.variable_count(), &edges(&occurrences, clauses)) {
-            Some(embedding) => Ok(Self { cnf, occurrences, embedding, original: None }),
+        let used = UsedVariables::of(&cnf);
+        match Embedding::find(clauses + used.as_slice().len(), &edges(&occurrences, clauses, &used))
+        {
+            Some(embedding) => Ok(Self { cnf, used, occurrences, embedding, original: None }),
             None => Err(cnf),
         }
     }
@@ -125,6 +129,10 @@ impl PlanarFormula {
         self.original.as_ref().unwrap_or(&self.cnf)
     }
 
+    pub(super) fn used(&self) -> &UsedVariables {
+        &self.used
+    }
+
     pub(super) fn occurrences(&self) -> &[Occurrence] {
         &self.occurrences
     }
@@ -134,8 +142,8 @@ impl PlanarFormula {
         self.embedding.around(clause).iter().map(|dart| dart.edge())
     }
 
-    /// The indices of a variable's occurrences, in their order around it.
+    /// The indices of a used variable's occurrences, in their order around it.
     pub(super) fn around_variable(&self, variable: Variable) -> impl Iterator<Item = usize> {
-        self.around_clause(self.cnf.clauses().len() + variable.index())
+        self.around_clause(self.cnf.clauses().len() + self.used.rank(variable))
     }
 }

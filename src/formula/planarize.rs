@@ -10,7 +10,7 @@
 use std::collections::{BTreeMap, VecDeque};
 
 use super::planar::{Occurrence, occurrences};
-use super::{Cnf, Dart, Embedding, Literal, PlanarFormula, Variable};
+use super::{Cnf, Dart, Embedding, Literal, PlanarFormula, UsedVariables, Variable};
 
 /// The work grows with the square of the size, so both are bounded.
 const MAX_LITERALS: usize = 20_000;
@@ -24,9 +24,10 @@ const MAX_CROSSOVERS: usize = 20_000;
 #[non_exhaustive]
 pub struct TooTangled;
 
-/// A drawing of the incidence graph. Its nodes are the clauses, the variables and the crossings.
+/// A drawing of the incidence graph. Its nodes are the clauses, the used variables and the crossings.
 struct Drawing {
     clauses: usize,
+    used: UsedVariables,
     first_crossing: usize,
     nodes: usize,
     routes: Vec<Route>,
@@ -66,8 +67,11 @@ impl PlanarFormula {
         if left_out.len() > MAX_LITERALS {
             return Err(TooTangled);
         }
-        let (clauses, nodes) = (cnf.clauses().len(), cnf.clauses().len() + cnf.variable_count());
-        let mut drawing = Drawing { clauses, first_crossing: nodes, nodes, routes: Vec::new() };
+        let clauses = cnf.clauses().len();
+        let used = UsedVariables::of(&cnf);
+        let nodes = clauses + used.as_slice().len();
+        let mut drawing =
+            Drawing { clauses, used, first_crossing: nodes, nodes, routes: Vec::new() };
         left_out.retain(|&occurrence| {
             drawing.add(occurrence, &[]);
             drawing.embed().is_none() && drawing.routes.pop().is_some()
@@ -83,7 +87,7 @@ impl PlanarFormula {
 
 impl Drawing {
     fn ends(&self, occurrence: Occurrence) -> [usize; 2] {
-        [self.clauses + occurrence.literal.variable().index(), occurrence.clause]
+        [self.clauses + self.used.rank(occurrence.literal.variable()), occurrence.clause]
     }
 
     fn add(&mut self, occurrence: Occurrence, crossings: &[usize]) {

@@ -9,10 +9,13 @@ use crate::format::{FileError, FormatError, file};
 use crate::geometry::{Number, OrthogonalPolygon, Polyomino};
 use crate::guarding::dispersive::{Demand, Dispersion, Model};
 use crate::guarding::khop::{self, Hops};
-use crate::limits::Limit;
 
 /// Constraint solvers count in 32 bits.
 const MAX_VALUE: u64 = 1 << 30;
+
+/// A MIP solver may take 1 − 10⁻⁵ for 1. In a row with two variables of this coefficient, that is
+/// worth a whole unit of the objective.
+const RISKY_BIG_M: u64 = 50_000;
 
 pub(crate) struct Export {
     program: Program,
@@ -36,6 +39,11 @@ pub(super) fn vertex_legend(polygon: &OrthogonalPolygon) -> String {
     )
 }
 
+fn all_pairs(polygon: &OrthogonalPolygon) -> Result<Model, FormatError> {
+    Model::new(polygon, &Demand::of(&Dispersion::Infinite, polygon), Deadline::NEVER)
+        .map_err(FormatError::new)
+}
+
 impl Export {
     /// The guard sets of a dispersion, any or the fewest.
     pub fn at_dispersion(
@@ -56,16 +64,10 @@ impl Export {
 
     /// The largest dispersion, with all pairs of vertices, as in Fekete et al.
     pub fn dispersion(polygon: &OrthogonalPolygon) -> Result<Self, FormatError> {
-        let n = polygon.vertices().len();
-        Limit::Entries
-            .admit("the model of all pairs", n.saturating_mul(n))
-            .map_err(FormatError::new)?;
-        let model =
-            Model::new(polygon, &Demand::of(&Dispersion::Infinite, polygon), Deadline::NEVER)
-                .map_err(FormatError::new)?;
+        let model = all_pairs(polygon)?;
         let too_fine = || {
             FormatError::new(
-                "the distances are not whole multiples of a unit within 30 bits; give --at-least",
+                "the distances are not whole multiples of a unit within 30 bits; give --ranks or --at-least",
             )
         };
         let unit = Number::common_denominator(&model.distances).ok_or_else(too_fine)?;
@@ -81,6 +83,28 @@ impl Export {
             vertex_legend(polygon)
         );
         Ok(Self { program: model.with_goal(Goal::Spread(values)), comment, is_domination: false })
+    }
+
+    /// As [`Self::dispersion`], with the rank of each distance in its place.
+    pub fn ranked_dispersion(polygon: &OrthogonalPolygon) -> Result<Self, FormatError> {
+        let model = all_pairs(polygon)?;
+        let top = model.distances.len();
+        let mut comment = format!(
+            "The largest dispersion has the rank spread, where {top} stands for one guard. In WCNF, spread is {top} less the cost.\n"
+        );
+        for (rank, distance) in model.distances.iter().enumerate() {
+            let _ = writeln!(comment, "rank {rank}: a dispersion of {distance}");
+        }
+        comment += &vertex_legend(polygon);
+        Ok(Self { program: model.ranked(), comment, is_domination: false })
+    }
+
+    /// The largest big M in the file that [`Self::write`] makes, if it is so large that a solver's
+    /// tolerance can change the optimum.
+    pub fn risky_big_m(&self, path: &Path) -> Option<u64> {
+        let Goal::Spread(values) = &self.program.goal else { return None };
+        let is_lp = file::extension(path).is_none_or(|extension| extension == "lp");
+        Some(values.last()? - values.first()?).filter(|&big_m| is_lp && big_m >= RISKY_BIG_M)
     }
 
     pub fn khop(
@@ -101,17 +125,20 @@ impl Export {
     /// Writes the language that the extension names; without one, DIMACS or else LP.
     pub fn write(&self, path: &Path) -> Result<(), FileError> {
         let (program, refuse) = (&self.program, |cause| Err(FileError::new(path, cause)));
-        let (mark, text) = match file::extension(path).as_deref() {
-            named @ (None | Some("cnf" | "dimacs")) => match (program.to_cnf(), named) {
-                (Some(cnf), _) => ("c", cnf.to_dimacs()),
-                (None, None) => ("\\", program.to_lp()),
-                _ => {
-                    return refuse(
-                        "DIMACS holds only a yes-or-no question; give --at-least or --at-most, or write .wcnf",
-                    );
+        let too_large = |cause| FileError::new(path, cause);
+        let (mark, mut text) = match file::extension(path).as_deref() {
+            named @ (None | Some("cnf" | "dimacs")) => {
+                match (program.to_cnf().map_err(too_large)?, named) {
+                    (Some(cnf), _) => ("c", cnf.to_dimacs()),
+                    (None, None) => ("\\", program.to_lp()),
+                    _ => {
+                        return refuse(
+                            "DIMACS holds only a yes-or-no question; give --at-least or --at-most, or write .wcnf",
+                        );
+                    }
                 }
-            },
-            Some("wcnf") => ("c", program.to_wcnf()),
+            }
+            Some("wcnf") => ("c", program.to_wcnf().map_err(too_large)?),
             Some("lp") => ("\\", program.to_lp()),
             Some("mzn") => ("%", program.to_minizinc()),
             Some("gr") if self.is_domination => ("c", khop::to_pace(program)),
@@ -122,6 +149,7 @@ impl Export {
             }
         };
         let comment = self.comment.lines().flat_map(|line| [mark, " ", line, "\n"]);
-        file::write(path, comment.chain([text.as_str()]).collect::<String>().as_bytes())
+        text.insert_str(0, &comment.collect::<String>());
+        file::write(path, text.as_bytes())
     }
 }

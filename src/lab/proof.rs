@@ -2,11 +2,12 @@
 
 use std::path::Path;
 
-use crate::deadline::{Deadline, OutOfTime};
+use crate::deadline::Deadline;
 use crate::engine;
 use crate::format::{FileError, dimacs, file};
 use crate::geometry::OrthogonalPolygon;
 use crate::guarding::dispersive::{Demand, Model};
+use crate::limits::Unfinished;
 
 /// Why a proof was not written.
 #[derive(Debug, thiserror::Error)]
@@ -14,7 +15,7 @@ pub(crate) enum ProofError {
     #[error(transparent)]
     File(#[from] FileError),
     #[error("no proof was written: {0}")]
-    OutOfTime(#[from] OutOfTime),
+    Unfinished(#[from] Unfinished),
     #[error(
         "the whole model is satisfiable against the solver's answer, which is a defect in guardlab"
     )]

@@ -5,7 +5,7 @@ use std::error::Error;
 use crate::deadline::Deadline;
 use crate::engine;
 use crate::format::solution::{Solution, Status};
-use crate::formula::{Assignment, PlanarFormula, Variable};
+use crate::formula::{Assignment, PlanarFormula, UsedVariables};
 use crate::geometry::{OrthogonalPolygon, Polyomino};
 use crate::guarding::dispersive::{self, Decision, Dispersion};
 use crate::guarding::khop::{self, Hops};
@@ -186,10 +186,9 @@ fn extended(formula: &PlanarFormula, model: &Assignment) -> Result<Assignment, S
         return Ok(model.clone());
     }
     let mut fixed = formula.cnf().clone();
-    model
-        .iter()
-        .enumerate()
-        .for_each(|(at, value)| fixed.push([Variable::from_index(at).literal(value)]));
+    for variable in UsedVariables::of(formula.original()).as_slice() {
+        fixed.push([variable.literal(model.satisfies(variable.literal(true)))]);
+    }
     engine::satisfy(&fixed, Deadline::NEVER)
         .ok()
         .flatten()

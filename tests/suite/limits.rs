@@ -7,7 +7,7 @@ use std::process::{Command, Stdio};
 use crate::support::{Lab, Run};
 
 /// Runs the command from a shell, after some settings of that.
-fn confined(lab: &Lab, settings: &str, arguments: &str) -> Run {
+pub fn confined(lab: &Lab, settings: &str, arguments: &str) -> Run {
     let script = format!("{settings}; exec \"$0\" --threads 1 {arguments}");
     Lab::finish(
         Command::new("sh")

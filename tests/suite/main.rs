@@ -3,6 +3,7 @@
 
 mod algorithms;
 mod backends;
+mod bounded;
 mod browser;
 mod cli;
 mod cluster;

@@ -5,22 +5,19 @@ mod dispersive;
 mod khop;
 
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
 use clap::{Args, Subcommand};
 use serde_json::json;
 
-use super::clock::{self, CHECKING_GRACE, TimeLimit};
+use super::clock::{self, CHECKING_GRACE, READING_GRACE, TimeLimit};
 use super::outcome::{self, Console, Exit, Failure};
+use super::progress::Progress;
 use crate::deadline::Deadline;
 use crate::figure::Figure;
 use crate::format::solution::{Problem, Solution};
 use crate::format::{FileError, Instance, file};
 use crate::guarding::Backend;
 use crate::lab;
-
-/// How long after its deadline a file may still be read.
-const READING_GRACE: Duration = Duration::from_millis(500);
 
 /// Solve a guarding problem
 #[derive(Subcommand)]
@@ -82,13 +79,16 @@ impl Batch {
         read: impl Fn(&Path) -> Result<T, FileError> + Copy + Send + Sync + 'static,
         solve: impl Fn(&Path, T, Deadline) -> Result<Solved, Failure> + Copy + Send + Sync + 'static,
     ) -> Result<Exit, Failure> {
+        let progress = Progress::new(self.files.len());
         let attempt =
             |path: &'static Path| {
                 let deadline = self.limit.start();
                 let solved = clock::supervised(deadline, READING_GRACE, move || read(path))
                     .and_then(|input| match input {
-                        Ok(input) => clock::supervised(deadline, CHECKING_GRACE, move || {
-                            solve(path, input, deadline)
+                        Ok(input) => progress.watch(path, deadline, |deadline| {
+                            clock::supervised(deadline, CHECKING_GRACE, move || {
+                                solve(path, input, deadline)
+                            })
                         }),
                         Err(error) => Ok(Err(error.into())),
                     });
@@ -137,7 +137,7 @@ impl Batch {
                 exit,
             ))
         };
-        let (mut worst, progress) = (Exit::Done, outcome::progress(self.files.len()));
+        let mut worst = Exit::Done;
         lab::in_order_until(
             clock::is_interrupted,
             self.files.iter(),
@@ -152,8 +152,7 @@ impl Batch {
                     Err(failure) => (String::new(), failure.report()),
                 };
                 worst = worst.max(exit);
-                progress.inc(1);
-                progress.suspend(|| outcome::print(&line))
+                progress.file_done(|| outcome::print(&line))
             },
         )?;
         Ok(clock::ending(worst))

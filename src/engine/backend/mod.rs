@@ -1,5 +1,6 @@
 //! The solvers behind a [`Program`]. Whatever an outside one chooses is checked here.
 
+mod group;
 mod process;
 mod readers;
 
@@ -8,6 +9,7 @@ use std::str::FromStr;
 
 use super::{Goal, Level, Program, Selection};
 use crate::deadline::{Deadline, OutOfTime};
+use crate::limits::{TooLarge, Unfinished};
 
 /// The solver behind an exact algorithm.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -35,6 +37,17 @@ pub(crate) enum Halt {
     OutOfTime(#[from] OutOfTime),
     #[error(transparent)]
     Backend(#[from] BackendError),
+    #[error(transparent)]
+    TooLarge(#[from] TooLarge),
+}
+
+impl From<Unfinished> for Halt {
+    fn from(cause: Unfinished) -> Self {
+        match cause {
+            Unfinished::OutOfTime(late) => late.into(),
+            Unfinished::TooLarge(large) => large.into(),
+        }
+    }
 }
 
 /// The best items found, and whether it is proved that they are best, or that there are none.
@@ -76,7 +89,8 @@ impl Backend {
             return Ok(Outcome::default());
         }
         let cnf = || {
-            program.to_cnf().ok_or_else(|| BackendError("a SAT solver cannot optimise".to_owned()))
+            let cnf = program.to_cnf().map_err(|large| BackendError(large.to_string()))?;
+            cnf.ok_or_else(|| BackendError("a SAT solver cannot optimise".to_owned()))
         };
         let mut outcome = match self {
             Self::Sat => readers::batsat(&cnf()?, deadline),
@@ -93,6 +107,10 @@ impl Backend {
             Some(chosen) => program.admits(chosen),
             None => !(outcome.is_proved && program.admits_all()),
         };
+        if !is_valid && !outcome.is_proved && deadline.check().is_err() {
+            // A solver that is stopped may hand in a relaxation, or half of a file.
+            return Ok(Outcome::default());
+        }
         if !is_valid {
             return Err(BackendError(
                 "the solver's answer is wrong for the model that it was given".to_owned(),
@@ -128,6 +146,7 @@ impl Backend {
         loop {
             match self.solve(&program, deadline)? {
                 Outcome { chosen: Some(chosen), .. } => {
+                    deadline.publish(|| [1, chosen.len()]);
                     program.goal = Goal::AtMost(chosen.len().saturating_sub(1));
                     best = Some(chosen);
                 }

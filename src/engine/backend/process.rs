@@ -3,16 +3,24 @@
 use std::fs::{self, File};
 use std::io;
 use std::path::PathBuf;
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 
 use super::BackendError;
+use super::group::{Group, Signal};
 use crate::deadline::Deadline;
 
 /// The longest pause between two looks at a solver.
 const POLL: Duration = Duration::from_millis(20);
 
-pub(super) struct Scratch(tempfile::TempDir);
+/// The time that a solver gets to end by itself, before it is killed.
+const TIME_TO_END: Duration = Duration::from_millis(200);
+
+/// When it is dropped, the processes end, and then the folder goes.
+pub(super) struct Scratch {
+    group: Group,
+    folder: tempfile::TempDir,
+}
 
 fn failure(error: &io::Error) -> BackendError {
     BackendError(format!("cannot hand the model to the solver: {error}"))
@@ -21,13 +29,15 @@ fn failure(error: &io::Error) -> BackendError {
 impl Scratch {
     /// A folder with one file.
     pub fn with(name: &str, text: &str) -> Result<Self, BackendError> {
-        let scratch = Self(tempfile::tempdir().map_err(|error| failure(&error))?);
+        let folder = tempfile::tempdir().map_err(|error| failure(&error))?;
+        let group = Group::new(folder.path()).map_err(|error| failure(&error))?;
+        let scratch = Self { group, folder };
         fs::write(scratch.path(name), text).map_err(|error| failure(&error))?;
         Ok(scratch)
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
+        self.folder.path().join(name)
     }
 
     /// The text of a file, which is empty if there is none.
@@ -35,7 +45,7 @@ impl Scratch {
         String::from_utf8_lossy(&fs::read(self.path(name)).unwrap_or_default()).into_owned()
     }
 
-    /// Runs a solver and returns its output. It is killed `grace` after the deadline. `remedy` tells how
+    /// Runs a solver and returns its output. It is ended `grace` after the deadline. `remedy` tells how
     /// to get it.
     pub fn run(
         &self,
@@ -47,24 +57,38 @@ impl Scratch {
         let [out, err] = ["out", "err"]
             .map(|name| File::create(self.path(name)).map_err(|error| failure(&error)));
         let name = command.get_program().to_string_lossy().into_owned();
-        let mut child =
-            command.stdin(Stdio::null()).stdout(out?).stderr(err?).spawn().map_err(|error| {
-                BackendError(match error.kind() {
-                    io::ErrorKind::NotFound => format!("`{name}` is not on the path; {remedy}"),
-                    _ => format!("cannot run `{name}`: {error}"),
-                })
-            })?;
-        let (start, mut overdue) = (Instant::now(), None);
-        while child.try_wait().map_err(|error| failure(&error))?.is_none() {
-            if deadline.check().is_err()
-                && overdue.get_or_insert_with(Instant::now).elapsed() >= grace
-            {
-                // It may have ended just now.
-                let _ = child.kill();
-            }
-            std::thread::sleep((start.elapsed() / 8).min(POLL));
+        if deadline.check().is_err() {
+            return Ok(String::new());
         }
+        // The solver's own temporary files go with the folder.
+        command.env("TMPDIR", self.folder.path()).stdin(Stdio::null()).stdout(out?).stderr(err?);
+        let mut child = self.group.spawn(command).map_err(|error| {
+            BackendError(match error.kind() {
+                io::ErrorKind::NotFound => format!("`{name}` is not on the path; {remedy}"),
+                _ => format!("cannot run `{name}`: {error}"),
+            })
+        })?;
+        self.supervise(&mut child, deadline, grace).map_err(|error| failure(&error))?;
         Ok(self.read("out"))
+    }
+
+    /// Waits for the solver, and from the deadline on asks ever more firmly that it end.
+    fn supervise(&self, child: &mut Child, deadline: Deadline, grace: Duration) -> io::Result<()> {
+        if ends_before(child, deadline)? {
+            return Ok(());
+        }
+        // The solver's own clock knows of the time limit, but not of Ctrl-C.
+        if deadline.remaining() != Some(Duration::ZERO) {
+            self.group.send(Signal::Interrupt);
+        }
+        if ends_before(child, Deadline::after(grace))? {
+            return Ok(());
+        }
+        self.group.send(Signal::Terminate);
+        std::thread::sleep(TIME_TO_END);
+        // The rest of the group is killed when it is dropped.
+        child.kill()?;
+        child.wait().map(drop)
     }
 
     /// The error for a solver that ended early without an answer, with its last words.
@@ -76,4 +100,15 @@ impl Scratch {
             last.chars().take(200).collect::<String>()
         ))
     }
+}
+
+fn ends_before(child: &mut Child, deadline: Deadline) -> io::Result<bool> {
+    let start = Instant::now();
+    while child.try_wait()?.is_none() {
+        if deadline.check().is_err() {
+            return Ok(false);
+        }
+        std::thread::sleep((start.elapsed() / 8).min(POLL));
+    }
+    Ok(true)
 }

@@ -52,14 +52,26 @@ impl Cover {
     /// Works until the bounds meet, or settle whether `budget` columns are enough, or the deadline
     /// passes. `None` if there is no cover, because some row has no column.
     pub fn minimize(&self, budget: Option<usize>, deadline: Deadline) -> Option<Bounds> {
+        self.minimize_reporting(budget, deadline, &|_| ())
+    }
+
+    /// As [`Self::minimize`]. `report` hears the lower and the upper bound as they move.
+    pub fn minimize_reporting(
+        &self,
+        budget: Option<usize>,
+        deadline: Deadline,
+        report: &dyn Fn([usize; 2]),
+    ) -> Option<Bounds> {
         let (mut chosen, parts) = self.reduced(&[], &[], deadline)?;
         let task =
             |part: Part| Task { bounds: Bounds { chosen: part.cover.greedy(), lower: 1 }, part };
         let mut tasks: Vec<Task> = parts.into_iter().map(task).collect();
         tasks.sort_by_key(|task| task.part.names.len());
         // Running out of time leaves each task with valid bounds.
-        let _ =
-            settle(&mut tasks, budget.map(|budget| budget.saturating_sub(chosen.len())), deadline);
+        let left = budget.map(|budget| budget.saturating_sub(chosen.len()));
+        let _ = settle(&mut tasks, left, deadline, &|bounds| {
+            report(bounds.map(|bound| bound + chosen.len()))
+        });
         let lower = chosen.len() + tasks.iter().map(|task| task.bounds.lower).sum::<usize>();
         chosen.extend(tasks.iter().flat_map(|Task { part, bounds }| {
             bounds.chosen.iter().map(|&column| part.names[column])
@@ -100,7 +112,12 @@ impl Cover {
 }
 
 /// Takes the tasks through ever greater efforts.
-fn settle(tasks: &mut [Task], budget: Option<usize>, deadline: Deadline) -> Result<(), OutOfTime> {
+fn settle(
+    tasks: &mut [Task],
+    budget: Option<usize>,
+    deadline: Deadline,
+    report: &dyn Fn([usize; 2]),
+) -> Result<(), OutOfTime> {
     let prices: Vec<Prices> =
         tasks.iter_mut().map(|task| task.price(deadline)).collect::<Result<_, _>>()?;
     let mut lower: usize = tasks.iter().map(|task| task.bounds.lower).sum();
@@ -110,6 +127,7 @@ fn settle(tasks: &mut [Task], budget: Option<usize>, deadline: Deadline) -> Resu
     });
     for table in tables.map(Some).chain([None]) {
         for (task, prices) in tasks.iter_mut().zip(&prices) {
+            report([lower, upper]);
             let spare = match budget {
                 None => usize::MAX / 2,
                 Some(budget) if (lower..upper).contains(&budget) => budget - lower,

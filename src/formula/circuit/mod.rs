@@ -112,7 +112,7 @@ impl Circuit {
                 terminals[at] = terminal;
             }
         }
-        for variable in (0..circuit.own_variables).map(Variable::from_index) {
+        for &variable in formula.used().as_slice() {
             let inlet = |at: usize| (terminals[at], occurrences[at].literal.is_positive());
             let inlets: Vec<_> = formula.around_variable(variable).map(inlet).collect();
             if !inlets.is_empty() {

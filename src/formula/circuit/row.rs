@@ -46,13 +46,14 @@ impl Draft {
         let cnf = formula.cnf();
         let mut draft =
             Self { circuit: Circuit::empty(formula), combs: Vec::new(), row: BTreeMap::new() };
-        let (mut signs, mut components) =
-            (BTreeMap::<Variable, [bool; 2]>::new(), Partition::new(cnf.variable_count()));
+        let used = formula.used();
+        let mut signs = BTreeMap::<Variable, [bool; 2]>::new();
+        let mut components = Partition::new(used.as_slice().len());
         for (index, clause) in cnf.clauses().enumerate() {
             let (sign, origin) = (clause[0].is_positive(), Origin::Clause(index));
             for variable in clause.iter().map(|literal| literal.variable()) {
                 signs.entry(variable).or_default()[usize::from(sign)] = true;
-                components.merge(clause[0].variable().index(), variable.index());
+                components.merge(used.rank(clause[0].variable()), used.rank(variable));
             }
             let mut legs: Vec<Place> =
                 clause.iter().map(|literal| [literal.variable(); 2]).collect();
@@ -73,7 +74,7 @@ impl Draft {
             draft.row.insert(place, origin);
             if let Some(previous) = previous
                 .replace(variable)
-                .filter(|other| components.merge(other.index(), variable.index()))
+                .filter(|other| components.merge(used.rank(*other), used.rank(variable)))
             {
                 let [y, z] = draft.helpers([previous; 2], Origin::Filler);
                 draft.add(

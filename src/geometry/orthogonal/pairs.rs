@@ -3,8 +3,9 @@
 use super::geodesic::Search;
 use super::ruler::{Ruler, Ticks};
 use super::{Geodesic, OrthogonalPolygon, Vertex, ranked};
-use crate::deadline::{Deadline, OutOfTime};
+use crate::deadline::Deadline;
 use crate::geometry::Number;
+use crate::limits::{Limit, Unfinished};
 
 /// All pairs of vertices that are nearer than some radius.
 pub(crate) struct ClosePairs {
@@ -44,11 +45,12 @@ impl OrthogonalPolygon {
         }
     }
 
+    /// A pair counts as two of the entries that are limited.
     pub(crate) fn close_pairs(
         &self,
         radius: &Number,
         deadline: Deadline,
-    ) -> Result<ClosePairs, OutOfTime> {
+    ) -> Result<ClosePairs, Unfinished> {
         match &self.ruler {
             Ruler::Whole(scale) => Search::new(self, scale).close_pairs(radius, deadline),
             Ruler::Exact(scale) => Search::new(self, scale).close_pairs(radius, deadline),
@@ -83,8 +85,17 @@ impl<T: Ticks> Search<'_, T> {
         Some(best.1)
     }
 
-    fn close_pairs(mut self, radius: &Number, deadline: Deadline) -> Result<ClosePairs, OutOfTime> {
+    fn close_pairs(
+        mut self,
+        radius: &Number,
+        deadline: Deadline,
+    ) -> Result<ClosePairs, Unfinished> {
         let (radius, mut pairs, mut ticks) = (self.scale.radius(radius), Vec::new(), Vec::new());
+        let subject = "the list of close pairs";
+        let vertices = self.polygon.vertices().len();
+        Limit::Entries.admit_sampled(subject, vertices, |source| {
+            self.run(Vertex(source), &radius).len().saturating_sub(1)
+        })?;
         for source in self.polygon.vertices() {
             if source.0.is_multiple_of(16) {
                 deadline.check()?;
@@ -93,8 +104,10 @@ impl<T: Ticks> Search<'_, T> {
                 pairs.push([source.0, to.vertex.0]);
                 ticks.push(to.ticks.clone());
             }
+            Limit::Entries.admit_growing(subject, 2 * pairs.len(), source.0 + 1, vertices)?;
         }
         let (distinct, ranks) = ranked(ticks.iter());
+        deadline.check()?;
         let distances = distinct.into_iter().map(|ticks| self.scale.length(ticks)).collect();
         Ok(ClosePairs { pairs: pairs.into_iter().zip(ranks).collect(), distances })
     }

@@ -8,10 +8,14 @@
 //! Couto, de Rezende, de Souza: An Exact Algorithm for Minimizing Vertex Guards on Art Galleries,
 //! as used in section 5 of Fekete et al.: Guarding Offices with Maximum Dispersion.
 
-use super::{OrthogonalPolygon, Side, Span};
+use super::{OrthogonalPolygon, Side, Span, Vertex};
 use crate::deadline::{Deadline, OutOfTime};
 use crate::geometry::Rect;
+use crate::limits::{Limit, Unfinished};
 use crate::lists::Lists;
+
+/// The vertices or witnesses that are handled between two looks at the clock.
+const STEPS_A_LOOK: usize = 32;
 
 /// A band of a slab. As a witness it stands for its lowest points.
 #[derive(Debug, Clone, Copy)]
@@ -24,6 +28,8 @@ pub(crate) struct Spot {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Effort {
     /// All of them. A hall with n doors takes cubic time.
+    Unlimited,
+    /// All of them, unless the views or the viewers exceed the limit on entries.
     Complete,
     /// Linear time. Witnesses in very large rooms, which many vertices see, may be missing.
     Bounded,
@@ -33,7 +39,7 @@ impl Effort {
     /// How many slabs a beam is followed through, and how many viewers a witness may have.
     fn limits(self) -> (usize, usize) {
         match self {
-            Self::Complete => (usize::MAX, usize::MAX),
+            Self::Unlimited | Self::Complete => (usize::MAX, usize::MAX),
             Self::Bounded => (128, 512),
         }
     }
@@ -49,7 +55,7 @@ impl OrthogonalPolygon {
     /// Rectangles such that vertices which together see these see the whole polygon. Each vertex
     /// sees all of such a rectangle or none of its interior, and no rectangle is redundant.
     pub fn shadow_witnesses(&self) -> Vec<Rect> {
-        let found = self.witnesses(Effort::Complete, Deadline::NEVER);
+        let found = self.witnesses(Effort::Unlimited, Deadline::NEVER);
         found.iter().flat_map(|found| &found.spots).map(|&spot| self.area_of(spot)).collect()
     }
 
@@ -61,11 +67,27 @@ impl OrthogonalPolygon {
         &self,
         effort: Effort,
         deadline: Deadline,
-    ) -> Result<Witnesses, OutOfTime> {
+    ) -> Result<Witnesses, Unfinished> {
         let (reach, crowd) = effort.limits();
+        let subject = "the table of who sees what";
+        let vertices = self.corners.len();
+        if effort == Effort::Complete {
+            Limit::Entries
+                .admit_sampled(subject, vertices, |at| self.beams(Vertex(at)).flatten().count())?;
+        }
+        // Looks at the clock and at the size, after `done` of the `rows` of a table.
+        let go_on = |entries: usize, done: usize, rows: usize| -> Result<(), Unfinished> {
+            if effort == Effort::Complete {
+                Limit::Entries.admit_growing(subject, entries, done, rows)?;
+            }
+            Ok(deadline.check()?)
+        };
         let mut bands = Vec::new();
         for vertex in self.vertices() {
             self.beams(vertex).for_each(|beam| bands.extend(beam.take(reach)));
+            if vertex.0.is_multiple_of(STEPS_A_LOOK) {
+                go_on(bands.len(), vertex.0 + 1, vertices)?;
+            }
         }
         let views = Lists::grouped(self.slabs.len(), bands.iter().copied());
         drop(bands);
@@ -78,10 +100,13 @@ impl OrthogonalPolygon {
                 if self.collect_viewers(spot, crowd, &mut viewers) {
                     found.spots.push(spot);
                     found.viewers.push(viewers.iter().copied());
+                    if found.spots.len().is_multiple_of(STEPS_A_LOOK) {
+                        go_on(found.viewers.entries(), slab + 1, self.slabs.len())?;
+                    }
                 }
             }
         }
-        Ok(found.minimal(self.corners.len()))
+        Ok(found.minimal(vertices, deadline)?)
     }
 
     /// The indices of the vertices that see the bottom of `spot`, or its top if these are fewer.
@@ -146,7 +171,7 @@ fn local_minima<'a>(
 
 impl Witnesses {
     /// Drops each witness whose viewers include all the viewers of another.
-    fn minimal(self, vertices: usize) -> Self {
+    fn minimal(self, vertices: usize, deadline: Deadline) -> Result<Self, OutOfTime> {
         let count = self.spots.len();
         let mut by_size: Vec<usize> = (0..count).collect();
         by_size.sort_by_key(|&witness| self.viewers[witness].len());
@@ -155,6 +180,9 @@ impl Witnesses {
         let mut sees = vec![count; vertices];
         let mut kept = vec![false; count];
         for witness in by_size {
+            if witness.is_multiple_of(STEPS_A_LOOK) {
+                deadline.check()?;
+            }
             let viewers = &self.viewers[witness];
             viewers.iter().for_each(|&viewer| sees[viewer] = witness);
             let chain = |&viewer: &usize| {
@@ -170,9 +198,9 @@ impl Witnesses {
             }
         }
         let kept = || (0..count).filter(|&witness| kept[witness]);
-        Self {
+        Ok(Self {
             spots: kept().map(|witness| self.spots[witness]).collect(),
             viewers: kept().map(|witness| self.viewers[witness].iter().copied()).collect(),
-        }
+        })
     }
 }

@@ -87,6 +87,7 @@ pub(super) fn improved(
             return super::by_triangulation(polygon);
         };
         let guards = first.len() - 1;
+        deadline.publish(|| [(guards - 1).max(2), guards]);
         match if guards > 2 { search(&mut tours, &first) } else { Ok(None) } {
             Ok(Some(shorter)) => tours.answer(&shorter, guards - 1),
             Ok(None) => tours.answer(&first, guards),

@@ -7,6 +7,7 @@ use super::{
 use crate::deadline::Deadline;
 use crate::engine::{Backend, BackendError};
 use crate::geometry::{NotOffice, OrthogonalPolygon};
+use crate::limits::TooLarge;
 
 /// An algorithm that finds the largest dispersion.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -25,7 +26,7 @@ pub enum Method {
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum AlgorithmError {
-    /// The instance is outside the algorithm's class, for this reason.
+    /// The instance is outside the algorithm's class or beyond a [`Limit`](crate::Limit), for this reason.
     #[error("{0}")]
     Unsuitable(String),
     /// An outside solver is missing, or has failed.
@@ -33,7 +34,23 @@ pub enum AlgorithmError {
     Backend(#[from] BackendError),
     /// The checker refused the answer.
     #[error(transparent)]
-    Defect(#[from] SolverFault),
+    Defect(SolverFault),
+}
+
+impl From<SolverFault> for AlgorithmError {
+    fn from(fault: SolverFault) -> Self {
+        if fault.is_beyond_limit() {
+            Self::Unsuitable(fault.to_string())
+        } else {
+            Self::Defect(fault)
+        }
+    }
+}
+
+impl From<TooLarge> for AlgorithmError {
+    fn from(cause: TooLarge) -> Self {
+        Self::Unsuitable(cause.to_string())
+    }
 }
 
 impl From<Violation> for AlgorithmError {

@@ -24,6 +24,7 @@ pub(super) fn decision(
         Ok(None) => Ok(Decision::Infeasible),
         Err(Halt::OutOfTime(_)) => Ok(Decision::Unknown),
         Err(Halt::Backend(error)) => Err(error.into()),
+        Err(Halt::TooLarge(large)) => Err(large.into()),
     }
 }
 
@@ -35,6 +36,7 @@ pub(super) fn maximize(
     let mut best = check(polygon, &polygon.vertices().collect::<Vec<_>>(), &Number::ZERO.into())?;
     let (mut upper_bound, mut turns) = (Dispersion::Infinite, [true, false].into_iter().cycle());
     while let Dispersion::Finite(reached) = best.dispersion() {
+        deadline.publish(|| [best.dispersion(), upper_bound.clone()]);
         let demand = match &upper_bound {
             Dispersion::Infinite => Demand::AtLeast(&reached + &reached),
             Dispersion::Finite(bound) if *bound == reached => break,

@@ -7,9 +7,10 @@
 //! solution passes the checker, so both kinds of answer are exact.
 
 use super::{Dispersion, GuardSet, Violation, check};
-use crate::deadline::{Deadline, OutOfTime};
+use crate::deadline::Deadline;
 use crate::engine::{Level, Selection};
 use crate::geometry::{ClosePairs, Effort, Number, OrthogonalPolygon, Vertex};
+use crate::limits::{Limit, TooLarge, Unfinished, in_time};
 
 /// The candidates that may miss something before witnesses are added in bulk.
 const PATIENCE: u32 = 6;
@@ -42,44 +43,66 @@ impl Optimum {
     }
 }
 
-/// The checker refused a solver's answer. This is a defect in guardlab, never in the input.
+/// The checker refused a solver's answer, which is a defect in guardlab and never in the input. Or the
+/// solver's model outgrew [`Limit::Entries`].
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[error("the solver's answer failed its check, which is a defect in guardlab: {0}")]
-pub struct SolverFault(Box<Violation>);
+#[error(transparent)]
+pub struct SolverFault(Box<Cause>);
+
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+enum Cause {
+    #[error("the solver's answer failed its check, which is a defect in guardlab: {0}")]
+    Refused(Violation),
+    #[error(transparent)]
+    TooLarge(TooLarge),
+}
+
+impl SolverFault {
+    /// Whether a higher limit would help, so that this is no defect.
+    pub fn is_beyond_limit(&self) -> bool {
+        matches!(*self.0, Cause::TooLarge(_))
+    }
+}
 
 impl From<Violation> for SolverFault {
     fn from(violation: Violation) -> Self {
-        Self(Box::new(violation))
+        Self(Box::new(Cause::Refused(violation)))
+    }
+}
+
+impl From<TooLarge> for SolverFault {
+    fn from(large: TooLarge) -> Self {
+        Self(Box::new(Cause::TooLarge(large)))
     }
 }
 
 /// Decides whether some guard set has a dispersion of `at_least`.
 ///
 /// # Errors
-/// Only through a defect: see [`SolverFault`].
+/// Through a defect, or beyond a limit: see [`SolverFault`].
 pub fn decide(
     polygon: &OrthogonalPolygon,
     at_least: &Dispersion,
     deadline: Deadline,
 ) -> Result<Decision, SolverFault> {
-    match Solver::new(polygon, deadline).and_then(|mut solver| solver.reach(at_least)) {
-        Ok(Some(guards)) => Ok(Decision::Feasible(check(polygon, &guards, at_least)?)),
-        Ok(None) => Ok(Decision::Infeasible),
-        Err(OutOfTime) => Ok(Decision::Unknown),
+    match in_time(Solver::new(polygon, deadline).and_then(|mut solver| solver.reach(at_least)))? {
+        Some(Some(guards)) => Ok(Decision::Feasible(check(polygon, &guards, at_least)?)),
+        Some(None) => Ok(Decision::Infeasible),
+        None => Ok(Decision::Unknown),
     }
 }
 
 /// Finds a guard set of the largest dispersion. At the deadline it returns the best so far.
 ///
 /// # Errors
-/// Only through a defect: see [`SolverFault`].
+/// Through a defect, or beyond a limit: see [`SolverFault`].
 pub fn maximize(polygon: &OrthogonalPolygon, deadline: Deadline) -> Result<Optimum, SolverFault> {
     let mut progress =
         Progress { guards: polygon.vertices().collect(), upper_bound: Dispersion::Infinite };
     let finished =
         Solver::new(polygon, deadline).and_then(|mut solver| solver.optimize(&mut progress));
     let Progress { guards, upper_bound } = progress;
-    let claimed = finished.map_or(Number::ZERO.into(), |()| upper_bound.clone());
+    let claimed = in_time(finished)?.map_or(Number::ZERO.into(), |()| upper_bound.clone());
     Ok(Optimum { best: check(polygon, &guards, &claimed)?, upper_bound })
 }
 
@@ -97,13 +120,13 @@ struct Solver<'a> {
 }
 
 impl<'a> Solver<'a> {
-    fn new(polygon: &'a OrthogonalPolygon, deadline: Deadline) -> Result<Self, OutOfTime> {
+    fn new(polygon: &'a OrthogonalPolygon, deadline: Deadline) -> Result<Self, Unfinished> {
         let needs = polygon.witnesses(Effort::Bounded, deadline)?.viewers;
         let selection = Selection { items: polygon.vertices().len(), needs, conflicts: Vec::new() };
         Ok(Self { polygon, selection, misses: 0, deadline })
     }
 
-    fn reach(&mut self, at_least: &Dispersion) -> Result<Option<Vec<Vertex>>, OutOfTime> {
+    fn reach(&mut self, at_least: &Dispersion) -> Result<Option<Vec<Vertex>>, Unfinished> {
         if let Some(guard) = self.lone_guard()? {
             return Ok(Some(vec![guard]));
         }
@@ -122,18 +145,19 @@ impl<'a> Solver<'a> {
                 if let Some(guards) = self.confirm(&chosen) {
                     return Ok(Some(guards));
                 }
-                self.deadline.check()?;
+                self.go_on()?;
             }
         }
     }
 
-    fn optimize(&mut self, progress: &mut Progress) -> Result<(), OutOfTime> {
+    fn optimize(&mut self, progress: &mut Progress) -> Result<(), Unfinished> {
         if let Some(guard) = self.lone_guard()? {
             progress.guards = vec![guard];
             return Ok(());
         }
         let mut radius = self.polygon.neighbourly_radius();
         while progress.upper_bound == Dispersion::Infinite {
+            self.publish(progress);
             let distances = self.collect_conflicts(&radius)?;
             progress.guards = loop {
                 let best = self.selection.best(self.deadline);
@@ -151,11 +175,11 @@ impl<'a> Solver<'a> {
                     {
                         progress.guards = guards;
                     }
-                    return best.finished;
+                    return Ok(best.finished?);
                 }
                 match guards {
                     Some(guards) => break guards,
-                    None => self.deadline.check()?,
+                    None => self.go_on()?,
                 }
             };
             radius = &radius + &radius;
@@ -163,17 +187,34 @@ impl<'a> Solver<'a> {
         Ok(())
     }
 
+    /// Fails at the deadline, and once the witnesses have too many viewers.
+    fn go_on(&self) -> Result<(), Unfinished> {
+        self.deadline.check()?;
+        if self.misses > 0 {
+            Limit::Entries.admit("the table of who sees what", self.selection.needs.entries())?;
+        }
+        Ok(())
+    }
+
+    fn publish(&self, progress: &Progress) {
+        self.deadline.publish(|| {
+            let closest = self.polygon.closest_pair(&progress.guards);
+            let reached = closest.map_or(Dispersion::Infinite, |path| path.length.into());
+            [reached, progress.upper_bound.clone()]
+        });
+    }
+
     /// Makes the pairs within `radius` the conflicts, and returns the distance of each level.
-    fn collect_conflicts(&mut self, radius: &Number) -> Result<Vec<Number>, OutOfTime> {
+    fn collect_conflicts(&mut self, radius: &Number) -> Result<Vec<Number>, Unfinished> {
         let ClosePairs { pairs, distances } = self.polygon.close_pairs(radius, self.deadline)?;
         self.selection.conflicts = pairs;
         Ok(distances)
     }
 
     /// A vertex that sees everything.
-    fn lone_guard(&mut self) -> Result<Option<Vertex>, OutOfTime> {
+    fn lone_guard(&mut self) -> Result<Option<Vertex>, Unfinished> {
         loop {
-            self.deadline.check()?;
+            self.go_on()?;
             let Selection { items, needs, .. } = &self.selection;
             let mut met = vec![0; *items];
             needs.iter().flatten().for_each(|&item| met[item] += 1);
@@ -216,7 +257,7 @@ impl<'a> Solver<'a> {
         self.misses += u32::from(!unseen.is_empty());
         if let Some(doublings) = self.misses.checked_sub(PATIENCE) {
             for &spot in unseen.iter().step_by(unseen.len().unbounded_shr(doublings).max(1)) {
-                if self.deadline.check().is_ok() {
+                if self.go_on().is_ok() {
                     self.selection.needs.push(self.polygon.scarcest_viewers(spot));
                 }
             }

@@ -5,6 +5,7 @@ use super::{AlgorithmError, Demand, Dispersion, GuardSet, Model, check};
 use crate::deadline::Deadline;
 use crate::engine::{Backend, Goal};
 use crate::geometry::{Number, OrthogonalPolygon};
+use crate::limits::in_time;
 
 /// The smallest guard set found, and a bound on all others.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -41,18 +42,18 @@ impl Fewest {
 /// ```
 ///
 /// # Errors
-/// If an outside solver fails.
+/// If an outside solver fails, or the model would be too large.
 pub fn fewest(
     polygon: &OrthogonalPolygon,
     at_least: &Dispersion,
     backend: &Backend,
     deadline: Deadline,
 ) -> Result<Fewest, AlgorithmError> {
-    let (chosen, lower_bound) = match Model::new(polygon, &Demand::of(at_least, polygon), deadline)
-    {
-        Ok(model) => backend.fewest(&model.with_goal(Goal::Fewest), deadline)?,
-        Err(_) => (None, Some(1)),
-    };
+    let (chosen, lower_bound) =
+        match in_time(Model::new(polygon, &Demand::of(at_least, polygon), deadline))? {
+            Some(model) => backend.fewest(&model.with_goal(Goal::Fewest), deadline)?,
+            None => (None, Some(1)),
+        };
     let is_free = *at_least <= Number::ZERO.into();
     let guards = chosen.map(vertices).or_else(|| is_free.then(|| polygon.vertices().collect()));
     Ok(Fewest {

@@ -7,6 +7,7 @@ use crate::deadline::{Deadline, OutOfTime};
 use crate::engine::{self, Goal, Level, Program, Selection};
 use crate::formula::{Cnf, Variable};
 use crate::geometry::{ClosePairs, Effort, Number, OrthogonalPolygon, Vertex};
+use crate::limits::Unfinished;
 
 /// How far apart guards must be.
 #[derive(Debug, Clone)]
@@ -64,7 +65,7 @@ impl Model {
         polygon: &OrthogonalPolygon,
         demand: &Demand,
         deadline: Deadline,
-    ) -> Result<Self, OutOfTime> {
+    ) -> Result<Self, Unfinished> {
         let radius = match demand {
             Demand::AtLeast(least) => least.clone(),
             Demand::MoreThan(most) => most + most.half(),

@@ -9,6 +9,7 @@ use super::{AlgorithmError, Demand, Dispersion, Model, Optimum, check};
 use crate::deadline::Deadline;
 use crate::engine::{Backend, Goal, Halt, Outcome, Program};
 use crate::geometry::{Number, OrthogonalPolygon, Vertex};
+use crate::limits::in_time;
 
 pub(super) struct Outside<'a> {
     pub polygon: &'a OrthogonalPolygon,
@@ -34,7 +35,10 @@ pub(super) fn maximize(
     let checked = |guards: Vec<Vertex>| check(polygon, &guards, &Number::ZERO.into());
     let (mut best, mut radius) =
         (checked(polygon.vertices().collect())?, polygon.neighbourly_radius());
-    while let Ok(model) = Model::new(polygon, &Demand::AtLeast(radius.clone()), deadline) {
+    while let Some(model) =
+        in_time(Model::new(polygon, &Demand::AtLeast(radius.clone()), deadline))?
+    {
+        deadline.publish(|| [best.dispersion(), Dispersion::Infinite]);
         let Outcome { chosen, is_proved } = backend.solve(&model.ranked(), deadline)?;
         if let Some(found) = chosen.map(vertices).map(checked).transpose()? {
             best = std::cmp::max_by_key(best, found, super::GuardSet::dispersion);
@@ -49,7 +53,8 @@ pub(super) fn maximize(
 }
 
 impl Model {
-    fn ranked(self) -> Program {
+    /// The largest dispersion, as the rank of a distance.
+    pub fn ranked(self) -> Program {
         let ranks = (0..=self.distances.len() as u64).collect();
         self.with_goal(Goal::Spread(ranks))
     }

@@ -48,6 +48,7 @@ pub(super) fn solve(
         k,
         budget.map(|budget| budget.saturating_sub(short.saved())),
         deadline,
+        &|bounds| deadline.publish(|| bounds.map(|bound| bound + short.saved())),
     );
     let witnesses = whole.spread(remote_first(&whole), 2 * u64::from(k));
     Answer::checked(
@@ -63,7 +64,13 @@ fn remote_first(graph: &Graph) -> impl Iterator<Item = usize> + use<> {
     graph.spanning_tree().into_iter().rev().map(|visit| visit.node)
 }
 
-fn dominate(graph: &Graph, k: Hops, budget: Option<usize>, deadline: Deadline) -> Bounds {
+fn dominate(
+    graph: &Graph,
+    k: Hops,
+    budget: Option<usize>,
+    deadline: Deadline,
+    report: &dyn Fn([usize; 2]),
+) -> Bounds {
     let mut walker = graph.walker();
     let sample = (0..graph.len()).step_by(graph.len() / 16 + 1);
     let region =
@@ -80,10 +87,16 @@ fn dominate(graph: &Graph, k: Hops, budget: Option<usize>, deadline: Deadline) -
         best.lower == best.chosen.len()
             || budget.is_some_and(|budget| !(best.lower..best.chosen.len()).contains(&budget))
     };
+    report([best.lower, best.chosen.len()]);
     while !is_settled(&best) && deadline.check().is_ok() {
         missed.iter().for_each(|&node| rows.push(walker.ball(node, k)));
+        // A cover of only some rows bounds the optimum from below, but not from above.
+        let report = |[lower, upper]: [usize; 2]| {
+            let upper = if is_small { upper } else { usize::MAX };
+            report([lower.max(best.lower), upper.min(best.chosen.len())]);
+        };
         let Bounds { mut chosen, lower } = Cover::new(rows.clone(), graph.len())
-            .minimize(budget, deadline)
+            .minimize_reporting(budget, deadline, &report)
             .expect("a cell's region holds the cell itself");
         let nearest = graph.nearest(&chosen);
         let mut unseen: Vec<usize> = (0..graph.len()).filter(|&node| nearest[node].0 > k).collect();

@@ -3,29 +3,23 @@
 use std::fmt::Write;
 
 use super::{Answer, Graph, Hops, KhopError, tree};
-use crate::deadline::{Deadline, OutOfTime};
+use crate::deadline::Deadline;
 use crate::engine::{Backend, Goal, Program, Selection};
 use crate::geometry::Polyomino;
-use crate::limits::{Limit, TooLarge};
+use crate::limits::{Limit, Unfinished, in_time};
 use crate::lists::Lists;
 
 /// The region of each cell.
-fn regions(
-    polyomino: &Polyomino,
-    k: Hops,
-    deadline: Deadline,
-) -> Result<Result<Lists<usize>, OutOfTime>, TooLarge> {
-    let graph = Graph::of(polyomino);
-    let (mut walker, mut regions, mut entries) = (graph.walker(), Lists::new(), 0);
+fn regions(graph: &Graph, k: Hops, deadline: Deadline) -> Result<Lists<usize>, Unfinished> {
+    let mut walker = graph.walker();
+    Limit::Entries.admit_sampled("the model", graph.len(), |cell| walker.ball(cell, k).len())?;
+    let mut regions = Lists::new();
     for cell in 0..graph.len() {
         regions.push(walker.ball(cell, k));
-        entries += regions[cell].len();
-        Limit::Entries.admit("the model", entries)?;
-        if let Err(late) = deadline.check() {
-            return Ok(Err(late));
-        }
+        Limit::Entries.admit_growing("the model", regions.entries(), cell + 1, graph.len())?;
+        deadline.check()?;
     }
-    Ok(Ok(regions))
+    Ok(regions)
 }
 
 fn with_goal(needs: Lists<usize>, budget: Option<usize>) -> Program {
@@ -40,8 +34,8 @@ pub(crate) fn program(
     polyomino: &Polyomino,
     k: Hops,
     budget: Option<usize>,
-) -> Result<Program, TooLarge> {
-    Ok(with_goal(regions(polyomino, k, Deadline::NEVER)?.unwrap_or_else(|_| Lists::new()), budget))
+) -> Result<Program, Unfinished> {
+    Ok(with_goal(regions(&Graph::of(polyomino), k, Deadline::NEVER)?, budget))
 }
 
 /// The k-th power of the dual graph, whose dominating sets are the guard sets, in the format of PACE 2025.
@@ -71,17 +65,19 @@ pub fn with_backend(
     if *backend == Backend::Sat {
         return super::exact::solve(polyomino, k, budget, deadline);
     }
-    let regions = regions(polyomino, k, deadline)
+    let graph = Graph::of(polyomino);
+    let regions = in_time(regions(&graph, k, deadline))
         .map_err(|error| KhopError::Unsuitable(error.to_string()))?;
+    let swept = tree::sweep(&graph, k).0;
+    deadline.publish(|| [1, swept.len()]);
     let (chosen, lower) = match (regions.map(|regions| with_goal(regions, budget)), budget) {
-        (Err(OutOfTime), _) => (None, None),
-        (Ok(program), None) => backend.fewest(&program, deadline)?,
-        (Ok(program), Some(budget)) => match backend.solve(&program, deadline)?.settled() {
+        (None, _) => (None, None),
+        (Some(program), None) => backend.fewest(&program, deadline)?,
+        (Some(program), Some(budget)) => match backend.solve(&program, deadline)?.settled() {
             Ok(None) => (None, Some(budget.saturating_add(1))),
             found => (found.ok().flatten(), None),
         },
     };
-    let swept = tree::sweep(&Graph::of(polyomino), k).0;
     let guards = chosen.filter(|chosen| chosen.len() <= swept.len()).unwrap_or(swept);
     if lower > Some(guards.len()) {
         return Err(KhopError::Unsuitable(format!(

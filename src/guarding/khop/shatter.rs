@@ -3,6 +3,7 @@
 
 use std::collections::BTreeMap;
 
+use super::graph::Walker;
 use super::{Graph, Hops, Violation};
 use crate::deadline::{Deadline, OutOfTime};
 use crate::geometry::{Cell, Polyomino};
@@ -32,7 +33,9 @@ impl Shattering {
         let seen = regions.transposed(graph.len());
         let mut viewpoints = BTreeMap::new();
         for (subset, &cell) in seen.iter().zip(polyomino.cells()) {
-            viewpoints.entry(subset.to_vec()).or_insert(cell);
+            if !viewpoints.contains_key(subset) {
+                viewpoints.insert(subset.to_vec(), cell);
+            }
         }
         Ok(Self { cells: cells.to_vec(), viewpoints })
     }
@@ -65,44 +68,78 @@ pub fn largest_shattered(
     deadline: Deadline,
 ) -> Result<Vec<Cell>, OutOfTime> {
     let graph = Graph::of(polyomino);
-    let (mut walker, mut best) = (graph.walker(), Vec::new());
-    // Each entry: a shattered set, and the later cells that may extend it.
-    let mut pending = vec![(Vec::new(), (0..graph.len()).collect::<Vec<_>>())];
-    let mut subsets = vec![0_usize; graph.len()];
-    while let Some((set, candidates)) = pending.pop() {
-        subsets.fill(0);
-        for (bit, &member) in set.iter().enumerate() {
-            walker.ball(member, k).for_each(|cell| subsets[cell] |= 1 << bit);
-        }
-        let mut sizes = vec![0_usize; 1 << set.len()];
-        subsets.iter().for_each(|&subset| sizes[subset] += 1);
+    let mut search = Search {
+        walker: graph.walker(),
+        k,
+        deadline,
+        set: Vec::new(),
+        subsets: vec![0; graph.len()],
+        best: Vec::new(),
+    };
+    search.extend((0..graph.len()).collect(), &[graph.len()])?;
+    Ok(search.best.into_iter().map(|cell| polyomino.cells()[cell]).collect())
+}
+
+/// A depth-first search through the shattered sets. Its depth is at most log₂ of the number of cells.
+struct Search<'a> {
+    walker: Walker<'a>,
+    k: Hops,
+    deadline: Deadline,
+    /// The shattered set at hand.
+    set: Vec<usize>,
+    /// For each cell, the members of the set that it sees, as bits.
+    subsets: Vec<usize>,
+    best: Vec<usize>,
+}
+
+impl Search<'_> {
+    /// Tries all ways to extend the set by `candidates`, which ascend. `viewpoints` counts the
+    /// viewpoints of each subset.
+    fn extend(&mut self, candidates: Vec<usize>, viewpoints: &[usize]) -> Result<(), OutOfTime> {
+        // A cell fits if, of the viewpoints of each subset, some see it and some do not.
         let mut fitting = Vec::new();
         for candidate in candidates {
-            deadline.check()?;
-            let mut seeing = vec![0; sizes.len()];
-            walker.ball(candidate, k).for_each(|cell| seeing[subsets[cell]] += 1);
-            fitting.extend(
-                seeing
-                    .iter()
-                    .zip(&sizes)
-                    .all(|(seeing, size)| (1..*size).contains(seeing))
-                    .then_some(candidate),
-            );
-        }
-        for (at, &next) in fitting.iter().enumerate() {
-            let larger = [&set[..], &[next]].concat();
-            if larger.len() > best.len() {
-                best.clone_from(&larger);
+            self.deadline.check()?;
+            let seeing = self.viewpoints_that_see(candidate);
+            if seeing.iter().zip(viewpoints).all(|(seeing, all)| (1..*all).contains(seeing)) {
+                fitting.push(candidate);
             }
-            let mut later: Vec<usize> = walker
-                .ball(next, k.saturating_mul(2))
-                .filter(|other| fitting[at + 1..].binary_search(other).is_ok())
-                .collect();
+        }
+        if let Some(&first) = fitting.first().filter(|_| self.set.len() >= self.best.len()) {
+            self.best = [&self.set[..], &[first]].concat();
+        }
+        for (at, &next) in fitting.iter().enumerate().rev() {
+            self.deadline.check()?;
+            let near = self.walker.ball(next, self.k.saturating_mul(2));
+            let mut later: Vec<usize> =
+                near.filter(|other| fitting[at + 1..].binary_search(other).is_ok()).collect();
+            if self.set.len() + 1 + later.len() <= self.best.len() {
+                continue;
+            }
             later.sort_unstable();
-            if larger.len() + later.len() > best.len() {
-                pending.push((larger, later));
-            }
+            // The new member is the highest bit, so the subsets without it come first.
+            let seeing = self.viewpoints_that_see(next);
+            let blind = viewpoints.iter().zip(&seeing).map(|(all, seeing)| all - seeing);
+            let split: Vec<usize> = blind.chain(seeing.iter().copied()).collect();
+            self.flip_next_bit(next);
+            self.set.push(next);
+            self.extend(later, &split)?;
+            self.set.pop();
+            self.flip_next_bit(next);
         }
+        Ok(())
     }
-    Ok(best.into_iter().map(|cell| polyomino.cells()[cell]).collect())
+
+    /// For each subset, how many of its viewpoints see `cell`.
+    fn viewpoints_that_see(&mut self, cell: usize) -> Vec<usize> {
+        let mut seeing = vec![0; 1 << self.set.len()];
+        self.walker.ball(cell, self.k).for_each(|viewer| seeing[self.subsets[viewer]] += 1);
+        seeing
+    }
+
+    /// Flips the bit after those of the set, in all cells that see `cell`.
+    fn flip_next_bit(&mut self, cell: usize) {
+        let bit = 1 << self.set.len();
+        self.walker.ball(cell, self.k).for_each(|viewer| self.subsets[viewer] ^= bit);
+    }
 }

@@ -92,7 +92,8 @@ fn has_placements((family, polygon): &(Family, Polygon), stated: usize) -> Verdi
     };
     let model = Model::new(&polygon, &Demand::AtLeast(epsilon + Number::from(2)), Deadline::NEVER);
     let placements = model
-        .and_then(|model| model.solutions(|vertex| polygon.is_reflex(vertex), 10, Deadline::NEVER))
+        .map_err(Miss::of)?
+        .solutions(|vertex| polygon.is_reflex(vertex), 10, Deadline::NEVER)
         .map_err(Miss::of)?;
     equal("the number of placements", &placements.len(), &stated)
 }
