@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use super::options::{self, Reading};
 use super::outcome::{Console, Exit, Failure, counted};
+use super::unused;
 use crate::format::json::Exact;
 use crate::format::solution::{Misplaced, Problem, Solution, amount};
 use crate::format::{FileError, Instance};
@@ -14,12 +15,14 @@ use crate::geometry::{Number, OrthogonalPolygon, Polygon, Polyomino};
 use crate::guarding::dispersive::{self, Dispersion};
 use crate::guarding::khop::{self, Hops};
 use crate::guarding::{Question, contiguous};
+use crate::lab::{self, Achievement};
 
 /// Check that a solution's guards see everything and are as good as it claims
 #[derive(Args)]
 #[command(after_help = "\
 The guards must meet the solution's `value` and its `at_least` or `at_most`, or else the instance's
-question. Witnesses are checked too. Optimality and infeasibility are not.
+question. Witnesses are checked too, and bounds or a status that the guards contradict are
+rejected. Optimality and infeasibility are not proved.
 
 Example: guardlab check office.json guards.json")]
 pub(super) struct Check {
@@ -52,18 +55,24 @@ type Finding = Result<(Exact<Dispersion>, String), String>;
 
 impl Check {
     pub fn run(self, console: Console) -> Result<Exit, Failure> {
-        let Instance { polygon, question, .. } = self.reading.instance(&self.instance)?;
-        let solution = Solution::read(&self.solution, question.as_ref())?;
+        let instance = self.reading.instance(&self.instance)?;
+        let mut solution = Solution::read(&self.solution, instance.question.as_ref())?;
+        if solution.problem != Some(Problem::Contiguous)
+            && (self.k.is_some() || self.at_most.is_some())
+        {
+            solution.problem = Some(Problem::Khop);
+        } else if self.at_least.is_none() {
+            solution.require_problem(&instance).map_err(|fault| fault.in_file(&self.solution))?;
+        }
+        let Instance { polygon, question, .. } = instance;
         let orthogonal = |polygon| options::orthogonal(polygon, &self.instance);
         let finding = match solution.problem.unwrap_or_default() {
-            Problem::Dispersive if self.k.is_none() && self.at_most.is_none() => {
-                self.dispersive(&orthogonal(polygon)?, &solution, question)?
-            }
+            Problem::Dispersive => self.dispersive(&orthogonal(polygon)?, &solution, question)?,
             _ if self.at_least.is_some() => {
                 return Err(Failure::bad_input("--at-least is for dispersive guards"));
             }
             Problem::Contiguous => self.contiguous(&polygon, &solution)?,
-            _ => self.khop(&orthogonal(polygon)?, &solution, question.as_ref())?,
+            Problem::Khop => self.khop(&orthogonal(polygon)?, &solution, question.as_ref())?,
         };
         let (words, exit) = match &finding {
             Ok((_, guards)) => (format!("valid: everything is seen by {guards}"), Exit::Done),
@@ -95,6 +104,7 @@ impl Check {
         } else {
             None
         };
+        let demand = solution.at_least.clone().map(|claim| claim.0).or(asked.clone());
         let at_least = claimed.or(asked).max(self.at_least.clone()).unwrap_or(Number::ZERO.into());
         let guards = match solution.vertices(polygon) {
             Ok(guards) => dispersive::check(polygon, &guards, &at_least)
@@ -105,6 +115,7 @@ impl Check {
             Err(fault) => Err(fault.to_string()),
         };
         Ok(guards.and_then(|guards| {
+            let meets_demand = demand.is_none_or(|demand| guards.dispersion() >= demand);
             if is_counted {
                 return self.count(
                     solution,
@@ -117,7 +128,7 @@ impl Check {
                 counted(guards.guards().len(), "guard"),
                 guards.dispersion()
             );
-            Ok((Exact(guards.dispersion()), words))
+            self.confirm(solution, Achievement { value: guards.dispersion(), meets_demand }, words)
         }))
     }
 
@@ -147,6 +158,9 @@ impl Check {
     }
 
     fn contiguous(&self, polygon: &Polygon, solution: &Solution) -> Result<Finding, Failure> {
+        if self.k.is_some() {
+            unused::no_effect("-k", "on contiguous guards");
+        }
         let guards = solution.chains().map_err(|fault| FileError::new(&self.solution, fault))?;
         match contiguous::check(polygon, &guards).map_err(|violation| *violation) {
             Ok(()) => Ok(self.count(solution, None, "along their chains")),
@@ -174,8 +188,20 @@ impl Check {
                 Err(format!("there are {} guards, more than {most}", count.0))
             }
             (count, _) => {
-                Ok((count, format!("{} {how}", counted(solution.guard_count(), "guard"))))
+                let budget = solution.at_most.or(asked);
+                let meets_demand = budget.is_none_or(|budget| solution.guard_count() <= budget);
+                let words = format!("{} {how}", counted(solution.guard_count(), "guard"));
+                self.confirm(solution, Achievement { value: count.0, meets_demand }, words)
             }
         }
+    }
+
+    /// Holds the solution's bounds and status against what its guards achieve.
+    fn confirm(&self, solution: &Solution, achieved: Achievement, words: String) -> Finding {
+        let remark = lab::check_bounds(solution, &achieved).map_err(|fault| fault.to_string())?;
+        if let Some(remark) = remark {
+            options::warn(&self.solution, &[remark.to_string()]);
+        }
+        Ok((Exact(achieved.value), words))
     }
 }

@@ -7,6 +7,9 @@ use clap::Args;
 use super::outcome::{self, Exit, Failure, counted};
 use crate::lab::Shard;
 
+/// The highest index of a job array under Slurm's default `MaxArraySize` of 1001.
+const HIGHEST_INDEX: usize = 1000;
+
 #[derive(Args, Clone, Copy)]
 pub(super) struct Sharding {
     /// Do only part I of N, counted from 1
@@ -29,6 +32,11 @@ fn quoted(word: &str) -> String {
 
 /// Prints the script for the arguments of this process, with `extra` ones.
 pub(super) fn print_job(name: &str, shards: NonZeroUsize, extra: &[&str]) -> Result<Exit, Failure> {
+    if shards.get() > HIGHEST_INDEX {
+        outcome::warn(format_args!(
+            "by default, Slurm refuses an array with an index above {HIGHEST_INDEX}; take fewer shards, unless `scontrol show config` gives a MaxArraySize above {shards}"
+        ));
+    }
     let text = |word: std::ffi::OsString| {
         word.into_string().map_err(|_| Failure::bad_input("a job script needs paths in UTF-8"))
     };

@@ -6,6 +6,8 @@ use clap::Args;
 
 use super::options::{self, Reading};
 use super::outcome::{Exit, Failure};
+use crate::format::file;
+use crate::lab::Specimen;
 
 /// Write an instance in another format
 #[derive(Args)]
@@ -22,7 +24,18 @@ pub(super) struct Convert {
 
 impl Convert {
     pub fn run(self) -> Result<Exit, Failure> {
-        options::write(&self.reading.specimen(&self.file)?, &self.output)?;
+        let mut specimen = self.reading.specimen(&self.file)?;
+        // CG:SHOP's reader refuses an empty name. JSON that is only printed stays as it is stored.
+        let is_echo = file::is_standard(&self.output)
+            && file::extension(&self.file).as_deref() == Some("json");
+        if let Specimen::Instance(instance) = &mut specimen
+            && instance.name.is_empty()
+            && !is_echo
+        {
+            let stem = file::stem(&self.file).or_else(|| file::stem(&self.output));
+            instance.name = stem.unwrap_or_else(|| options::stem(&self.file));
+        }
+        options::write(&specimen, &self.output)?;
         Ok(Exit::Done)
     }
 }

@@ -7,7 +7,10 @@ use serde_json::json;
 
 use super::cluster::{self, Sharding};
 use super::drawing::Reporting;
+use super::options;
 use super::outcome::{self, Console, Exit, Failure, counted};
+use crate::figure::Report;
+use crate::format::ledger::{self, Output};
 use crate::lab::{CorpusError, Recipe, Shard};
 
 /// Build the instances of a recipe, with a manifest; run it again to resume
@@ -44,6 +47,12 @@ impl Corpus {
     pub fn run(self, console: Console) -> Result<Exit, Failure> {
         let (recipe, shard) =
             (Recipe::read(&self.recipe)?, self.sharding.shard.unwrap_or(Shard::ALL));
+        options::warn(&self.recipe, &recipe.warnings);
+        if self.reporting.is_wanted() {
+            // A report must not take the name of an instance's figure.
+            let mut rivals = recipe.files(&self.output).filter(|path| Report::is_named_by(path));
+            rivals.try_for_each(|path| ledger::reserve(&path, Output::File))?;
+        }
         if let Some(shards) = self.sharding.slurm {
             return cluster::print_job("corpus", shards, &[]);
         } else if self.check {

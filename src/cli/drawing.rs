@@ -3,11 +3,12 @@
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 
-use super::outcome::Failure;
-use crate::figure::{Crop, Layer, Look, Report, Style, Width};
-use crate::format::file;
+use super::outcome::{self, Failure};
+use super::unused;
+use crate::figure::{Crop, Layer, Look, Report, Style, Subject, Template, Width};
+use crate::format::{FileError, file};
 
 #[derive(Args)]
 #[command(next_help_heading = "Drawing")]
@@ -45,7 +46,23 @@ pub(super) struct Drawing {
 }
 
 impl Drawing {
-    pub fn look(&self) -> Result<Look, Failure> {
+    /// Writes the figure, and warns of layers that were named in vain.
+    pub fn write(&self, panels: &[&dyn Subject], path: &Path) -> Result<(), Failure> {
+        let look = self.look()?;
+        look.write_any(panels, path)?;
+        for layer in look.idle_layers(panels)? {
+            let flag = if self.hide.contains(&layer) { "--hide" } else { "--show" };
+            let name = layer.to_possible_value().unwrap_or_default();
+            unused::no_effect(format_args!("{flag} {}", name.get_name()), "on this figure");
+        }
+        if let Some(layer) = self.show.iter().find(|layer| self.hide.contains(layer)) {
+            let name = layer.to_possible_value().unwrap_or_default();
+            unused::no_effect(format_args!("--show {}", name.get_name()), "beside --hide");
+        }
+        Ok(())
+    }
+
+    fn look(&self) -> Result<Look, Failure> {
         Ok(Look {
             style: Style::named(&self.style)?,
             width: self.width,
@@ -67,8 +84,14 @@ pub(super) struct Reporting {
     #[arg(long = "report", value_name = "FILE", value_parser = report_file)]
     reports: Vec<PathBuf>,
     /// Your own template for the first report; see `guardlab template`
-    #[arg(long, value_name = "FILE", requires = "reports", value_parser = |path: &str| file::read(Path::new(path)))]
+    #[arg(long, value_name = "FILE", requires = "reports", value_parser = report_template)]
     template: Option<String>,
+}
+
+fn report_template(name: &str) -> Result<String, FileError> {
+    let text = file::read(Path::new(name))?;
+    Template::check_syntax(&text).map_err(|fault| fault.in_file(Path::new(name)))?;
+    Ok(text)
 }
 
 fn report_file(name: &str) -> Result<PathBuf, &'static str> {
@@ -83,6 +106,7 @@ impl Reporting {
     }
 
     pub fn write(&self, report: &Report) -> Result<(), Failure> {
+        report.warnings.iter().for_each(outcome::warn);
         let mut template = self.template.as_deref();
         Ok(self.reports.iter().try_for_each(|path| report.write(path, template.take()))?)
     }

@@ -10,8 +10,10 @@ mod corpus;
 mod drawing;
 mod enumerate;
 mod export;
+mod files;
 mod gadget;
 mod generate;
+mod given;
 mod info;
 mod options;
 mod outcome;
@@ -20,17 +22,21 @@ mod reduce;
 mod render;
 mod shatter;
 mod solve;
+mod unused;
 mod verify;
 
 use std::num::NonZeroUsize;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand, ValueEnum};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
 
 use crate::geometry::Number;
 use crate::limits::Limit;
 use crate::spelling;
 use outcome::{Console, Exit, Failure};
+
+/// More threads than this and than there are cores only take memory, and many thousands never start.
+const MAX_THREADS: usize = 256;
 
 /// A laboratory for art gallery problems.
 #[derive(Parser)]
@@ -94,13 +100,27 @@ enum Verb {
 
 /// Runs the command with the arguments of this process.
 pub fn run() -> ExitCode {
-    Cli::parse().run().unwrap_or_else(|failure| failure.report()).code().into()
+    let mut command = Cli::command();
+    let matches = command.get_matches_mut();
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let given = given::Given::new(&command, &matches);
+    unused::report(&given);
+    let outcome = files::settle(&given).map_err(Failure::from).and_then(|()| cli.run());
+    outcome.unwrap_or_else(|failure| failure.report()).code().into()
+}
+
+fn capped_threads(asked: NonZeroUsize) -> usize {
+    let most = std::thread::available_parallelism().map_or(1, usize::from).max(MAX_THREADS);
+    if asked.get() > most {
+        outcome::warn(format_args!("--threads {asked} is capped at {most}"));
+    }
+    asked.get().min(most)
 }
 
 impl Cli {
     fn run(self) -> Result<Exit, Failure> {
         if let Some(threads) = self.threads {
-            rayon::ThreadPoolBuilder::new().num_threads(threads.get()).build_global()?;
+            rayon::ThreadPoolBuilder::new().num_threads(capped_threads(threads)).build_global()?;
         }
         self.limits.iter().for_each(|(limit, value)| limit.set(*value));
         let console = Console { json: self.json };

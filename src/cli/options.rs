@@ -4,7 +4,8 @@ use std::path::Path;
 
 use clap::Args;
 
-use super::outcome::{Failure, note};
+use super::outcome::{self, Failure, note};
+use super::unused;
 
 use crate::format::{self, Components, FileError, Instance, dimacs};
 use crate::formula::PlanarFormula;
@@ -99,6 +100,16 @@ impl Parameters {
                 kit.name()
             )));
         }
+        let flags =
+            [("--epsilon", "epsilon", self.epsilon.is_some()), ("-k", "k", self.k.is_some())];
+        for (flag, name, _) in flags.into_iter().filter(|&(.., is_given)| is_given) {
+            if !kit.has_parameter(name) {
+                unused::no_effect(
+                    flag,
+                    format_args!("on {}, which has no such parameter", kit.name()),
+                );
+            }
+        }
         Ok(self.set_in(kit)?)
     }
 
@@ -150,10 +161,10 @@ impl Planarity {
     }
 }
 
-fn warn(path: &Path, warnings: &[String]) {
+pub(super) fn warn(path: &Path, warnings: &[String]) {
     warnings
         .iter()
-        .for_each(|warning| note(format_args!("warning: {}: {warning}", path.display())));
+        .for_each(|warning| outcome::warn(format_args!("{}: {warning}", path.display())));
 }
 
 /// Writes a file, and notes what its format does not keep.

@@ -85,6 +85,10 @@ pub(super) fn note(line: impl Display) {
     let _ = writeln!(io::stderr().lock(), "{line}");
 }
 
+pub(super) fn warn(line: impl Display) {
+    note(format_args!("warning: {line}"));
+}
+
 /// A bar on standard error, if that is a terminal. It disappears when it is dropped.
 pub(super) fn progress(steps: usize) -> ProgressBar {
     if steps < 2 {

@@ -42,7 +42,6 @@ impl Render {
         if self.solution.len().max(self.caption.len()) > count {
             return Err(Failure::bad_input("there are more solutions or captions than panels"));
         }
-        let look = self.drawing.look()?;
         let specimens: Vec<Specimen> =
             self.files.iter().map(|path| self.reading.specimen(path)).collect::<Result<_, _>>()?;
         let panel = |at: usize| {
@@ -51,7 +50,7 @@ impl Render {
             specimens[file].figure(&self.files[file], solution, self.caption.get(at).cloned())
         };
         let panels: Vec<Box<dyn Subject>> = (0..count).map(panel).collect::<Result<_, _>>()?;
-        look.write_any(&panels.iter().map(Box::as_ref).collect::<Vec<_>>(), &self.output)?;
+        self.drawing.write(&panels.iter().map(Box::as_ref).collect::<Vec<_>>(), &self.output)?;
         Ok(Exit::Done)
     }
 }

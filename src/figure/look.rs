@@ -131,11 +131,35 @@ impl Look {
         panels: &[&dyn Subject],
         extension: Option<&str>,
     ) -> Result<Vec<u8>, FormatError> {
-        let format = Format::named(extension.unwrap_or("svg"));
-        let format = format.ok_or_else(|| {
-            FormatError::new("a figure is written as .svg, .pdf, .png, .ipe, or TikZ in .tex")
-        })?;
+        let format = format_for(extension)?;
         output::render(&plate::compose(panels, self)?, format, self)
+    }
+
+    /// Confirms that the extension names a figure format, or is absent.
+    pub(crate) fn check_name(path: &Path) -> Result<(), FileError> {
+        format_for(file::extension(path).as_deref()).map(drop).map_err(|fault| fault.in_file(path))
+    }
+
+    /// The layers that are named in vain: a shown one that draws nothing, and a hidden one that
+    /// would not have been drawn. Each costs one more layout of the figure.
+    pub(crate) fn idle_layers(&self, panels: &[&dyn Subject]) -> Result<Vec<Layer>, FormatError> {
+        let is_named = |layer: &Layer| self.shows(*layer, false) || self.hidden.contains(layer);
+        let named: Vec<Layer> = Layer::value_variants().iter().copied().filter(is_named).collect();
+        if named.is_empty() {
+            return Ok(named);
+        }
+        let drawn = |look: &Self| plate::compose(panels, look).map(|scene| output::svg(&scene));
+        let actual = drawn(self)?;
+        let is_idle = |layer: &Layer| {
+            let mut toggled = self.clone();
+            if self.hidden.contains(layer) {
+                toggled.hidden.retain(|hidden| hidden != layer);
+            } else {
+                toggled.hidden.push(*layer);
+            }
+            drawn(&toggled).is_ok_and(|other| other == actual)
+        };
+        Ok(named.into_iter().filter(is_idle).collect())
     }
 
     pub(super) fn shows(&self, layer: Layer, is_usual: bool) -> bool {
@@ -143,6 +167,12 @@ impl Look {
             self.shown.contains(&layer) || (layer == Layer::Regions && !self.chosen.is_empty());
         (is_usual || is_asked) && !self.hidden.contains(&layer)
     }
+}
+
+fn format_for(extension: Option<&str>) -> Result<Format, FormatError> {
+    Format::named(extension.unwrap_or("svg")).ok_or_else(|| {
+        FormatError::new("a figure is written as .svg, .pdf, .png, .ipe, or TikZ in .tex")
+    })
 }
 
 impl FromStr for Width {

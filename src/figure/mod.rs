@@ -155,11 +155,11 @@ impl<'a> Figure<'a> {
         Self { caption: Some(caption.into()), ..self }
     }
 
-    /// The figure as SVG, in the default [`Look`].
+    /// The figure as SVG, in the default [`Look`]. If it cannot be drawn, the SVG shows the cause
+    /// in its place; [`Look::render`] returns that as an error.
     pub fn to_svg(&self) -> String {
         plate::compose(&[self], &Look::default())
-            .map(|scene| output::svg(&scene))
-            .unwrap_or_default()
+            .map_or_else(|fault| output::svg(&plate::notice(&fault)), |scene| output::svg(&scene))
     }
 
     /// Writes a file in the default [`Look`], as [`Look::write`] does.

@@ -110,6 +110,22 @@ pub(super) fn compose(subjects: &[&dyn Subject], look: &Look) -> Result<Scene, F
     Ok(plate)
 }
 
+/// What stands in the place of a figure that could not be drawn.
+pub(super) fn notice(cause: &impl std::fmt::Display) -> Scene {
+    let style = Style::default();
+    let size = style.text_size.near(0.0);
+    let words = format!("This figure could not be drawn: {cause}");
+    let lines = wrapped(&words, USUAL_SIZE[0] - 2.0 * INSET, size);
+    let baseline = |line: usize| size * LEADING * float(line + 1);
+    let mut scene =
+        Scene { width: USUAL_SIZE[0], height: rounded(baseline(lines.len())), ..Scene::default() };
+    let labels = lines.iter().enumerate().map(|(at, line)| {
+        Mark::label([INSET, baseline(at)], Anchor::Start, size, Text::plain(line))
+    });
+    scene.add("notice", Paint::filled(style.ink), labels);
+    scene
+}
+
 /// a, b, …, z, aa, ab, …
 fn letters(index: usize) -> String {
     let digits = std::iter::successors(Some(index), |rest| (rest / 26).checked_sub(1));

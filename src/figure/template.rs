@@ -1,8 +1,8 @@
 //! The bundled minijinja templates, and the filters that keep a user's words from becoming markup.
 
 use clap::ValueEnum;
-use minijinja::Environment;
 use minijinja::value::Serde;
+use minijinja::{Environment, ErrorKind};
 use serde::Serialize;
 
 use super::scene::rounded;
@@ -58,14 +58,24 @@ impl Template {
                         .map(|channel| rounded(f64::from(channel) / 255.0).to_string())
                         .join(" ")
                 })
-                .unwrap_or_default()
+                .map_err(|cause| minijinja::Error::new(ErrorKind::InvalidOperation, cause))
         });
         let name = if self == Self::Html { "template.html" } else { "template" };
         let filled = environment.render_named_str(name, own.unwrap_or(self.text()), Serde(values));
-        filled
-            .map(|text| text.trim_end().to_owned() + "\n")
-            .map_err(|error| FormatError::new(format!("the template is faulty: {error}")))
+        filled.map(|text| text.trim_end().to_owned() + "\n").map_err(|error| faulty(&error))
     }
+
+    /// Confirms the syntax of a user's template, which takes no values.
+    pub fn check_syntax(own: &str) -> Result<(), FormatError> {
+        Environment::new()
+            .template_from_named_str("template", own)
+            .map(drop)
+            .map_err(|error| faulty(&error))
+    }
+}
+
+fn faulty(error: &minijinja::Error) -> FormatError {
+    FormatError::new(format!("the template is faulty: {error}"))
 }
 
 const MATHEMATICS: [(char, &str); 22] = [

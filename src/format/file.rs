@@ -1,13 +1,16 @@
 //! The one place where files are opened: unpacked, decoded, and written whole or not at all.
 
 use std::borrow::Cow;
+use std::fmt::Write as _;
 use std::fs;
 use std::io::{self, Read, Write};
 use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use sha2::{Digest, Sha256};
+use tempfile::NamedTempFile;
 
-use super::{FileError, xz};
+use super::{FileError, ledger, xz};
 use crate::limits::Limit;
 
 /// A file has a name that starts so until it is complete.
@@ -22,6 +25,20 @@ pub fn is_standard(path: &Path) -> bool {
 pub fn extension(path: &Path) -> Option<String> {
     let path = if is_xz(path) { Path::new(path.file_stem()?) } else { path };
     Some(path.extension()?.to_string_lossy().to_lowercase())
+}
+
+/// The name without its folder, its extension and a final `.xz`.
+pub fn stem(path: &Path) -> Option<String> {
+    let path = if is_xz(path) { Path::new(path.file_stem()?) } else { path };
+    Some(path.file_stem()?.to_string_lossy().into_owned()).filter(|_| !is_standard(path))
+}
+
+/// SHA-256, in hexadecimal.
+pub fn checksum(bytes: &[u8]) -> String {
+    Sha256::digest(bytes).iter().fold(String::new(), |mut digits, byte| {
+        let _ = write!(digits, "{byte:02x}");
+        digits
+    })
 }
 
 fn is_xz(path: &Path) -> bool {
@@ -89,6 +106,7 @@ pub fn encode<'a>(path: &Path, bytes: &'a [u8]) -> Result<Cow<'a, [u8]>, FileErr
 
 /// As [`write()`], for bytes that are encoded already.
 pub fn store(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
+    ledger::record(path, bytes)?;
     let written = if is_standard(path) {
         ignoring_closed_pipe(io::stdout().lock().write_all(bytes))
     } else {
@@ -104,6 +122,11 @@ pub fn ignoring_closed_pipe(result: io::Result<()>) -> io::Result<()> {
     )
 }
 
+/// A new file that is removed unless it is persisted.
+pub(super) fn draft_in(folder: &Path) -> io::Result<NamedTempFile> {
+    tempfile::Builder::new().prefix(DRAFT_PREFIX).make_in(folder, |at| fs::File::create_new(at))
+}
+
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let existing = fs::metadata(path).ok();
     if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
@@ -113,9 +136,7 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
     let folder = path.parent().ok_or(io::ErrorKind::InvalidInput)?;
     fs::create_dir_all(folder)?;
-    let mut draft = tempfile::Builder::new()
-        .prefix(DRAFT_PREFIX)
-        .make_in(folder, |at| fs::File::create_new(at))?;
+    let mut draft = draft_in(folder)?;
     draft.write_all(bytes)?;
     // A network file system may report a full disk only now.
     draft.as_file().sync_data()?;

@@ -1,5 +1,6 @@
 //! Instances, and the choice of their format.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use super::kind::{Content, Format, cells_of};
@@ -106,9 +107,12 @@ impl Instance {
     }
 
     pub(crate) fn text_for(&self, path: &Path) -> Result<String, FormatError> {
-        let format =
-            Format::named_by(path).or(file::extension(path).is_none().then_some(Format::Json));
-        format.ok_or_else(|| FormatError::new("an instance is written as .json, .graphml, .pol, .line, .wkt, .ipe, .map, or a grid in .txt"))?.write(self)
+        Format::for_writing(path)?.write(self)
+    }
+
+    /// Confirms that the extension names a format, or is absent.
+    pub(crate) fn check_name(path: &Path) -> Result<(), FileError> {
+        Format::for_writing(path).map(drop).map_err(|fault| fault.in_file(path))
     }
 
     pub(crate) fn is_named_by(path: &Path) -> bool {
@@ -126,6 +130,16 @@ impl Instance {
         let origin = grid::origin(&self.polygon.bounds());
         if matches!(format, Some(Format::Grid | Format::Map)) && origin != Cell::default() {
             losses.push(format!("a grid starts at (0, 0), so {origin} was moved there"));
+        }
+        if format == Some(Format::GraphMl) {
+            let mut seen = BTreeSet::new();
+            if let Some(contact) =
+                self.polygon.rings().iter().flatten().find(|&at| !seen.insert(at))
+            {
+                losses.push(format!(
+                    "the corner contact at {contact} is two nodes at one place; a reader that identifies nodes by their coordinates will merge them"
+                ));
+            }
         }
         losses
     }

@@ -40,6 +40,12 @@ impl Format {
         })
     }
 
+    /// The format that the extension names, and JSON if there is none.
+    pub fn for_writing(path: &Path) -> Result<Self, FormatError> {
+        let format = Self::named_by(path).or(file::extension(path).is_none().then_some(Self::Json));
+        format.ok_or_else(|| FormatError::new("an instance is written as .json, .graphml, .pol, .line, .wkt, .ipe, .map, or a grid in .txt"))
+    }
+
     /// `Pol` stands for `Line` too.
     fn shown_by(text: &str) -> Option<Self> {
         let first = numbers::lines(text).next().map_or("", |(_, line)| line);

@@ -10,11 +10,16 @@ use crate::gadget::{Kit, KitError};
 /// # Errors
 /// Names the file and the cause.
 pub fn read_kit(folder: &Path) -> Result<Kit, FileError> {
+    read_files(folder, &gadget_files(folder)?)
+}
+
+/// The files of a folder that belong to its kit.
+pub(crate) fn gadget_files(folder: &Path) -> Result<Vec<PathBuf>, FileError> {
     let entries =
         folder.read_dir().and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
     let mut paths: Vec<PathBuf> = entries.map_err(|error| FileError::new(folder, error))?;
     paths.retain(|path| file::extension(path).as_deref() == Some("toml"));
-    read_files(folder, &paths)
+    Ok(paths)
 }
 
 /// Reads one gadget file, as a kit by itself.

@@ -1,12 +1,13 @@
 //! The JSON solution, which is also the line that `solve --json` prints.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
 use super::json::{self, Exact, JsonPoint, Version};
-use super::{FileError, FormatError, file};
-use crate::geometry::{Cell, Number, OrthogonalPolygon, Point, Vertex};
+use super::{FileError, FormatError, Instance, file};
+use crate::geometry::{Cell, Number, OrthogonalPolygon, Point, Polyomino, Vertex};
 use crate::guarding::dispersive::{Decision, Dispersion, Fewest, GuardSet, Optimum};
 use crate::guarding::khop::{Answer, Hops};
 use crate::guarding::{Question, contiguous};
@@ -276,6 +277,45 @@ impl Solution {
         } else {
             Err(FileError::new(path, "this is not a solution: it has no `guards`"))
         }
+    }
+
+    /// Refuses to guess the problem where neither the solution nor the instance names one, and the
+    /// guards are cells of the polygon but not all on its vertices. Other guards count as dispersive.
+    pub fn require_problem(&self, instance: &Instance) -> Result<(), FormatError> {
+        let is_named = self.problem.is_some()
+            || instance.question.is_some()
+            || self.objective.is_some()
+            || self.at_least.is_some();
+        if !is_named
+            && let Ok([cells, _]) = self.cells()
+            && let Ok(polygon) = OrthogonalPolygon::new(instance.polygon.clone())
+            && self
+                .guards
+                .iter()
+                .flatten()
+                .any(|guard| polygon.vertices_at(&guard.point()).is_empty())
+            && let Ok(polyomino) = Polyomino::filling(&polygon)
+            && cells.iter().all(|&cell| polyomino.contains(cell))
+        {
+            return Err(FormatError::new(
+                "it names no `problem`, and its guards are cells rather than vertices; for k-hop guards add \"problem\": \"khop\" and \"k\", or give `check` -k, and else add \"problem\": \"dispersive\"",
+            ));
+        }
+        Ok(())
+    }
+
+    /// Whether its value is the number of guards, as opposed to their dispersion.
+    pub fn counts_guards(&self) -> bool {
+        self.objective.is_some()
+            || self.problem.is_some_and(|problem| problem != Problem::Dispersive)
+    }
+
+    pub fn repeats_a_guard(&self) -> bool {
+        let mut seen = BTreeSet::new();
+        self.guards.iter().flatten().any(|guard| {
+            let chain = [&guard.from, &guard.to].map(|end| end.clone().map(Point::from));
+            !seen.insert((guard.point(), &guard.facing, chain))
+        })
     }
 
     /// The cells of the guards, and those of the witnesses.

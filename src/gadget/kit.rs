@@ -211,6 +211,11 @@ impl Kit {
             .fold(self.name.clone(), |words, (name, value)| format!("{words} --set {name}={value}"))
     }
 
+    /// The name and the text of each gadget's file.
+    pub(crate) fn files(&self) -> &[(String, String)] {
+        &self.files
+    }
+
     /// The classes that all its gadgets promise.
     pub(crate) fn classes(&self) -> impl Iterator<Item = Class> {
         let is_shared = |class: &Class| {

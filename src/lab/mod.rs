@@ -1,5 +1,6 @@
 //! Experiments that use the rest of the library.
 
+mod bounds;
 mod claims;
 mod corpus;
 mod export;
@@ -12,13 +13,14 @@ mod specimen;
 mod statistics;
 mod verify;
 
+pub(crate) use bounds::{Achievement, check_bounds};
 pub(crate) use claims::{Claim, Effort, Finding, Standing};
 pub(crate) use corpus::{CorpusError, Recipe};
 pub(crate) use export::Export;
 pub(crate) use parallel::{in_order, in_order_until};
 pub(crate) use proof::{ProofError, write_proof};
 pub(crate) use search::{Ground, Search};
-pub(crate) use shard::Shard;
+pub(crate) use shard::{Fingerprint, Shard};
 pub(crate) use shrink::shrink;
 pub(crate) use specimen::Specimen;
 pub(crate) use statistics::Statistics;

@@ -4,6 +4,38 @@ use std::fmt;
 use std::num::NonZeroUsize;
 use std::str::FromStr;
 
+use serde::{Deserialize, Serialize};
+
+use crate::format::file;
+use crate::formula::PlanarFormula;
+use crate::gadget::Kit;
+
+/// What ties a shard's results to the content of a formula or a kit.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Fingerprint {
+    pub name: String,
+    sha256: String,
+}
+
+impl Fingerprint {
+    /// Covers the clauses, but not the comments or the layout of the file.
+    pub fn of_formula(name: &str, formula: &PlanarFormula) -> Self {
+        Self {
+            name: name.to_owned(),
+            sha256: file::checksum(formula.original().to_dimacs().as_bytes()),
+        }
+    }
+
+    /// Covers the names and the texts of the gadget files.
+    pub fn of_kit(kit: &Kit) -> Self {
+        let files = kit.files().iter().flat_map(|(name, text)| [name, "\0", text, "\0"]);
+        Self {
+            name: kit.name().to_owned(),
+            sha256: file::checksum(files.collect::<String>().as_bytes()),
+        }
+    }
+}
+
 /// One of several runs: it takes every `count`th case.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Shard {

@@ -9,6 +9,8 @@ use crate::format::{Components, FileError, FormatError, Instance, dimacs, file};
 use crate::formula::{Cnf, PlanarFormula};
 use crate::generate::{GenerateError, Generated, Request};
 
+const FORMULA_FORMATS: &str = "a formula is written as DIMACS, in .cnf, or as a figure";
+
 pub(crate) enum Specimen {
     Instance(Instance),
     Formula { cnf: Cnf, comment: String },
@@ -63,8 +65,10 @@ impl Specimen {
                     Figure::with_caption,
                 );
                 if let Some(path) = solution {
+                    let solution = Solution::read(path, instance.question.as_ref())?;
+                    solution.require_problem(instance).map_err(|fault| fault.in_file(path))?;
                     figure = figure
-                        .with_solution(&Solution::read(path, instance.question.as_ref())?)
+                        .with_solution(&solution)
                         .map_err(|fault| FileError::new(path, fault))?;
                 }
                 Ok(Box::new(figure))
@@ -87,9 +91,22 @@ impl Specimen {
             _ if Figure::is_named_by(path) => {
                 Look::default().draw(&[&*self.figure(path, None, None)?], extension.as_deref())
             }
-            _ => Err(FormatError::new("a formula is written as DIMACS, in .cnf, or as a figure")),
+            _ => Err(FormatError::new(FORMULA_FORMATS)),
         };
         bytes.map_err(|fault| fault.in_file(path))
+    }
+
+    /// Confirms that an instance or its figure can be written under this name.
+    pub fn check_instance_name(path: &Path) -> Result<(), FileError> {
+        if Figure::is_named_by(path) { Ok(()) } else { Instance::check_name(path) }
+    }
+
+    /// Confirms that a formula or its figure can be written under this name.
+    pub fn check_formula_name(path: &Path) -> Result<(), FileError> {
+        let is_known = dimacs::is_named_by(path)
+            || Figure::is_named_by(path)
+            || file::extension(path).is_none();
+        if is_known { Ok(()) } else { Err(FileError::new(path, FORMULA_FORMATS)) }
     }
 
     pub fn write(&self, path: &Path) -> Result<(), FileError> {

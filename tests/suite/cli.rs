@@ -71,7 +71,11 @@ fn check_names_what_is_wrong() {
             1,
             "(0, 0) and (3, 0) are 3 apart, less than 4",
         ),
-        (r#"{"guards": [{"x": 1, "y": 0}]}"#, 1, "(1, 0) is not on a vertex"),
+        (
+            r#"{"problem": "dispersive", "guards": [{"x": 1, "y": 0}]}"#,
+            1,
+            "(1, 0) is not on a vertex",
+        ),
         (r#"{"guards": [{"x": 1}]}"#, 2, "missing field `y` at line 1"),
         (r#"{"format_version": 2, "guards": []}"#, 2, "format version 2"),
         ("{}", 2, "no `guards`"),

@@ -44,6 +44,44 @@ fn the_job_script_runs_in_a_plain_shell() {
     });
 }
 
+#[test]
+fn a_shard_is_tied_to_the_contents_of_its_formulas_and_kits() {
+    let lab = samples();
+    crate::files::copy_kit(&lab, "dispersive-thin-4", "kit");
+    let merge = || lab.run("verify f.cnf --to kit --shards s --merge 1");
+    lab.write("f.cnf", "1 2 0\n-1 0\n");
+    let alone = lab.run("verify f.cnf --to kit --shards s --shard 1/1").exits(0);
+    lab.write("f.cnf", "c the same clauses\np cnf 2 2\n1 2 0 -1 0\n");
+    let merged = merge().exits(0);
+    assert_eq!([merged.out, merged.err], [alone.out, String::new()]);
+
+    lab.write("f.cnf", "1 0\n-1 0\n");
+    assert_eq!(merge().exits(2).says("f.cnf has changed").out, "");
+    lab.write("f.cnf", "1 2 0\n-1 0\n");
+    lab.write("kit/clause.toml", lab.read("kit/clause.toml") + "\n# edited\n");
+    merge().exits(2).says("kit has changed");
+
+    let released = "verify formula.cnf --to dispersive-thin-4 --shards shards --merge 1";
+    lab.run(released).exits(0).says("agree").says("it has no checksums");
+}
+
+#[test]
+fn a_corpus_shard_is_tied_to_its_recipe_and_its_files() {
+    let lab = Lab::new();
+    let recipe = |vertices| {
+        format!(
+            "[[set]]\nname='a'\ngenerator='office'\ncount=2\nparameters={{vertices={vertices}}}"
+        )
+    };
+    lab.write("r.toml", recipe(20)).run("corpus r.toml -o c --shard 1/2").exits(0);
+    lab.write("r.toml", recipe(28))
+        .run("corpus r.toml -o c --merge 2")
+        .exits(2)
+        .says("another recipe");
+    lab.write("r.toml", recipe(20)).write("c/a/a_1.json", "{}");
+    lab.run("corpus r.toml -o c --merge 2").exits(1).says("missing: 1,2");
+}
+
 mod slurm {
     use super::*;
 

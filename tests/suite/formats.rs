@@ -49,9 +49,9 @@ fn graphml(polygon: &Polygon) -> String {
 #[test]
 fn every_format_and_encoding_gives_the_same_polygon() {
     let (lab, polygon) = (Lab::new(), grid::parse(HOOK).unwrap().to_polygon());
-    Instance::from(polygon.clone()).write(&lab.path("hook.json")).unwrap();
+    Instance::from(polygon.clone()).write(&lab.path("source.json")).unwrap();
     let written = FORMATS.map(|extension| {
-        lab.run(&format!("convert hook.json -o hook.{extension}")).exits(0);
+        lab.run(&format!("convert source.json -o hook.{extension}")).exits(0);
         lab.read(&format!("hook.{extension}"))
     });
     for text in [graphml(&polygon)].into_iter().chain(written).chain(BY_HAND.map(str::to_owned)) {

@@ -124,7 +124,7 @@ impl Search {
 
 /// Whether the connectors that were found before a gadget can lead its ports apart.
 fn fits_kit(gadget: &Gadget, found: &[String]) -> bool {
-    let text = gadget.to_toml().unwrap_or_default();
+    let Some(text) = gadget.to_toml() else { return false };
     let files = found.iter().map(|text| ("found", text.as_str())).chain([("new", text.as_str())]);
     Kit::parse("", files).is_ok_and(|kit| reduction::has_tile(&kit, found.len()))
 }

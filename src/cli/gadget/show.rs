@@ -1,6 +1,6 @@
 //! `guardlab gadget show`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use serde_json::json;
@@ -9,7 +9,7 @@ use super::Named;
 use crate::cli::drawing::Drawing;
 use crate::cli::options::Parameters;
 use crate::cli::outcome::{Console, Exit, Failure};
-use crate::figure::Figure;
+use crate::figure::{Figure, Subject};
 use crate::format::file;
 use crate::gadget::PortSet;
 
@@ -46,6 +46,11 @@ pub(in crate::cli) struct Show {
 }
 
 impl Show {
+    fn draw(&self, panels: &[Figure], path: &Path) -> Result<(), Failure> {
+        self.drawing
+            .write(&panels.iter().map(|panel| panel as &dyn Subject).collect::<Vec<_>>(), path)
+    }
+
     pub fn run(self, console: Console) -> Result<Exit, Failure> {
         let kit = match (super::find(&self.name, &self.parameters)?, &self.output) {
             (Named::Single(kit), _) => kit,
@@ -53,7 +58,7 @@ impl Show {
                 let panels = kit.gadgets.iter().map(|gadget| {
                     Figure::of_gadget(gadget, PortSet::default(), None).with_caption(&gadget.name)
                 });
-                self.drawing.look()?.write(&panels.collect::<Vec<_>>(), path)?;
+                self.draw(&panels.collect::<Vec<_>>(), path)?;
                 return Ok(Exit::Done);
             }
             _ => {
@@ -80,7 +85,7 @@ impl Show {
             } else {
                 vec![Figure::of_gadget(gadget, supplied, gadget.table.guards(supplied))]
             };
-            self.drawing.look()?.write(&panels, path)?;
+            self.draw(&panels, path)?;
             if file::is_standard(path) {
                 return Ok(Exit::Done);
             }

@@ -130,7 +130,11 @@ impl Batch {
                 (Some(output), None) if !self.wants_figure() => {
                     file::write(output, solution.to_json()?.as_bytes())?;
                 }
-                _ => {}
+                (Some(output), None) => outcome::warn(format_args!(
+                    "{} was not written, since the time ran out before there was an answer",
+                    output.display()
+                )),
+                (None, _) => {}
             }
             Ok::<_, Failure>((
                 console.format(format_args!("{}: {words}", path.display()), &solution)?,

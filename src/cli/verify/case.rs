@@ -13,7 +13,7 @@ use crate::cli::options::{self, FAILURES};
 use crate::cli::outcome::{Console, Exit, Failure, note};
 use crate::deadline::Deadline;
 use crate::figure::{Figure, Picture, Report};
-use crate::format::{Instance, dimacs, file};
+use crate::format::{Instance, dimacs, file, ledger};
 use crate::formula::PlanarFormula;
 use crate::guarding::Question;
 use crate::guarding::dispersive::Demand;
@@ -81,6 +81,9 @@ impl Record {
         self.verdict.iter().for_each(|verdict| {
             report.push(verdict, Duration::try_from_secs_f64(self.seconds).ok());
         });
+        if let Some(error) = &self.error {
+            report.push(&serde_json::json!({"error": error}), None);
+        }
         self.picture
             .take()
             .into_iter()
@@ -161,14 +164,44 @@ impl Verify {
                     && verdict.vertices <= Some(LARGEST_DRAWN)
                 {
                     let instance = Instance::from(&case.construction);
-                    record.picture = figure(&instance, &case)
-                        .ok()
-                        .and_then(|figure| Picture::new(verdict.words(), &[&figure]).ok());
+                    let picture = figure(&instance, &case)
+                        .and_then(|figure| Ok(Picture::new(verdict.words(), &[&figure])?));
+                    record.picture = Some(picture.unwrap_or_else(|failure| {
+                        Picture::failed(verdict.words(), &failure.message())
+                    }));
                 }
             }
             Err(_) => {}
         }
         Record { verdict: Some(verdict), ..record }
+    }
+
+    /// How the names of a case's files begin. Kits whose folders have one name are numbered.
+    fn start_of_names(&self, folder: &Path, subject: &Subject, reduction: &Reduction) -> String {
+        let own = Path::new(reduction.kit().name());
+        let kit = options::stem(own);
+        let earlier = self.to.iter().map(Path::new).take_while(|&other| other != own);
+        let number = match earlier.filter(|other| options::stem(other) == kit).count() {
+            0 => String::new(),
+            namesakes => format!("-{}", namesakes + 1),
+        };
+        folder.join(format!("{}.{kit}{number}", subject.stem)).to_string_lossy().into_owned()
+    }
+
+    /// Confirms before the work that no saved formula would replace one that was read.
+    pub(super) fn spare_inputs(
+        &self,
+        subjects: &[Subject],
+        reductions: &[Reduction],
+    ) -> Result<(), Failure> {
+        let Some(folder) = &self.output else { return Ok(()) };
+        for subject in subjects {
+            for reduction in reductions {
+                let start = self.start_of_names(folder, subject, reduction);
+                ledger::spare_inputs(Path::new(&format!("{start}.cnf")))?;
+            }
+        }
+        Ok(())
     }
 
     /// Writes the files of a case that is to be saved, and names them in its verdict.
@@ -184,10 +217,7 @@ impl Verify {
         else {
             return Ok(());
         };
-        let start = folder
-            .join(format!("{}.{}", subject.stem, options::stem(Path::new(&verdict.reduction))))
-            .to_string_lossy()
-            .into_owned();
+        let start = self.start_of_names(folder, subject, reduction);
         save(subject, case, &start)?;
         verdict.saved = Some(start.clone());
         if let (Question::Dispersive { at_least }, true) =

@@ -14,7 +14,9 @@ use super::cluster::{self, Sharding};
 use super::drawing::Reporting;
 use super::options::Parameters;
 use super::outcome::{self, Console, Exit, Failure, counted};
+use super::unused;
 use crate::figure::Report;
+use crate::gadget::Target;
 use crate::lab::{self, Shard};
 use crate::reduction::Reduction;
 use case::Record;
@@ -63,6 +65,11 @@ impl Verify {
         let (mut worst, mut report) = (Exit::Done, Report::new("guardlab verify", &["vertices"]));
         let reductions: &'static [Reduction] = self.reductions(&mut worst)?.leak();
         let roll = self.subjects.roll(|failure| worst = worst.max(failure.report()))?;
+        self.spare_inputs(roll.read(), reductions)?;
+        let has_hops = |reduction: &Reduction| matches!(reduction.kit().target(), Target::Hops(_));
+        if self.proof && reductions.iter().all(has_hops) {
+            unused::no_effect("--proof", "on k-hop reductions");
+        }
         if let Some(shards) = self.sharding.slurm.filter(|_| worst == Exit::Done) {
             return cluster::print_job(
                 "verify",

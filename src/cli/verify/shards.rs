@@ -7,16 +7,28 @@ use serde::{Deserialize, Serialize};
 
 use super::case::Record;
 use crate::cli::cluster;
-use crate::cli::outcome::Failure;
+use crate::cli::outcome::{self, Failure};
 use crate::format::json::{self, Version};
 use crate::format::{FileError, file};
-use crate::lab::Shard;
+use crate::lab::{Fingerprint, Shard};
+
+/// What tells a run from others.
+pub(super) struct Work {
+    /// Its formulas and reductions, as on the command line.
+    pub arguments: String,
+    /// Those of the formulas that were read, and of the kits.
+    pub checksums: Vec<Fingerprint>,
+    /// The number of its formulas.
+    pub size: usize,
+}
 
 #[derive(Serialize, Deserialize)]
 struct Part {
     format_version: Version,
     /// The formulas and the reductions of the whole run.
     work: String,
+    /// Absent from the shards of version 0.1.0.
+    checksums: Option<Vec<Fingerprint>>,
     /// For each of the shard's formulas, its cases.
     formulas: Vec<Vec<Record>>,
 }
@@ -28,20 +40,55 @@ fn path(folder: &Path, shard: Shard) -> PathBuf {
 pub(super) fn store(
     folder: &Path,
     shard: Shard,
-    work: String,
+    work: Work,
     formulas: Vec<Vec<Record>>,
 ) -> Result<(), Failure> {
     Ok(file::write(
         &path(folder, shard),
-        json::line(&Part { format_version: Version, work, formulas })?.as_bytes(),
+        json::line(&Part {
+            format_version: Version,
+            work: work.arguments,
+            checksums: Some(work.checksums),
+            formulas,
+        })?
+        .as_bytes(),
     )?)
+}
+
+/// The cases of one shard, which must have done its part of this very work.
+fn read(path: &Path, shard: Shard, work: &Work) -> Result<Vec<Vec<Record>>, FileError> {
+    let part: Part = json::parse(&file::read(path)?).map_err(|fault| fault.in_file(path))?;
+    let refuse = |cause| Err(FileError::new(path, cause));
+    if part.work != work.arguments {
+        return refuse(format!("it is from another run: {}", part.work));
+    }
+    let due = shard.select(0..work.size).len();
+    if part.formulas.len() != due {
+        return refuse(format!("it should hold {due} formulas, not {}", part.formulas.len()));
+    }
+    match &part.checksums {
+        Some(stored) => {
+            let mut pairs = work.checksums.iter().enumerate();
+            if let Some((_, changed)) = pairs.find(|&(at, own)| stored.get(at) != Some(own)) {
+                return refuse(format!(
+                    "{} has changed since this shard ran; run it again",
+                    changed.name
+                ));
+            }
+        }
+        None => outcome::warn(format_args!(
+            "{}: it has no checksums, so its formulas and kits may have changed since it ran",
+            path.display()
+        )),
+    }
+    Ok(part.formulas)
 }
 
 /// The cases of all shards, in the order of one run.
 pub(super) fn merged(
     folder: &Path,
     count: NonZeroUsize,
-    work: &str,
+    work: &Work,
 ) -> Result<Vec<Vec<Record>>, Failure> {
     let missing: Vec<usize> = Shard::all(count)
         .filter(|&shard| !path(folder, shard).exists())
@@ -50,15 +97,9 @@ pub(super) fn merged(
     if !missing.is_empty() {
         return Err(cluster::missing(&missing, count));
     }
-    let read = |path: PathBuf| {
-        let part: Part = json::parse(&file::read(&path)?).map_err(|fault| fault.in_file(&path))?;
-        if part.work == work {
-            Ok(part.formulas.into_iter())
-        } else {
-            Err(FileError::new(&path, format!("it is from another run: {}", part.work)))
-        }
-    };
-    let mut parts: Vec<_> =
-        Shard::all(count).map(|shard| read(path(folder, shard))).collect::<Result<_, _>>()?;
+    let mut parts = Vec::new();
+    for shard in Shard::all(count) {
+        parts.push(read(&path(folder, shard), shard, work)?.into_iter());
+    }
     Ok((0..count.get()).cycle().map_while(|shard| parts[shard].next()).collect())
 }

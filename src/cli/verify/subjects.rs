@@ -9,12 +9,14 @@ use clap::{Args, ValueEnum};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
+use super::shards::Work;
 use crate::cli::outcome::{Failure, note};
 use crate::cli::{clock, generate, options};
 use crate::deadline::Deadline;
 use crate::format::dimacs;
 use crate::formula::{FormulaClass, PlanarFormula};
 use crate::generate::{Answer, FormulaSpec, Request};
+use crate::lab::Fingerprint;
 use crate::reduction::Reduction;
 
 const EXAMPLES: [(&str, &str); 2] = [
@@ -90,15 +92,28 @@ impl Roll<'_> {
         self.read.len() + self.arguments.random.unwrap_or(0) as usize
     }
 
-    /// What tells this run from others.
-    pub fn describe(&self, reductions: &[Reduction]) -> String {
+    /// The formulas that were read, which come before the random ones.
+    pub fn read(&self) -> &[Subject] {
+        &self.read
+    }
+
+    pub fn describe(&self, reductions: &[Reduction]) -> Work {
         let Subjects { random, seed, variables, .. } = *self.arguments;
         let files = self.read.iter().map(|subject| subject.name.clone());
         let random =
             random.map(|count| format!("--random {count} --seed {seed} --variables {variables}"));
         let kits =
             reductions.iter().map(|reduction| format!("--to {}", reduction.kit().arguments()));
-        files.chain(random).chain(kits).collect::<Vec<_>>().join(" ")
+        let checksums = self
+            .read
+            .iter()
+            .map(|subject| Fingerprint::of_formula(&subject.name, &subject.formula))
+            .chain(reductions.iter().map(|reduction| Fingerprint::of_kit(reduction.kit())));
+        Work {
+            arguments: files.chain(random).chain(kits).collect::<Vec<_>>().join(" "),
+            checksums: checksums.collect(),
+            size: self.len(),
+        }
     }
 
     pub fn get(&self, index: usize, deadline: Deadline) -> Result<Arc<Subject>, Failure> {

@@ -2,6 +2,7 @@
 
 mod plot;
 
+use std::fmt::Display;
 use std::path::Path;
 use std::time::Duration;
 
@@ -27,12 +28,17 @@ pub(crate) struct Report {
     rows: Vec<Map<String, Value>>,
     figures: Vec<Picture>,
     bytes: usize,
+    /// The figures that could not be drawn, each with its cause.
+    pub warnings: Vec<String>,
 }
 
 #[derive(Debug, Clone, Serialize)]
 pub(crate) struct Picture {
     caption: String,
     svg: String,
+    /// Why a notice stands in the place of the figure.
+    #[serde(skip)]
+    fault: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -59,7 +65,17 @@ struct Values<'a> {
 
 impl Picture {
     pub fn new(caption: String, panels: &[&dyn Subject]) -> Result<Self, FormatError> {
-        Ok(Self { caption, svg: output::inline_svg(&plate::compose(panels, &Look::default())?) })
+        let svg = output::inline_svg(&plate::compose(panels, &Look::default())?);
+        Ok(Self { caption, svg, fault: None })
+    }
+
+    /// Stands for a figure that could not be drawn, so that the rest of its report is not lost.
+    pub fn failed(caption: String, cause: &impl Display) -> Self {
+        Self {
+            caption,
+            svg: output::inline_svg(&plate::notice(cause)),
+            fault: Some(cause.to_string()),
+        }
     }
 }
 
@@ -101,6 +117,7 @@ impl Report {
             rows: Vec::new(),
             figures: Vec::new(),
             bytes: 0,
+            warnings: Vec::new(),
         }
     }
 
@@ -110,7 +127,11 @@ impl Report {
 
     /// Adds the keys of a JSON object as a row.
     pub fn push(&mut self, object: &impl Serialize, time: Option<Duration>) {
-        let Ok(Value::Object(mut row)) = serde_json::to_value(object) else { return };
+        let mut row = serde_json::to_value(object)
+            .and_then(serde_json::from_value::<Map<String, Value>>)
+            .unwrap_or_else(|error| {
+                Map::from_iter([("error".to_owned(), error.to_string().into())])
+            });
         row.insert(
             SECONDS.to_owned(),
             time.map(|time| (time.as_secs_f64() * 1e5).round() / 1e5).into(),
@@ -129,6 +150,9 @@ impl Report {
     }
 
     pub fn show(&mut self, picture: Picture, stands_out: bool) {
+        if let Some(fault) = &picture.fault {
+            self.warnings.push(format!("{}: no figure: {fault}", picture.caption));
+        }
         if (stands_out || self.has_room()) && self.bytes + picture.svg.len() <= 2 * FIGURE_BYTES {
             self.bytes += picture.svg.len();
             self.figures.push(picture);
@@ -195,6 +219,7 @@ impl Report {
             Some(Picture {
                 caption: caption.to_owned(),
                 svg: output::inline_svg(&plot::scatter(&points, axes)?),
+                fault: None,
             })
         };
         plots.into_iter().filter_map(picture).collect()

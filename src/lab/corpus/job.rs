@@ -52,7 +52,7 @@ impl Job {
         }
     }
 
-    fn paths(&self) -> impl Iterator<Item = String> {
+    pub fn paths(&self) -> impl Iterator<Item = String> {
         self.treatment.formats.iter().map(|format| format!("{}.{format}", self.id))
     }
 

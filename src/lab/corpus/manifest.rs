@@ -4,7 +4,6 @@
 //! that were in hand. Whichever run finds all entries there writes the manifest.
 
 use std::collections::BTreeMap;
-use std::fmt::Write as _;
 use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -12,9 +11,9 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 use serde_json::{Map, Value};
-use sha2::{Digest, Sha256};
 
 use super::Shard;
+use crate::format::file::checksum;
 use crate::format::json::{self, Exact, Version};
 use crate::format::{FileError, file};
 use crate::guarding::dispersive::Dispersion;
@@ -107,13 +106,6 @@ impl Record {
             Err(error) => Some(format!("{}: {error}", self.path)),
         }
     }
-}
-
-fn checksum(bytes: &[u8]) -> String {
-    Sha256::digest(bytes).iter().fold(String::new(), |mut digits, byte| {
-        let _ = write!(digits, "{byte:02x}");
-        digits
-    })
 }
 
 impl Journal {

@@ -10,7 +10,7 @@ mod report;
 
 use std::collections::BTreeMap;
 use std::num::NonZeroUsize;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 pub(crate) use recipe::Recipe;
@@ -101,8 +101,12 @@ impl Recipe {
         if known.is_empty() {
             return Err(FileError::new(folder, "there is no manifest"));
         }
-        let work = |job: &Job| match known.get(&job.id).filter(|entry| job.is_met_by(entry)) {
-            Some(entry) => entry.faults(folder).collect(),
+        let work = |job: &Job| match known.get(&job.id) {
+            Some(entry) if job.is_met_by(entry) => entry.faults(folder).collect(),
+            Some(_) => vec![format!(
+                "{} is not in the manifest with the files and answers that the recipe asks for",
+                job.id
+            )],
             None => vec![format!("{} is not in the manifest", job.id)],
         };
         in_order(shard.select(self.jobs.iter()), work, |found| {
@@ -123,6 +127,11 @@ impl Recipe {
         let is_missing =
             |shard: &Shard| !shard.select(self.jobs.iter()).all(|job| job.is_done(&known, folder));
         Ok(Shard::all(count).filter(is_missing).map(|shard| shard.number).collect())
+    }
+
+    /// The files of all instances.
+    pub fn files(&self, folder: &Path) -> impl Iterator<Item = PathBuf> {
+        self.jobs.iter().flat_map(Job::paths).map(|path| folder.join(path))
     }
 
     pub fn size(&self, shard: Shard) -> usize {

@@ -1,17 +1,23 @@
 //! A corpus as a report.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde_json::{Map, Value, json};
 
 use super::{CorpusError, Recipe, Tally};
 use crate::figure::{Picture, Report};
-use crate::format::Components;
+use crate::format::{Components, FileError, Instance, dimacs};
 use crate::lab::Specimen;
 
 /// About this many instances are drawn, evenly spread over the recipe, if their files are this small.
 const SAMPLE: usize = 24;
 const LARGEST_FILE: usize = 300_000;
+
+fn picture(caption: &str, path: &Path) -> Result<Picture, FileError> {
+    let (specimen, _) = Specimen::read(path, Components::Refuse)?;
+    let figure = specimen.figure(path, None, None)?;
+    Picture::new(caption.to_owned(), &[&*figure]).map_err(|fault| fault.in_file(path))
+}
 
 impl Recipe {
     /// A row for each instance in the folder. Only those that `tally` has made have a time.
@@ -23,9 +29,11 @@ impl Recipe {
                 ("instance".to_owned(), json!(entry.id)),
                 ("seed".to_owned(), json!(entry.seed)),
             ]);
-            row.extend(
-                serde_json::from_str::<Map<_, _>>(entry.statistics.get()).unwrap_or_default(),
-            );
+            let statistics: Map<_, _> =
+                serde_json::from_str(entry.statistics.get()).map_err(|error| {
+                    FileError::new(folder, format!("the statistics of {}: {error}", entry.id))
+                })?;
+            row.extend(statistics);
             row.shift_remove("remark");
             for (problem, answer) in json!(entry.answers).as_object().into_iter().flatten() {
                 let text = |key: &str| answer[key].to_string().replace('"', "");
@@ -41,15 +49,15 @@ impl Recipe {
                 row.insert(problem.clone(), value);
             }
             report.push(&row, tally.times.get(&entry.id).copied());
-            let mut files = entry.files.iter().filter(|file| {
-                file.bytes <= LARGEST_FILE && at % known.len().div_ceil(SAMPLE) == 0
-            });
-            let picture = files.find_map(|file| {
-                let path = folder.join(&file.path);
-                let (specimen, _) = Specimen::read(&path, Components::Refuse).ok()?;
-                Picture::new(entry.id.clone(), &[&*specimen.figure(&path, None, None).ok()?]).ok()
-            });
-            picture.into_iter().for_each(|picture| report.show(picture, false));
+            let is_readable =
+                |path: &PathBuf| Instance::is_named_by(path) || dimacs::is_named_by(path);
+            let small = entry.files.iter().filter(|file| file.bytes <= LARGEST_FILE);
+            let source = small.map(|file| folder.join(&file.path)).find(is_readable);
+            if let Some(path) = source.filter(|_| at % known.len().div_ceil(SAMPLE) == 0) {
+                let picture = picture(&entry.id, &path)
+                    .unwrap_or_else(|fault| Picture::failed(entry.id.clone(), &fault));
+                report.show(picture, false);
+            }
         }
         Ok(report)
     }

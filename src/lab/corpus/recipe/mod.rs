@@ -1,5 +1,7 @@
 //! The recipe, in TOML, and the list of jobs that it stands for.
 
+mod idle;
+
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 use std::sync::Arc;
@@ -15,17 +17,23 @@ use toml::Value;
 use super::job::{Job, Treatment};
 use crate::format::solution::Problem;
 use crate::format::{FileError, file};
-use crate::gadget::Kit;
+use crate::gadget::{Kit, Target};
 use crate::generate::Request;
+use crate::guarding::khop::Hops;
 use crate::limits::Limit;
 use crate::reduction::Reduction;
 use crate::versioned::versioned_toml;
+
+/// The k of a set that gives none, unless its reduction asks about another.
+const USUAL_HOPS: Hops = 2;
 
 static BUNDLED: Dir = include_dir!("$CARGO_MANIFEST_DIR/generators");
 
 pub(crate) struct Recipe {
     pub(super) text: String,
     pub(super) jobs: Vec<Job>,
+    /// The keys that have no effect, or not the one that is likely meant.
+    pub warnings: Vec<String>,
 }
 
 #[derive(Deserialize)]
@@ -33,8 +41,7 @@ pub(crate) struct Recipe {
 struct File {
     #[serde(rename = "format_version")]
     _version: Option<i64>,
-    #[serde(default)]
-    seed: u64,
+    seed: Option<u64>,
     #[serde(rename = "set")]
     sets: Vec<Set>,
 }
@@ -112,21 +119,32 @@ impl Recipe {
 
     fn parse(text: String) -> Result<Self, String> {
         let (file, mut jobs): (File, _) = (versioned_toml(&text)?, Vec::new());
-        for set in file.sets {
-            set.add_jobs(file.seed, &mut jobs)
-                .map_err(|cause| format!("set `{}`: {cause}", set.name))?;
+        let mut warnings = Vec::new();
+        for set in &file.sets {
+            let named = |cause| format!("set `{}`: {cause}", set.name);
+            let treatments = set.treatments().map_err(named)?;
+            set.add_jobs(file.seed.unwrap_or(0), &treatments, &mut jobs).map_err(named)?;
+            warnings.extend(set.idle_keys(&treatments).map_err(named)?.into_iter().map(named));
+        }
+        if file.seed.is_some() && jobs.iter().all(|job| matches!(job.request, Request::Family(_))) {
+            warnings.push("`seed` has no effect on families, which are not random".to_owned());
         }
         let mut ids = BTreeSet::new();
         match jobs.iter().find(|job| !ids.insert(job.id.to_lowercase())) {
             Some(job) => Err(format!("two instances would be named {}", job.id)),
             None if jobs.is_empty() => Err("there are no instances".to_owned()),
-            None => Ok(Self { text, jobs }),
+            None => Ok(Self { text, jobs, warnings }),
         }
     }
 }
 
 impl Set {
-    fn add_jobs(&self, seed: u64, jobs: &mut Vec<Job>) -> Result<(), String> {
+    fn add_jobs(
+        &self,
+        seed: u64,
+        treatments: &[Arc<Treatment>],
+        jobs: &mut Vec<Job>,
+    ) -> Result<(), String> {
         let is_word = |word: &str, marks: &str| {
             word.starts_with(char::is_alphanumeric)
                 && word.chars().all(|c| c.is_alphanumeric() || marks.contains(c))
@@ -136,7 +154,7 @@ impl Set {
         {
             return Err("a name has only letters, digits, `-` and `_`, and a format is an extension such as `json.xz`".to_owned());
         }
-        let (treatments, count) = (self.treatments()?, self.count.unwrap_or(1));
+        let count = self.count.unwrap_or(1);
         let space = (Limit::Instances.get() - jobs.len()) / count.max(1) / treatments.len();
         for Choice { words, label } in self.choices(space)? {
             let request = Words::try_parse_from(words).map_err(|error| explain(&error))?.request;
@@ -176,12 +194,13 @@ impl Set {
             .map(Duration::try_from_secs_f64)
             .transpose()
             .map_err(|error| format!("time_limit: {error}"))?;
-        let treatment = |reduction| {
+        let treatment = |reduction: Option<Reduction>| {
+            let k = self.k.or(reduction.as_ref().and_then(hops)).unwrap_or(USUAL_HOPS);
             Arc::new(Treatment {
                 reduction,
                 formats: formats.clone(),
                 solve: self.solve.clone(),
-                k: self.k.unwrap_or(2),
+                k,
                 time_limit,
             })
         };
@@ -242,6 +261,11 @@ impl Set {
         }
         if space == 0 { Err(too_many()) } else { Ok(choices) }
     }
+}
+
+/// The k of a reduction's question, if that is about k hops.
+fn hops(reduction: &Reduction) -> Option<Hops> {
+    if let Target::Hops(k) = reduction.kit().target() { Some(*k) } else { None }
 }
 
 fn word(value: &Value) -> String {
