@@ -11,6 +11,7 @@ exec 3>../gallery.md >/dev/null
 heading() { printf '\n## %s\n' "$1" >&3; }
 show() { printf '\n%s\n\n![](figures/%s.svg)\n' "$2" "$1" >&3; }
 printf '# Gallery\n\n`docs/figures/make.sh` makes this page and its pictures, and holds the command of each.\n' >&3
+printf '\n%s\n' "The gadgets and families are guardlab's own shapes, with the properties that the papers state." >&3
 
 heading Problems
 guardlab generate office --vertices 120 --holes 3 --seed 3 -o "$work/office.json"

@@ -167,6 +167,10 @@ impl Kit {
         });
         let mut gadgets: Vec<Gadget> = gadgets.collect::<Result<_, _>>()?;
         given.retain(|name, _| gadgets.iter().any(|gadget| gadget.parameters.contains_key(name)));
+        for (gadget, (_, text)) in gadgets.iter_mut().zip(&files) {
+            let mut bundled = BUNDLED.dirs().flat_map(Dir::files);
+            gadget.is_bundled = bundled.any(|file| file.contents() == text.as_bytes());
+        }
 
         // The gadgets together.
         let first = gadgets.first().ok_or(KitError::Empty)?;

@@ -58,6 +58,8 @@ pub(crate) struct Gadget {
     pub name: String,
     /// The lemma that it realises.
     pub source: String,
+    /// Whether its file is one of the bundled ones, unchanged.
+    pub is_bundled: bool,
     /// The roles for which it is meant; none means any that its contract fits.
     pub roles: Vec<Role>,
     pub parameters: expression::Values,
@@ -80,6 +82,7 @@ impl Gadget {
         Ok(Self {
             name: String::new(),
             source: String::new(),
+            is_bundled: false,
             roles: Vec::new(),
             parameters: expression::Values::new(),
             promises,
@@ -90,6 +93,11 @@ impl Gadget {
             table,
             breaches,
         })
+    }
+
+    /// What must stand beside the source of a bundled gadget, since none is traced from a paper's figure.
+    pub fn shape_credit(&self) -> Option<&'static str> {
+        self.is_bundled.then_some("guardlab's own shape, with the property that the paper states")
     }
 
     /// The gadget of a shape that keeps all the promises.

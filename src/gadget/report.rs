@@ -135,7 +135,8 @@ impl fmt::Display for Gadget {
             self.promises.extras()
         )?;
         if !self.source.is_empty() {
-            writeln!(f, "{}", self.source)?;
+            let credit = self.shape_credit().map(|credit| format!(" ({credit})"));
+            writeln!(f, "{}{}", self.source, credit.unwrap_or_default())?;
         }
         for (name, value) in &self.parameters {
             writeln!(f, "{name} = {value:#}")?;

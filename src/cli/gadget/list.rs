@@ -21,13 +21,16 @@ pub(in crate::cli) struct List {
 impl List {
     pub fn run(self, console: Console) -> Result<Exit, Failure> {
         let mut report = Report::new("guardlab gadgets", &["vertices"]);
+        report.summary.push(
+            "The shapes are guardlab's own, with the properties that the papers state".to_owned(),
+        );
         for kit in Kit::bundled_names() {
             let gadgets = Kit::bundled(kit)?.gadgets;
             report.summary.push(format!("{kit}: {}", counted(gadgets.len(), "gadget")));
             for gadget in gadgets {
                 let (name, contract) =
                     (format!("{kit}/{}", gadget.name), gadget.promises.contract.to_string());
-                let object = json!({"gadget": name, "contract": contract, "roles": gadget.roles, "source": gadget.source});
+                let object = json!({"gadget": name, "contract": contract, "roles": gadget.roles, "source": gadget.source, "shape": gadget.shape_credit()});
                 console.print(format_args!("{name:40} {contract}"), &object)?;
                 if self.reporting.is_wanted() {
                     catalogue(&gadget, format!("{name}: {contract}"), object, &mut report)?;

@@ -97,7 +97,7 @@ impl Show {
             costs.map(|(reach, cost)| json!({"reach": reach, "cost": cost})).collect();
         console.print(
             gadget,
-            &json!({"gadget": self.name, "contract": gadget.promises.contract.to_string(), "table": table, "costs": costs}),
+            &json!({"gadget": self.name, "contract": gadget.promises.contract.to_string(), "table": table, "costs": costs, "source": gadget.source, "shape": gadget.shape_credit()}),
         )?;
         Ok(Exit::Done)
     }
