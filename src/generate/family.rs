@@ -4,10 +4,11 @@
 use clap::Subcommand;
 use serde::{Serialize, Serializer};
 
+use super::crescent::crescent;
 use super::{GenerateError, check_classes, require, sized};
 use crate::geometry::{Class, Number, Point, Polygon, Rect};
 
-/// An extremal instance from one of the papers
+/// An extremal instance: guardlab's own shape, with a property from one of the papers
 #[derive(Debug, Clone, PartialEq, Eq, Subcommand, Serialize)]
 #[serde(tag = "name", rename_all = "kebab-case")]
 #[non_exhaustive]
@@ -84,7 +85,7 @@ pub enum Family {
     /// A polygon of n vertices that needs ⌊(n−2)/2⌋ contiguous guards
     #[command(after_help = "Example: guardlab generate family crescent --vertices 14")]
     Crescent {
-        /// The number of vertices, 2 or 3 modulo 4
+        /// The number of vertices: 6 or more, but not 8
         #[arg(long, value_name = "N", default_value_t = 14)]
         vertices: u32,
     },
@@ -198,22 +199,4 @@ fn double_comb(cells: i64, k: i64) -> Vec<Rect> {
     let teeth = cells / (k + 1);
     let tooth = |x: i64| rect(x, if x % 2 == 0 { 1 } else { -k }, 1, k);
     (0..teeth).map(tooth).chain([rect(0, 0, cells - teeth * k, 1)]).collect()
-}
-
-/// Two chains on a parabola, so close that no point sees the midpoints of three edges in a row.
-fn crescent(vertices: i64) -> Result<Polygon, GenerateError> {
-    require(vertices % 4 >= 2, || {
-        let below = vertices - vertices % 4 - 1;
-        format!(
-            "a crescent has two chains of one odd length, so {vertices} vertices are not possible; {below} and {} are",
-            below + 3
-        )
-    })?;
-    let edges = vertices / 2;
-    let corner = |at: i64, drop: i64| Point::new(4 * edges * at, 4 * at * (edges - at) - drop);
-    let extra = (vertices % 2 == 1).then(|| Point::new(2 * edges, 2 * (edges - 1) + 1));
-    let ring = (0..=edges)
-        .map(|at| corner(at, at.min(edges - at).min(1)))
-        .chain((1..edges).rev().map(|at| corner(at, 0)));
-    Polygon::new(ring.chain(extra).collect(), Vec::new()).map_err(GenerateError::defect)
 }

@@ -14,6 +14,7 @@
 //! # Ok::<(), guardlab::generate::GenerateError>(())
 //! ```
 
+mod crescent;
 mod family;
 mod formula;
 mod office;

@@ -84,7 +84,7 @@ fn impossible_parameters_are_refused_with_what_is_possible() {
         ("polygon --vertices 8 --holes 2", "at least 9 vertices"),
         ("polygon --vertices 50 --grid 3", "larger --grid"),
         ("formula --variables 3 --class three-occurrence", "at least 4, not 3"),
-        ("family crescent --vertices 12", "11 and 14"),
+        ("family crescent --vertices 8", "7 and 9"),
         ("family packing --epsilon 1", "between 0 and 1"),
     ] {
         lab.run(&format!("generate {request} -o out.json")).exits(2).says(words);
