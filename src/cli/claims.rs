@@ -11,13 +11,13 @@ use super::drawing::Reporting;
 use super::options::FAILURES;
 use super::outcome::{self, Console, Exit, Failure, counted};
 use crate::figure::{Picture, Report};
-use crate::lab::{self, Claim, Effort, Finding, Specimen, Standing};
+use crate::lab::{self, Claim, Effort, Finding, Flaw, Specimen, Standing};
 
 /// Try the papers' statements on all small cases and on random larger ones
 #[derive(Args)]
 #[command(after_help = "\
-A statement that holds has been checked on these cases, which is not a proof. A counterexample to a printed
-step that is known to fail is no failure of the command.
+A statement that holds has been checked on these cases, which is not a proof. Only cases that could have
+refuted it are counted. A counterexample to a known slip or omission is no failure of the command.
 
 Example: guardlab claims
 Example: guardlab claims holes-3 --cells 14 --random 1000000 --time-limit 3600")]
@@ -56,6 +56,13 @@ struct Line<'a> {
     statement: &'a str,
     tried: String,
     complete: bool,
+    trivial: usize,
+    counted: &'a str,
+    version: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    flaw: Option<Flaw>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    note: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     cause: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -64,7 +71,7 @@ struct Line<'a> {
 
 impl Claims {
     pub fn run(self, console: Console) -> Result<Exit, Failure> {
-        let all = Claim::all();
+        let all = Claim::all().map_err(Failure::check_failed)?;
         let named = |name: &String| {
             all.iter().find(|claim| claim.name == *name).ok_or_else(|| {
                 let hint = crate::spelling::hint(name, all.iter().map(|claim| claim.name.as_str()));
@@ -79,10 +86,7 @@ impl Claims {
             self.names.iter().map(named).collect::<Result<_, _>>()?
         };
         if self.list {
-            for Claim { name, source, statement, standing, .. } in claims {
-                let object = serde_json::json!({"claim": name, "standing": standing, "source": source, "statement": statement});
-                console.print(format_args!("{name}: {statement} ({source})"), &object)?;
-            }
+            claims.into_iter().try_for_each(|claim| list(claim, console))?;
             return Ok(Exit::Done);
         }
         let trial = |claim: &Claim| {
@@ -107,6 +111,8 @@ impl Claims {
             claims.into_iter(),
             |claim| (claim, trial(claim)),
             |(claim, (finding, time))| {
+                let finding = finding
+                    .map_err(|error| Failure::check_failed(format!("{}: {error}", claim.name)))?;
                 let (line, exit) = self.conclude(claim, &finding)?;
                 worst = worst.max(exit);
                 report.push(&line, Some(time));
@@ -127,10 +133,11 @@ impl Claims {
                 report.count("outcome", "holds")
             ),
             format!(
-                "{} have a counterexample; {} are printed steps that are known to fail, and that guardlab mends",
+                "{} have a counterexample; the known slips of wording are {}, and the known omissions {}",
                 report.count("outcome", "counterexample"),
-                report.count("standing", "erratum")
+                report.count("flaw", "wording"), report.count("flaw", "omission")
             ),
+            "The gadgets and families are guardlab's own shapes, with the properties that the papers state".to_owned(),
         ];
         self.reporting.write(&report)?;
         Ok(clock::ending(worst))
@@ -165,11 +172,26 @@ impl Claims {
             statement: &claim.statement,
             tried: finding.tried.join("; "),
             complete: !finding.is_cut_short,
+            trivial: finding.trivial,
+            counted: claim.counted,
+            version: claim.version,
+            flaw: claim.flaw,
+            note: claim.note,
             cause: finding.counterexample.as_ref().map(|(_, cause)| cause.as_str()),
             saved,
         };
         Ok((line, exit))
     }
+}
+
+fn list(claim: &Claim, console: Console) -> Result<(), Failure> {
+    let Claim { name, source, version, statement, counted, standing, flaw, note, .. } = claim;
+    let object = serde_json::json!({
+        "claim": name, "standing": standing, "source": source, "statement": statement,
+        "counted": counted, "version": version, "flaw": flaw, "note": note,
+    });
+    let note = note.map(|note| format!(" {note}")).unwrap_or_default();
+    console.print(format_args!("{name}: {statement} ({source}){note}"), &object)
 }
 
 /// Writes a counterexample with its figure, and returns its file.
@@ -185,19 +207,35 @@ fn save(specimen: &Specimen, start: &Path) -> Result<String, Failure> {
 }
 
 fn words(line: &Line) -> String {
-    let Line { claim, source, statement, tried, .. } = line;
+    let Line { claim, source, version, statement, tried, trivial, .. } = line;
     let cases = counted(line.cases, "case");
     let verdict = match (line.cause.zip(line.saved.as_ref()), line.standing) {
-        (Some((cause, file)), Standing::Erratum) => format!(
-            "counterexample to the printed step, which guardlab mends\n  {cause}; see {file}"
-        ),
-        (Some((cause, file)), _) => format!("COUNTEREXAMPLE\n  {cause}; see {file}"),
-        (None, _) if line.cases == 0 => "no case was tried".to_owned(),
+        (Some((cause, file)), _) => {
+            let kind = match line.flaw {
+                Some(Flaw::Wording) => "counterexample to the printed wording; no step fails",
+                Some(Flaw::Omission) => "counterexample to the printed step, which guardlab mends",
+                None => "COUNTEREXAMPLE",
+            };
+            format!("{kind}\n  {cause}; see {file}")
+        }
+        (None, _) if line.cases == 0 && *trivial == 0 => "no case was tried".to_owned(),
+        (None, _) if line.cases == 0 => "no case was tried that could have refuted it".to_owned(),
         (None, Standing::Open) => format!("open; no counterexample in {cases}"),
+        (None, Standing::Finding) if line.complete => {
+            format!("holds; checked on {cases}, which are all that there are")
+        }
         (None, _) => format!("holds; checked on {cases}, not proved here"),
     };
     let end = if line.complete { "" } else { "; then the time limit was reached" };
+    let others = if *trivial == 0 {
+        String::new()
+    } else {
+        format!("; {trivial} more passed, and do not count")
+    };
+    let note = line.note.map(|note| format!("\n  Note: {note}")).unwrap_or_default();
     format!(
-        "{claim}: {verdict}\n  Statement: {statement}\n  Source: {source}\n  Tried: {tried}{end}"
+        "{claim}: {verdict}\n  Statement: {statement}\n  Source: {source}\n  Tried: {tried}{end}\n  \
+         Counted: {}{others}\n  Version read: {version}{note}",
+        line.counted
     )
 }

@@ -14,7 +14,7 @@ mod statistics;
 mod verify;
 
 pub(crate) use bounds::{Achievement, check_bounds};
-pub(crate) use claims::{Claim, Effort, Finding, Standing};
+pub(crate) use claims::{Claim, Effort, Finding, Flaw, Standing};
 pub(crate) use corpus::{CorpusError, Recipe};
 pub(crate) use export::Export;
 pub(crate) use parallel::{in_order, in_order_until};

@@ -6,6 +6,7 @@ mod backends;
 mod bounded;
 mod browser;
 mod checking;
+mod claims;
 mod cli;
 mod cluster;
 mod contiguous;

@@ -46,10 +46,10 @@ pub fn simple_3(polygon: &OrthogonalPolygon) -> Result<GuardSet, AlgorithmError>
         guards.push(guard);
         let mut gates = Gate::all(polygon, guard);
         gates.retain(|gate| entrance.as_ref().is_none_or(|entrance| entrance.leads_to(gate)));
-        let clockwise = clockwise_gates(&polygon.point(guard), &gates);
-        for (at, gate) in gates.into_iter().enumerate() {
-            let orientation =
-                if at < clockwise { Orientation::Clockwise } else { Orientation::Counterclockwise };
+        // Where the paper has no rule, neither gate is near the guard, and either orientation will do.
+        let orientations = Gate::orientations(&polygon.point(guard), &gates)
+            .unwrap_or_else(|| vec![Orientation::Counterclockwise; gates.len()]);
+        for (gate, orientation) in gates.into_iter().zip(orientations) {
             pending.extend(gate.first_hit(polygon, orientation).map(|next| (next, Some(gate))));
         }
     }
@@ -57,19 +57,28 @@ pub fn simple_3(polygon: &OrthogonalPolygon) -> Result<GuardSet, AlgorithmError>
     Ok(check(polygon, &guards, &Number::from(3).into())?)
 }
 
-/// How many gates, from the first on, are clockwise.
-fn clockwise_gates(guard: &Point, gates: &[Gate]) -> usize {
-    let is_near = |gate: &Gate, end: usize| gate.ends[end].taxicab(guard) == Number::ONE;
-    match gates {
-        [] => 0,
-        [first, _] | [first] if !is_near(first, 0) => 0,
-        [_] => 1,
-        [_, last] => 2 - usize::from(is_near(last, 1)),
-        _ => 1 + gates.windows(2).take_while(|pair| pair[0].ends[1] == pair[1].ends[0]).count(),
-    }
-}
-
 impl Gate {
+    /// The orientation of each gate of a guard, by the paper's rules 1 to 3. They leave out two gates of
+    /// which neither is a single side away from the guard.
+    pub fn orientations(guard: &Point, gates: &[Self]) -> Option<Vec<Orientation>> {
+        let is_near = |gate: &Self, end: usize| gate.ends[end].taxicab(guard) == Number::ONE;
+        // The clockwise gates come first.
+        let clockwise = match gates {
+            [] => 0,
+            [only] => usize::from(is_near(only, 0)),
+            [first, last] => match (is_near(first, 0), is_near(last, 1)) {
+                (true, true) => 1,
+                (true, false) => 2,
+                (false, true) => 0,
+                (false, false) => return None,
+            },
+            _ => 1 + gates.windows(2).take_while(|pair| pair[0].ends[1] == pair[1].ends[0]).count(),
+        };
+        let mut orientations = vec![Orientation::Counterclockwise; gates.len()];
+        orientations[..clockwise].fill(Orientation::Clockwise);
+        Some(orientations)
+    }
+
     /// The gates of a guard's view, clockwise from it.
     pub fn all(polygon: &OrthogonalPolygon, guard: Vertex) -> Vec<Self> {
         polygon.windows(guard).iter().map(|path| Self::new(polygon, path)).collect()

@@ -4,9 +4,9 @@
 //! all that join one edge do so at the same end, its *hub*. For k = 1 each hub is a guard. For k = 2
 //! the matched pairs and the unmatched cells are the nodes of a second graph, which is grouped again.
 //!
-//! The paper takes it that no unmatched node is next to both ends of an edge. In the second graph one
-//! can be, as in the P-pentomino. It is then the only unmatched node at that edge, so it is enough to
-//! let it join one end.
+//! In the second graph an unmatched node can be next to both ends of an edge, as in the P-pentomino,
+//! though one sentence of the paper says otherwise. It is then the only unmatched node at that edge, and
+//! joins one end, as the paper's next sentence has it.
 //!
 //! # References
 //! Schmidt: Guarding Polyominoes under k-Hop Visibility, Theorem 4.
@@ -71,19 +71,28 @@ fn contract(polyomino: &Polyomino, mates: &[Option<usize>]) -> (Lists<usize>, Gr
     (nodes, contracted)
 }
 
-/// A cell of an unmatched node of the second graph that is next to both ends of a matching edge.
-pub(crate) fn straddling_cell(polyomino: &Polyomino) -> Option<Cell> {
+/// An unmatched node of the second graph.
+pub(crate) struct UnmatchedNode {
+    /// One of its cells.
+    pub cell: Cell,
+    /// Whether both ends of some matching edge are its neighbours.
+    pub is_next_to_both_ends: bool,
+}
+
+/// The unmatched nodes of the second graph that have a neighbour.
+pub(crate) fn unmatched_nodes(polyomino: &Polyomino) -> Vec<UnmatchedNode> {
     let (nodes, Graph { neighbours }) =
         contract(polyomino, &maximum_matching(&Graph::of(polyomino).neighbours));
     let mates = maximum_matching(&neighbours);
-    let straddles = |&node: &usize| {
-        mates[node].is_none()
-            && neighbours[node]
-                .iter()
-                .filter_map(|&end| mates[end])
-                .any(|mate| neighbours[node].contains(&mate))
+    let describe = |node: usize| UnmatchedNode {
+        cell: polyomino.cells()[nodes[node][0]],
+        is_next_to_both_ends: neighbours[node]
+            .iter()
+            .filter_map(|&end| mates[end])
+            .any(|mate| neighbours[node].contains(&mate)),
     };
-    (0..nodes.len()).find(straddles).map(|node| polyomino.cells()[nodes[node][0]])
+    let is_unmatched = |&node: &usize| mates[node].is_none() && !neighbours[node].is_empty();
+    (0..nodes.len()).filter(is_unmatched).map(describe).collect()
 }
 
 fn two_hop_guards(polyomino: &Polyomino, graph: &Graph, mates: &[Option<usize>]) -> Vec<usize> {

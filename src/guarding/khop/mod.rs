@@ -30,7 +30,7 @@ pub use checker::{Violation, check, check_witnesses};
 pub use exact::{decide, minimize};
 pub(crate) use graph::Graph;
 pub use matching::by_matching;
-pub(crate) use matching::straddling_cell;
+pub(crate) use matching::unmatched_nodes;
 pub use outside::with_backend;
 pub(crate) use outside::{program, to_pace};
 pub use shatter::{Shattering, largest_shattered};

@@ -3,7 +3,6 @@
 use super::Miss;
 use crate::formula::PlanarFormula;
 use crate::gadget::Gadget;
-use crate::generate::Family;
 use crate::geometry::{Cell, Office, OrthogonalPolygon, Polygon, Polyomino, Rect};
 use crate::lab::{Specimen, shrink};
 
@@ -100,8 +99,8 @@ impl Case for PlanarFormula {
     }
 }
 
-/// The members come by size, so the first that fails is the smallest.
-impl Case for (Family, Polygon) {
+/// A polygon with what it stands for. A family's members come by size, so the first that fails is the smallest.
+impl<T: Clone + Send + Sync + 'static> Case for (T, Polygon) {
     fn specimen(&self) -> Specimen {
         self.1.specimen()
     }

@@ -2,11 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use super::supply::{formulas, listed};
-use super::{Claim, Effort, HOPS, HOPS_SHORT, Miss, OFFICES, POLYOMINOES, Source, Verdict, ensure};
+use super::paper::{HOPS, HOPS_SHORT, OFFICES, POLYOMINOES, Paper};
+use super::supply::{SupplyError, built, formulas, listed};
+use super::{Claim, Effort, Miss, Source, Verdict, ensure};
 use crate::deadline::Deadline;
 use crate::formula::PlanarFormula;
 use crate::gadget::{Gadget, Kit};
+use crate::geometry::Number;
 use crate::lab;
 use crate::reduction::Reduction;
 
@@ -20,14 +22,29 @@ const KITS: [(&str, Source, &str, &[&str]); 6] = [
     ("khop-thin", (HOPS, "Theorem 4.1"), "k", &["2", "3", "4"]),
 ];
 
-pub(super) fn claims() -> Vec<Claim> {
+const OWN_SHAPES: &str = "The gadgets are guardlab's own shapes, with the properties that the paper states. \
+    This tries those shapes, and not the paper's figures.";
+
+/// A bundled kit at each of the values, or as it is if there are none.
+fn kits_at(name: &str, parameter: &str, values: &[&str]) -> Result<Vec<Kit>, SupplyError> {
+    let kit = built(name, Kit::bundled(name))?;
+    if values.is_empty() {
+        return Ok(vec![kit]);
+    }
+    if !kit.has_parameter(parameter) {
+        return Err(SupplyError::NoParameter { kit: name.into(), parameter: parameter.into() });
+    }
+    let at = |value: &&str| {
+        let what = format!("{name} with {parameter} = {value}");
+        built(&what, kit.clone().with_parameter(parameter, &built(&what, value.parse::<Number>())?))
+    };
+    values.iter().map(at).collect()
+}
+
+pub(super) fn claims() -> Result<Vec<Claim>, SupplyError> {
     let mut claims = Vec::new();
     for (name, theorem, parameter, values) in KITS {
-        let Ok(kit) = Kit::bundled(name) else { continue };
-        let varied = values
-            .iter()
-            .filter_map(|value| kit.clone().with_parameter(parameter, &value.parse().ok()?).ok());
-        let kits: Vec<Kit> = varied.chain(values.is_empty().then(|| kit.clone())).collect();
+        let kits = kits_at(name, parameter, values)?;
         let setting = if values.is_empty() {
             String::new()
         } else {
@@ -37,20 +54,29 @@ pub(super) fn claims() -> Vec<Claim> {
         kits.iter()
             .flat_map(|kit| &kit.gadgets)
             .for_each(|gadget| lemmas.entry(&gadget.source).or_default().push(gadget.clone()));
-        claims.extend(lemmas.into_iter().filter_map(|(source, gadgets)| {
-            Some(lemma(name, source.rsplit_once(", ")?, gadgets, &setting))
-        }));
+        for (source, gadgets) in lemmas {
+            claims.push(lemma(name, cited(theorem.0, source)?, gadgets, &setting));
+        }
         let statement = format!(
             "the polygon of a planar formula is feasible exactly when the formula is satisfiable{setting}"
         );
         let reductions: Vec<_> = kits.into_iter().map(Reduction::new).collect();
-        claims.push(Claim::new(name, theorem, &statement, formulas, move |formula| {
-            reductions
-                .iter()
-                .try_for_each(|reduction| agrees(formula, reduction.as_ref().map_err(Miss::of)?))
-        }));
+        claims.push(
+            Claim::new(name, theorem, &statement, "every formula", formulas, move |formula| {
+                reductions.iter().try_for_each(|reduction| {
+                    agrees(formula, reduction.as_ref().map_err(Miss::of)?)
+                })
+            })
+            .with_note(OWN_SHAPES),
+        );
     }
-    claims
+    Ok(claims)
+}
+
+/// The place in the paper that a gadget's `source` names.
+fn cited(paper: Paper, source: &str) -> Result<Source<'_>, SupplyError> {
+    let place = source.strip_prefix(paper.citation).and_then(|rest| rest.strip_prefix(", "));
+    Ok((paper, built(&format!("the claim for `{source}`"), place.ok_or("it cites another paper"))?))
 }
 
 fn lemma(kit: &str, (paper, place): Source, gadgets: Vec<Gadget>, setting: &str) -> Claim {
@@ -78,12 +104,27 @@ fn lemma(kit: &str, (paper, place): Source, gadgets: Vec<Gadget>, setting: &str)
         &name,
         (paper, place),
         &statement,
+        "every gadget",
         move |_: &Effort| vec![listed(&what, gadgets.clone())],
         keeps_promises,
     )
+    .with_note(OWN_SHAPES)
 }
 
 fn agrees(formula: &PlanarFormula, reduction: &Reduction) -> Verdict {
     let case = lab::verify(formula, reduction, Deadline::NEVER).map_err(Miss::of)?;
     ensure(case.agrees() == Some(true), || case.faults.join("; "))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::kits_at;
+
+    #[test]
+    fn no_listed_value_is_dropped() {
+        assert_eq!(kits_at("khop-loop", "k", &["1", "2"]).unwrap().len(), 2);
+        for (parameter, value) in [("k", "3"), ("k", "two"), ("epsilon", "1")] {
+            assert!(kits_at("khop-loop", parameter, &["1", value]).is_err());
+        }
+    }
 }

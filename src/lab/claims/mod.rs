@@ -1,6 +1,7 @@
 //! The checkable statements of the five papers, and their trial on finitely many cases.
 //!
 //! A trial proves nothing beyond its cases. A counterexample does prove something, so it is shrunk and kept.
+//! A case counts only if it could have refuted the statement, and each claim says which cases those are.
 
 mod case;
 mod contiguous;
@@ -8,8 +9,11 @@ mod dispersive;
 mod gates;
 mod hardness;
 mod khop;
+mod octagon;
 mod offices;
+mod paper;
 mod rest_budget;
+mod shattering;
 mod supply;
 
 use std::fmt::Display;
@@ -22,26 +26,31 @@ use crate::deadline::Deadline;
 use crate::guarding::dispersive::AlgorithmError;
 use crate::guarding::khop::KhopError;
 use case::Case;
-use supply::Stage;
+use paper::Paper;
+use supply::{Stage, SupplyError};
 
 /// The cases between two looks at the clock.
 const BATCH: usize = 64;
 
-const POLYOMINOES: &str = "Rieck and Scheffer, The Dispersive Art Gallery Problem";
-const OFFICES: &str = "Fekete et al., Guarding Offices with Maximum Dispersion";
-const HOPS_SHORT: &str = "Schmidt, Guarding Polyominoes under k-Hop Visibility";
-const HOPS: &str = "Filtser et al., Guarding Polyominoes under k-Hop Visibility";
-const CHAINS: &str = "Contiguous Boundary Guarding";
-
 /// A paper, and a place in it.
-type Source<'a> = (&'a str, &'a str);
+type Source<'a> = (Paper, &'a str);
+
+type Trial = dyn Fn(&Effort) -> Result<Finding, SupplyError> + Send + Sync;
 
 pub(crate) struct Claim {
     pub name: String,
     pub source: String,
+    /// The version of the paper that was read.
+    pub version: &'static str,
     pub statement: String,
+    /// The cases that could refute it.
+    pub counted: &'static str,
     pub standing: Standing,
-    trial: Box<dyn Fn(&Effort) -> Finding + Send + Sync>,
+    /// For an erratum, what kind it is.
+    pub flaw: Option<Flaw>,
+    /// What a reader must know before citing the outcome.
+    pub note: Option<&'static str>,
+    trial: Box<Trial>,
 }
 
 /// What is known about a statement before its trial.
@@ -50,9 +59,21 @@ pub(crate) struct Claim {
 pub(crate) enum Standing {
     /// Its paper proves it.
     Published,
-    /// A step as it is printed, which is known to fail. The algorithm here is mended.
+    /// A sentence that is false as it is printed. Its [`Flaw`] tells how much that matters.
     Erratum,
     Open,
+    /// It is guardlab's own, and its cases are all that there are.
+    Finding,
+}
+
+/// What is wrong with a printed sentence.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Flaw {
+    /// A slip of wording: the paper has the right rule nearby, so no step of it fails.
+    Wording,
+    /// The paper leaves a case out, and guardlab fills it in.
+    Omission,
 }
 
 /// How far the trials go. Each supply has its own defaults.
@@ -70,8 +91,10 @@ pub(crate) struct Effort {
 pub(crate) struct Finding {
     /// What was tried, stage by stage.
     pub tried: Vec<String>,
-    /// The cases to which the statement applied.
+    /// The cases that could have refuted the statement.
     pub cases: usize,
+    /// The other cases to which it applied.
+    pub trivial: usize,
     /// The smallest that was found, and what is wrong there.
     pub counterexample: Option<(Specimen, String)>,
     pub is_cut_short: bool,
@@ -81,6 +104,8 @@ pub(crate) struct Finding {
 enum Miss {
     /// The statement does not speak of it.
     Outside,
+    /// It holds there, but could not have failed.
+    Trivial,
     False(String),
 }
 
@@ -108,6 +133,11 @@ fn given(premise: bool) -> Verdict {
     if premise { Ok(()) } else { Err(Miss::Outside) }
 }
 
+/// The last step of a test that has passed: the case counts only if it `could` have failed.
+fn could_fail(could: bool) -> Verdict {
+    if could { Ok(()) } else { Err(Miss::Trivial) }
+}
+
 fn ensure(holds: bool, cause: impl FnOnce() -> String) -> Verdict {
     if holds { Ok(()) } else { Err(Miss::False(cause())) }
 }
@@ -117,32 +147,37 @@ fn equal<T: PartialEq + Display>(what: &str, found: &T, stated: &T) -> Verdict {
 }
 
 impl Claim {
-    pub fn all() -> Vec<Self> {
-        [
-            dispersive::claims,
-            gates::claims,
-            offices::claims,
-            hardness::claims,
-            khop::claims,
-            contiguous::claims,
-        ]
-        .iter()
-        .flat_map(|claims| claims())
-        .collect()
+    pub fn all() -> Result<Vec<Self>, SupplyError> {
+        let groups = [
+            dispersive::claims(),
+            gates::claims(),
+            offices::claims(),
+            hardness::claims()?,
+            khop::claims(),
+            shattering::claims(),
+            contiguous::claims(),
+            vec![octagon::claim()],
+        ];
+        Ok(groups.into_iter().flatten().collect())
     }
 
     fn new<C: Case>(
         name: &str,
         (paper, place): Source,
         statement: &str,
+        counted: &'static str,
         supply: impl Fn(&Effort) -> Vec<Stage<C>> + Send + Sync + 'static,
         test: impl Fn(&C) -> Verdict + Send + Sync + 'static,
     ) -> Self {
         Self {
             name: name.to_owned(),
-            source: format!("{paper}, {place}"),
+            source: format!("{}, {place}", paper.citation),
+            version: paper.version,
             statement: statement.to_owned(),
+            counted,
             standing: Standing::Published,
+            flaw: None,
+            note: None,
             trial: Box::new(move |effort| run(supply(effort), &test, effort.deadline)),
         }
     }
@@ -151,7 +186,15 @@ impl Claim {
         Self { standing, ..self }
     }
 
-    pub fn try_on(&self, effort: &Effort) -> Finding {
+    fn with_note(self, note: &'static str) -> Self {
+        Self { note: Some(note), ..self }
+    }
+
+    fn erratum(self, flaw: Flaw, note: &'static str) -> Self {
+        Self { flaw: Some(flaw), ..self.known_as(Standing::Erratum).with_note(note) }
+    }
+
+    pub fn try_on(&self, effort: &Effort) -> Result<Finding, SupplyError> {
         (self.trial)(effort)
     }
 }
@@ -160,12 +203,13 @@ fn run<C: Case>(
     stages: Vec<Stage<C>>,
     test: &(impl Fn(&C) -> Verdict + Sync),
     deadline: Deadline,
-) -> Finding {
+) -> Result<Finding, SupplyError> {
     let mut finding = Finding::default();
     for Stage { mut cases, describe } in stages {
-        let (before, mut stop) = (finding.cases, None);
+        let before = finding.cases + finding.trivial;
+        let mut stop = None;
         while stop.is_none() {
-            let batch: Vec<C> = cases.by_ref().take(BATCH).collect();
+            let batch: Vec<C> = cases.by_ref().take(BATCH).collect::<Result<_, _>>()?;
             if batch.is_empty() || deadline.check().is_err() {
                 stop = batch.into_iter().next();
                 finding.is_cut_short = stop.is_some();
@@ -173,20 +217,25 @@ fn run<C: Case>(
             }
             let verdicts: Vec<Verdict> = batch.par_iter().map(test).collect();
             for (case, verdict) in batch.into_iter().zip(verdicts) {
-                finding.cases += usize::from(!matches!(verdict, Err(Miss::Outside)));
-                if let Err(Miss::False(cause)) = verdict {
-                    finding.counterexample = Some(smallest(&case, cause, test));
-                    stop = Some(case);
-                    break;
+                match verdict {
+                    Ok(()) => finding.cases += 1,
+                    Err(Miss::Trivial) => finding.trivial += 1,
+                    Err(Miss::Outside) => {}
+                    Err(Miss::False(cause)) => {
+                        finding.cases += 1;
+                        finding.counterexample = Some(smallest(&case, cause, test));
+                        stop = Some(case);
+                        break;
+                    }
                 }
             }
         }
-        finding.tried.push(describe(finding.cases - before, stop.as_ref()));
+        finding.tried.push(describe(finding.cases + finding.trivial - before, stop.as_ref()));
         if stop.is_some() {
             break;
         }
     }
-    finding
+    Ok(finding)
 }
 
 fn smallest<C: Case>(case: &C, cause: String, test: &impl Fn(&C) -> Verdict) -> (Specimen, String) {
@@ -199,21 +248,37 @@ fn smallest<C: Case>(case: &C, cause: String, test: &impl Fn(&C) -> Verdict) -> 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::generate::Family;
     use crate::geometry::{Number, Polygon, Polyomino};
 
     fn counterexample(claim: &Claim) -> (Polygon, String) {
-        match claim.try_on(&Effort { cells: Some(1), ..Effort::default() }).counterexample {
+        match claim.try_on(&Effort { cells: Some(1), ..Effort::default() }).unwrap().counterexample
+        {
             Some((Specimen::Instance(instance), cause)) => (instance.polygon, cause),
             _ => panic!("{} was not refuted", claim.name),
         }
+    }
+
+    #[test]
+    fn a_member_that_cannot_be_built_is_an_error() {
+        let members = || [7, 8].into_iter().map(|vertices| Family::Crescent { vertices });
+        let supply = supply::family("", members);
+        let claim = Claim::new("", (paper::CHAINS, ""), "", "", supply, |_| Ok(()));
+        assert!(claim.try_on(&Effort::default()).is_err());
     }
 
     /// Only the random cases can refute these, and they are far larger than need be.
     #[test]
     fn false_statements_are_refuted_by_small_cases() {
         let is_thin = |shape: &Polyomino| ensure(shape.is_thin(), || "a block".to_owned());
-        let (block, _) =
-            counterexample(&Claim::new("thin", ("", ""), "", supply::polyominoes(&[]), is_thin));
+        let (block, _) = counterexample(&Claim::new(
+            "thin",
+            (paper::HOPS, ""),
+            "",
+            "",
+            supply::polyominoes(&[]),
+            is_thin,
+        ));
         assert_eq!(block.area(), Number::from(4));
 
         let reaches_4 = |polygon: &Polygon| {
@@ -224,7 +289,8 @@ mod tests {
         };
         let (office, cause) = counterexample(&Claim::new(
             "office-4",
-            ("", ""),
+            (paper::OFFICES, ""),
+            "",
             "",
             |effort| supply::offices(1, false)(effort).split_off(1),
             reaches_4,

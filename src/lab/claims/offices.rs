@@ -1,9 +1,12 @@
 //! Dispersion in offices.
 
 use super::case::orthogonal;
-use super::dispersive::{fewest, has_optimum_3, is_optimal};
+use super::dispersive::{
+    CROWDED, MEMBERS, SEVERAL_GUARDS, fewest, has_optimum_3, is_optimal, keeps_apart,
+};
+use super::paper::OFFICES;
 use super::supply::{family, offices};
-use super::{Claim, Miss, OFFICES, Verdict, equal, given};
+use super::{Claim, Miss, Verdict, could_fail, equal, given};
 use crate::deadline::Deadline;
 use crate::generate::Family;
 use crate::geometry::{Number, Office, OrthogonalPolygon, Polygon};
@@ -17,13 +20,15 @@ pub(super) fn claims() -> Vec<Claim> {
             "office-3",
             (OFFICES, "Theorem 1"),
             "in an office with integer coordinates, the three phases reach dispersion 3",
+            CROWDED,
             offices(1, false),
-            |polygon| Ok(dispersive::office_3(&orthogonal(polygon)?).map(drop)?),
+            |polygon| keeps_apart(dispersive::office_3, polygon, 3),
         ),
         Claim::new(
             "office-3-family",
             (OFFICES, "Figure 3"),
             "some offices with integer coordinates have no guard set with a dispersion above 3",
+            MEMBERS,
             family("the family office-3 with 3 to 40 corridors", || {
                 (3..=40).map(|corridors| Family::Office3 { corridors })
             }),
@@ -33,13 +38,15 @@ pub(super) fn claims() -> Vec<Claim> {
             "office-2",
             (OFFICES, "Lemma 4"),
             "in an office whose vertices are 1 apart, guards on every second vertex reach dispersion 2",
+            CROWDED,
             offices(4, false),
-            |polygon| Ok(dispersive::office_2(&orthogonal(polygon)?).map(drop)?),
+            |polygon| keeps_apart(dispersive::office_2, polygon, 2),
         ),
         Claim::new(
             "packing-9",
             (OFFICES, "Corollary 17"),
             "the corridors of a 9-ε-packing have exactly two guard sets with dispersion 2 + ε",
+            MEMBERS,
             family(EPSILONS, || packings(9..=9)),
             |case| has_placements(case, 2),
         ),
@@ -47,6 +54,7 @@ pub(super) fn claims() -> Vec<Claim> {
             "packing-10",
             (OFFICES, "Corollary 16"),
             "the corridors of a 10-ε-packing have exactly one guard set with dispersion 2 + ε",
+            MEMBERS,
             family(EPSILONS, || packings(10..=10)),
             |case| has_placements(case, 1),
         ),
@@ -54,6 +62,7 @@ pub(super) fn claims() -> Vec<Claim> {
             "packing-11",
             (OFFICES, "Lemmas 3 and 15"),
             "no packing of 11 or more corridors has a guard set with dispersion 2 + ε",
+            MEMBERS,
             family("11 to 20 corridors with ε = 0.1, 0.2, …, 0.9", || packings(11..=20)),
             |case| has_placements(case, 0),
         ),
@@ -61,6 +70,7 @@ pub(super) fn claims() -> Vec<Claim> {
             "office-dp",
             (OFFICES, "Theorem 8"),
             "in an independent office without holes, the dynamic program finds the largest dispersion",
+            SEVERAL_GUARDS,
             offices(3, true),
             |polygon| is_optimal(&Method::OfficeDp, &orthogonal(polygon)?),
         ),
@@ -68,6 +78,7 @@ pub(super) fn claims() -> Vec<Claim> {
             "independent-count",
             (OFFICES, "appendix B.2"),
             "the fewest guards of an independent office are as many as its corridors, or its rooms if it has no hole",
+            "offices with two or more rooms",
             offices(1, true),
             guard_count,
         ),
@@ -103,5 +114,6 @@ fn guard_count(polygon: &Polygon) -> Verdict {
     given(office.is_independent())?;
     let stated =
         if polygon.holes().is_empty() { office.rooms().len() } else { office.corridors().len() };
-    equal("the least number of guards", &fewest(&prepared, &Number::ZERO.into())?, &stated)
+    equal("the least number of guards", &fewest(&prepared, &Number::ZERO.into())?, &stated)?;
+    could_fail(office.rooms().len() > 1)
 }

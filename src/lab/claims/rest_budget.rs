@@ -1,6 +1,6 @@
 //! The rest-budget lemma. A greater rest budget is a smaller distance, so k plays no part.
 
-use super::{Miss, Verdict, given};
+use super::{Miss, Verdict, could_fail, given};
 use crate::geometry::{Cell, Direction, Point, Polyomino, Walls};
 use crate::guarding::khop::Graph;
 
@@ -15,6 +15,7 @@ pub(super) fn holds(shape: &Polyomino) -> Verdict {
         .collect();
     let (walls, centres): (_, Vec<Point>) =
         (Walls::new(&outline), cells.iter().map(|cell| cell.square().centre()).collect());
+    let mut encloses_a_cell = false;
     for a in 0..cells.len() {
         let is_in_sight: Vec<bool> =
             centres.iter().map(|centre| walls.sees(&centres[a], centre)).collect();
@@ -37,6 +38,10 @@ pub(super) fn holds(shape: &Polyomino) -> Verdict {
                     cells[c]
                 )));
             }
+            // A cell of the path is matched by itself.
+            encloses_a_cell = encloses_a_cell
+                || is_in_sight[b]
+                    && (0..cells.len()).any(|c| !path.contains(&c) && is_enclosed(&c));
             let mut ways = Direction::ALL;
             ways.rotate_left((a + turn / 3) % 4);
             let onward = ways.into_iter().filter_map(|way| shape.index(cells[b].beside(way)));
@@ -47,7 +52,7 @@ pub(super) fn holds(shape: &Polyomino) -> Verdict {
             );
         }
     }
-    Ok(())
+    could_fail(encloses_a_cell)
 }
 
 /// Whether a path, closed by the segment from its `last` cell, winds round a point.
