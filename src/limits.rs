@@ -21,7 +21,7 @@ pub enum Limit {
     Cells,
     /// The variables of a formula
     Variables,
-    /// The vertices or cells that a generator makes
+    /// The vertices or cells that a generator or a reduction makes
     Size,
     /// The instances of a corpus
     Instances,

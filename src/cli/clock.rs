@@ -21,6 +21,9 @@ pub(super) const READING_GRACE: Duration = Duration::from_millis(500);
 /// How long after a deadline or a signal an answer may still be checked.
 pub(super) const CHECKING_GRACE: Duration = Duration::from_secs(5);
 
+/// All cases share a kit's tables, so a very short limit for each case does not rule those out.
+const LEAST_FOR_TABLES: Duration = Duration::from_secs(2);
+
 /// The first signal sets it, and a second ends the process. Until it is used, the first does.
 static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| {
     let interrupted = Arc::new(AtomicBool::new(false));
@@ -61,6 +64,11 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 impl TimeLimit {
     pub fn start(self) -> Deadline {
         self.time_limit.map_or(Deadline::NEVER, Deadline::after).or_when(&INTERRUPTED)
+    }
+
+    /// The deadline for the tables of one kit.
+    pub fn start_for_tables(self) -> Deadline {
+        Self { time_limit: self.time_limit.map(|limit| limit.max(LEAST_FOR_TABLES)) }.start()
     }
 }
 

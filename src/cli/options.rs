@@ -4,12 +4,13 @@ use std::path::Path;
 
 use clap::Args;
 
+use super::clock::TimeLimit;
 use super::outcome::{self, Failure, note};
 use super::unused;
 
-use crate::format::{self, Components, FileError, Instance, dimacs};
+use crate::format::{self, Components, FileError, Instance, KitFiles, dimacs};
 use crate::formula::PlanarFormula;
-use crate::gadget::{Kit, KitError};
+use crate::gadget::{Kit, KitError, KitOptions};
 use crate::geometry::{Number, OrthogonalPolygon, Polygon, Polyomino};
 use crate::lab::Specimen;
 use crate::reduction::Part;
@@ -84,16 +85,22 @@ fn setting(text: &str) -> Result<(String, Number), &'static str> {
 
 impl Parameters {
     /// A bundled kit, or else a folder.
-    pub fn kit(&self, name: &str) -> Result<Kit, Failure> {
-        let is_bundled = Kit::bundled_names().contains(&name) || !Path::new(name).is_dir();
-        self.apply(if is_bundled {
-            Kit::bundled(name)?
-        } else {
-            format::read_kit(Path::new(name))?
-        })
+    pub fn kit(&self, name: &str, limit: TimeLimit) -> Result<Kit, Failure> {
+        if !Kit::bundled_names().contains(&name) && Path::new(name).is_dir() {
+            return self.kit_of(&KitFiles::in_folder(Path::new(name))?, limit);
+        }
+        self.confirm(Kit::bundled_with(name, &self.options(limit)).map_err(Failure::of_kit)?)
     }
 
-    pub fn apply(&self, kit: Kit) -> Result<Kit, Failure> {
+    pub fn kit_of(&self, files: &KitFiles, limit: TimeLimit) -> Result<Kit, Failure> {
+        self.confirm(files.build(&self.options(limit)).map_err(|error| match error {
+            KitError::OutOfTime(_) => Failure::of_kit(error),
+            _ => files.locate(error).into(),
+        })?)
+    }
+
+    /// Refuses or reports the values that a kit has no use for.
+    fn confirm(&self, kit: Kit) -> Result<Kit, Failure> {
         if let Some((name, _)) = self.set.iter().find(|(name, _)| !kit.has_parameter(name)) {
             return Err(Failure::bad_input(format!(
                 "{}: no gadget has the parameter `{name}`",
@@ -110,32 +117,34 @@ impl Parameters {
                 );
             }
         }
-        Ok(self.set_in(kit)?)
+        Ok(kit)
     }
 
-    fn set_in(&self, kit: Kit) -> Result<Kit, KitError> {
+    fn options(&self, limit: TimeLimit) -> KitOptions {
         let usual = [("epsilon", self.epsilon.clone()), ("k", self.k.map(Number::from))];
-        let others = self.set.iter().map(|(name, value)| (name.as_str(), value.clone()));
-        let mut given =
-            usual.into_iter().filter_map(|(name, value)| Some((name, value?))).chain(others);
-        given.try_fold(kit, |kit, (name, value)| kit.with_parameter(name, &value))
+        let usual = usual.into_iter().filter_map(|(name, value)| Some((name.to_owned(), value?)));
+        KitOptions {
+            parameters: usual.chain(self.set.iter().cloned()).collect(),
+            deadline: limit.start_for_tables(),
+        }
     }
 
     /// The bundled kits that take these values. The others are named in a note.
-    pub fn all_kits(&self) -> Result<Vec<Kit>, Failure> {
-        let bundled: Vec<Kit> =
-            Kit::bundled_names().into_iter().map(Kit::bundled).collect::<Result<_, _>>()?;
-        if let Some((name, _)) =
-            self.set.iter().find(|(name, _)| !bundled.iter().any(|kit| kit.has_parameter(name)))
-        {
-            return Err(Failure::bad_input(format!("no gadget has the parameter `{name}`")));
-        }
+    pub fn all_kits(&self, limit: TimeLimit) -> Result<Vec<Kit>, Failure> {
         let mut kits = Vec::new();
-        for kit in bundled {
-            match self.set_in(kit) {
-                Err(error @ KitError::OutOfRange(..)) => note(format_args!("left out {error}")),
-                kit => kits.push(kit?),
+        let mut left_out = Vec::new();
+        for name in Kit::bundled_names() {
+            match Kit::bundled_with(name, &self.options(limit)) {
+                Err(error @ KitError::OutOfRange(..)) => {
+                    note(format_args!("left out {error}"));
+                    left_out.push(Kit::bundled(name)?);
+                }
+                kit => kits.push(kit.map_err(Failure::of_kit)?),
             }
+        }
+        let is_known = |name| kits.iter().chain(&left_out).any(|kit| kit.has_parameter(name));
+        if let Some((name, _)) = self.set.iter().find(|(name, _)| !is_known(name)) {
+            return Err(Failure::bad_input(format!("no gadget has the parameter `{name}`")));
         }
         Ok(kits)
     }

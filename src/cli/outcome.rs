@@ -7,8 +7,10 @@ use indicatif::{ProgressBar, ProgressFinish};
 use serde::{Deserialize, Serialize};
 
 use crate::format::json;
+use crate::gadget::KitError;
 use crate::lab::ProofError;
 use crate::limits::Unfinished;
+use crate::reduction::AssemblyFault;
 
 /// How a command ended. Of several files, the greatest counts.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -60,6 +62,21 @@ impl Failure {
             ProofError::Satisfiable => Exit::CheckFailed,
         };
         Self { exit, ..error.into() }
+    }
+
+    pub fn of_kit(error: KitError) -> Self {
+        let is_late = matches!(error, KitError::OutOfTime(_));
+        if is_late { Self::out_of_time(error) } else { error.into() }
+    }
+
+    /// The failure to build a polygon for `subject`.
+    pub fn of_assembly(subject: impl Display, fault: &AssemblyFault) -> Self {
+        let exit = match fault {
+            AssemblyFault::TooLarge(_) => Exit::BadInput,
+            AssemblyFault::OutOfTime => Exit::OutOfTime,
+            _ => Exit::CheckFailed,
+        };
+        Self { exit, message: Some(format!("{subject}: {fault}")) }
     }
 
     pub fn out_of_time(message: impl Display) -> Self {

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use serde_json::json;
 
+use super::clock::TimeLimit;
 use super::options::{self, Parameters, Planarity};
 use super::outcome::{Console, Exit, Failure};
 use crate::format::{Instance, file};
@@ -25,6 +26,8 @@ pub(super) struct Reduce {
     #[command(flatten)]
     parameters: Parameters,
     #[command(flatten)]
+    limit: TimeLimit,
+    #[command(flatten)]
     planarity: Planarity,
     /// The instance, in any format of `convert`, or its figure (.svg, .pdf, .png, .tex)
     #[arg(short, long, value_name = "FILE")]
@@ -33,16 +36,11 @@ pub(super) struct Reduce {
 
 impl Reduce {
     pub fn run(self, console: Console) -> Result<Exit, Failure> {
-        let reduction = Reduction::new(self.parameters.kit(&self.to)?)?;
-        if let Some(gadget) = reduction.kit().broken_gadgets().first() {
-            return Err(Failure::check_failed(format!(
-                "{}: {gadget} breaks its contract; see `guardlab gadget check`",
-                self.to
-            )));
-        }
+        let reduction = Reduction::new(self.parameters.kit(&self.to, self.limit)?)?;
+        let deadline = self.limit.start();
         let construction = reduction
-            .reduce(&self.planarity.read(&self.formula)?)
-            .map_err(Failure::check_failed)?;
+            .reduce_until(&self.planarity.read(&self.formula)?, deadline)
+            .map_err(|fault| Failure::of_assembly(&self.to, &fault))?;
         let instance =
             Instance { name: options::stem(&self.formula), ..Instance::from(&construction) };
         let (gadgets, vertices, holes) =

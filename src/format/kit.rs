@@ -3,14 +3,22 @@
 use std::path::{Path, PathBuf};
 
 use super::{FileError, file};
-use crate::gadget::{Kit, KitError};
+use crate::gadget::{Kit, KitError, KitOptions};
+
+/// The texts of a kit's gadget files, before any table is computed.
+#[derive(Debug, Clone)]
+pub struct KitFiles {
+    folder: PathBuf,
+    texts: Vec<(PathBuf, String)>,
+}
 
 /// Reads every `*.toml` in `folder` as a gadget.
 ///
 /// # Errors
 /// Names the file and the cause.
 pub fn read_kit(folder: &Path) -> Result<Kit, FileError> {
-    read_files(folder, &gadget_files(folder)?)
+    let files = KitFiles::in_folder(folder)?;
+    files.build(&KitOptions::default()).map_err(|error| files.locate(error))
 }
 
 /// The files of a folder that belong to its kit.
@@ -22,23 +30,51 @@ pub(crate) fn gadget_files(folder: &Path) -> Result<Vec<PathBuf>, FileError> {
     Ok(paths)
 }
 
-/// Reads one gadget file, as a kit by itself.
-pub(crate) fn read_gadget(path: &Path) -> Result<Kit, FileError> {
-    read_files(path.parent().unwrap_or(path), &[path.to_owned()])
+impl KitFiles {
+    /// Reads every `*.toml` in `folder`.
+    ///
+    /// # Errors
+    /// If the folder or one of the files cannot be read.
+    pub fn in_folder(folder: &Path) -> Result<Self, FileError> {
+        Self::read(folder, gadget_files(folder)?)
+    }
+
+    /// Reads one gadget file, as a kit by itself.
+    ///
+    /// # Errors
+    /// If the file cannot be read.
+    pub fn single(path: &Path) -> Result<Self, FileError> {
+        Self::read(path.parent().unwrap_or(path), vec![path.to_owned()])
+    }
+
+    fn read(folder: &Path, paths: Vec<PathBuf>) -> Result<Self, FileError> {
+        let texts = paths.into_iter().map(|path| file::read(&path).map(|text| (path, text)));
+        Ok(Self { folder: folder.to_owned(), texts: texts.collect::<Result<_, _>>()? })
+    }
+
+    /// Computes the tables.
+    ///
+    /// # Errors
+    /// As [`Kit::parse_with`].
+    pub fn build(&self, options: &KitOptions) -> Result<Kit, KitError> {
+        let names: Vec<_> = self.texts.iter().map(|(path, _)| gadget_name(path)).collect();
+        let files = names.iter().zip(&self.texts).map(|(name, (_, text))| (&**name, &**text));
+        Kit::parse_with(&self.folder.components().as_path().to_string_lossy(), files, options)
+    }
+
+    /// An error of [`Self::build`], with the file or the folder that it is about.
+    pub fn locate(&self, error: KitError) -> FileError {
+        match error {
+            KitError::Gadget { gadget, cause } => {
+                let file = self.texts.iter().find(|(path, _)| gadget_name(path) == gadget);
+                FileError::new(file.map_or(&self.folder, |(path, _)| path), cause)
+            }
+            KitError::OutOfRange(_, cause) => FileError::new(&self.folder, cause),
+            other => FileError::new(&self.folder, other),
+        }
+    }
 }
 
-fn read_files(folder: &Path, paths: &[PathBuf]) -> Result<Kit, FileError> {
-    let stem = |path: &Path| path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-    let files: Vec<(String, String)> =
-        paths.iter().map(|path| Ok((stem(path), file::read(path)?))).collect::<Result<_, _>>()?;
-    let name = folder.components().as_path().to_string_lossy();
-    Kit::parse(&name, files.iter().map(|(name, text)| (&**name, &**text))).map_err(|error| {
-        match error {
-            KitError::Gadget { gadget, cause } => FileError::new(
-                paths.iter().find(|path| stem(path) == gadget).map_or(folder, PathBuf::as_path),
-                cause,
-            ),
-            other => FileError::new(folder, other),
-        }
-    })
+fn gadget_name(path: &Path) -> String {
+    path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
 }

@@ -23,5 +23,5 @@ mod xz;
 pub use error::{FileError, FormatError};
 pub use instance::Instance;
 pub(crate) use instance::{Components, read_polyomino};
-pub use kit::read_kit;
-pub(crate) use kit::{gadget_files, read_gadget};
+pub(crate) use kit::gadget_files;
+pub use kit::{KitFiles, read_kit};

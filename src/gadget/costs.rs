@@ -94,7 +94,7 @@ impl Costs {
         let mut entries = 0;
         for cell in 0..graph.len() {
             entries += walker.ball(cell, k).len();
-            Limit::Entries.admit("the gadget's model", entries)?;
+            Limit::Entries.admit_growing("the gadget's model", entries, cell + 1, graph.len())?;
             deadline.check()?;
         }
         Ok(Self { graph, k, stubs, body: indices(shape.cells()), polyomino, deadline })

@@ -1,7 +1,7 @@
 //! Why a text or a shape did not become a gadget.
 
 use crate::deadline::OutOfTime;
-use crate::limits::TooLarge;
+use crate::limits::{TooLarge, Unfinished};
 
 #[derive(Debug)]
 pub(super) enum Refusal {
@@ -27,5 +27,14 @@ impl From<TooLarge> for Refusal {
 impl From<OutOfTime> for Refusal {
     fn from(_: OutOfTime) -> Self {
         Self::OutOfTime
+    }
+}
+
+impl From<Unfinished> for Refusal {
+    fn from(cause: Unfinished) -> Self {
+        match cause {
+            Unfinished::OutOfTime(late) => late.into(),
+            Unfinished::TooLarge(large) => large.into(),
+        }
     }
 }

@@ -7,7 +7,7 @@ use crate::engine;
 use crate::format::solution::{Solution, Status};
 use crate::formula::{Assignment, PlanarFormula, UsedVariables};
 use crate::geometry::{OrthogonalPolygon, Polyomino};
-use crate::guarding::dispersive::{self, Decision, Dispersion};
+use crate::guarding::dispersive::{self, Decision, Dispersion, SolverFault};
 use crate::guarding::khop::{self, Hops};
 use crate::guarding::{Guards, Question};
 use crate::limits::Limit;
@@ -86,10 +86,17 @@ fn compare<'a>(
     let model = engine::satisfy(cnf, deadline).ok();
     let bare = Bare::new(construction.polygon(), construction.question())?;
     let mut faults = Vec::new();
-    let (solution, guards) = bare.solve(deadline).unwrap_or_else(|fault| {
-        faults.push(fault.to_string());
-        Default::default()
-    });
+    let (solution, guards) = match bare.solve(deadline) {
+        Ok(answer) => answer,
+        // A refusal of the size says nothing against the reduction.
+        Err(fault) if fault.downcast_ref().is_some_and(SolverFault::is_beyond_limit) => {
+            return Err(AssemblyFault::TooLarge(fault.to_string()));
+        }
+        Err(fault) => {
+            faults.push(fault.to_string());
+            (Solution::default(), None)
+        }
+    };
     let maps_back =
         |guards| cnf.is_satisfied_by(&construction.assignment_for(guards, bare.cells()));
     let fault = match (&model, &guards) {
@@ -133,7 +140,7 @@ impl<'a> Bare<'a> {
             }
             Question::Khop { k, at_most } => {
                 let area = polygon.polygon().area().to_count().unwrap_or(usize::MAX);
-                AssemblyFault::admit(Limit::Cells, area)?;
+                Limit::Cells.admit_estimate("the polyomino", area)?;
                 let cells = Polyomino::filling(polygon)
                     .map_err(|error| AssemblyFault::Outline(error.to_string()))?;
                 Self::Khop { cells, k, at_most }

@@ -47,7 +47,7 @@ impl Owners {
         dispersion: &Number,
         deadline: Deadline,
     ) -> Result<(OrthogonalPolygon, Self), AssemblyFault> {
-        AssemblyFault::admit(Limit::Size, assembly.vertex_count())?;
+        Limit::Size.admit_estimate("the polygon", assembly.vertex_count())?;
         let mut rectangles: Vec<_> =
             assembly.pieces.iter().flat_map(|piece| &piece.shape.body).cloned().collect();
         for (corridor, length) in assembly.corridors.iter().zip(assembly.lengths(dispersion)?) {

@@ -2,7 +2,7 @@
 
 use crate::deadline::OutOfTime;
 use crate::geometry::{Class, Point};
-use crate::limits::{Limit, TooLarge};
+use crate::limits::{TooLarge, Unfinished};
 
 /// Why a reduction built no polygon. All but the last three are defects in guardlab: the polygon is
 /// not the assembly that was planned.
@@ -42,14 +42,6 @@ impl AssemblyFault {
     pub(super) fn outline(cause: impl std::fmt::Display) -> Self {
         Self::Outline(cause.to_string())
     }
-
-    /// Refuses a polygon of this size, if the limit does.
-    pub(crate) fn admit(limit: Limit, size: usize) -> Result<(), Self> {
-        if size <= limit.get() {
-            return Ok(());
-        }
-        Err(Self::TooLarge(format!("with {size}, the polygon {}", limit.exceeded())))
-    }
 }
 
 impl From<OutOfTime> for AssemblyFault {
@@ -61,5 +53,14 @@ impl From<OutOfTime> for AssemblyFault {
 impl From<TooLarge> for AssemblyFault {
     fn from(cause: TooLarge) -> Self {
         Self::TooLarge(cause.to_string())
+    }
+}
+
+impl From<Unfinished> for AssemblyFault {
+    fn from(cause: Unfinished) -> Self {
+        match cause {
+            Unfinished::OutOfTime(late) => late.into(),
+            Unfinished::TooLarge(large) => large.into(),
+        }
     }
 }

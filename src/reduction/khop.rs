@@ -58,7 +58,7 @@ impl Wiring {
         let routes: Vec<Route> = corridors.map(route).collect::<Result<_, _>>()?;
         let detours: usize = routes.iter().map(|route| route.detours).sum();
         let vertices = assembly.vertex_count().saturating_add(DETOUR_VERTICES * detours);
-        AssemblyFault::admit(Limit::Size, vertices)?;
+        Limit::Size.admit_estimate("the polygon", vertices)?;
 
         let bodies = assembly.pieces.iter().flat_map(|piece| piece.shape.body.iter().cloned());
         let outline = Polygon::glued(bodies.chain(routes.iter().flat_map(Route::rectangles)))

@@ -129,7 +129,7 @@ fn an_outside_solver_ends_with_its_group_and_its_files() {
         // The pipe reaches its end once no process holds it.
         let (sender, ended) = std::sync::mpsc::channel();
         std::thread::spawn(move || sender.send(alive.read(&mut [0]).unwrap()));
-        assert_eq!(ended.recv_timeout(Duration::from_secs(60)), Ok(0), "{signal:?}");
+        assert_eq!(ended.recv_timeout(Duration::from_mins(1)), Ok(0), "{signal:?}");
         assert_eq!(lab.path("scratch").read_dir().unwrap().count(), 0, "{signal:?}");
     }
 }

@@ -219,3 +219,19 @@ fn random_k_hop_kits_that_pass_the_check_agree() {
     let (passed, _) = verify_kits(&pools, 40, &mut rng);
     assert!(passed >= 5, "{passed}");
 }
+
+#[test]
+fn the_commands_mind_their_limits() {
+    let lab = Lab::new();
+    lab.write("f.cnf", "p cnf 3 3\n1 -2 3 0\n-1 2 0\n2 -3 0\n");
+    lab.run("reduce f.cnf --to khop-thin --time-limit 0 -o f.json").exits(3).says("time limit");
+    for kit in ["khop-thin", "dispersive-thin-4"] {
+        lab.run(&format!("reduce f.cnf --to {kit} --limit size=20 -o f.json"))
+            .exits(2)
+            .says("(about");
+    }
+    assert!(!lab.path("f.json").exists());
+    // A polygon that is too large to be solved is no disagreement.
+    let run = lab.run("verify f.cnf --to khop-thin --limit cells=100").exits(2).says("cells=N");
+    assert_eq!(run.out, "");
+}

@@ -6,6 +6,7 @@ use clap::Args;
 use serde_json::json;
 
 use super::Named;
+use crate::cli::clock::TimeLimit;
 use crate::cli::options::{self, FAILURES, Parameters};
 use crate::cli::outcome::{Console, Exit, Failure, counted};
 use crate::figure::Figure;
@@ -21,6 +22,8 @@ pub(in crate::cli) struct Check {
     names: Vec<String>,
     #[command(flatten)]
     parameters: Parameters,
+    #[command(flatten)]
+    limit: TimeLimit,
     /// Where the figures of failures go
     #[arg(short, long, value_name = "DIR", default_value = FAILURES)]
     output: PathBuf,
@@ -28,8 +31,9 @@ pub(in crate::cli) struct Check {
 
 impl Check {
     pub fn run(self, console: Console) -> Result<Exit, Failure> {
-        let bundled = if self.names.is_empty() { self.parameters.all_kits()? } else { Vec::new() };
-        let named = self.names.iter().map(|name| super::find(name, &self.parameters));
+        let bundled =
+            if self.names.is_empty() { self.parameters.all_kits(self.limit)? } else { Vec::new() };
+        let named = self.names.iter().map(|name| super::find(name, &self.parameters, self.limit));
         let checked = bundled
             .into_iter()
             .map(|kit| Ok(Named::Whole(kit)))

@@ -9,9 +9,10 @@ use std::path::Path;
 
 use clap::Subcommand;
 
+use super::clock::TimeLimit;
 use super::options::Parameters;
 use super::outcome::{Console, Exit, Failure};
-use crate::format;
+use crate::format::{self, KitFiles};
 use crate::gadget::Kit;
 
 /// List, show, check and find gadgets
@@ -42,17 +43,17 @@ enum Named {
 }
 
 /// Finds a gadget file, a folder, a bundled kit, or `KIT/GADGET`.
-fn find(name: &str, parameters: &Parameters) -> Result<Named, Failure> {
+fn find(name: &str, parameters: &Parameters, limit: TimeLimit) -> Result<Named, Failure> {
     let bundled = name.split_once('/').filter(|(kit, _)| Kit::bundled_names().contains(kit));
     if Path::new(name).is_file()
         || (bundled.is_none()
             && format::file::extension(Path::new(name)).is_some()
             && !Path::new(name).is_dir())
     {
-        return parameters.apply(format::read_gadget(Path::new(name))?).map(Named::Single);
+        return parameters.kit_of(&KitFiles::single(Path::new(name))?, limit).map(Named::Single);
     }
-    let Some((kit, wanted)) = bundled else { return parameters.kit(name).map(Named::Whole) };
-    let mut kit = parameters.kit(kit)?;
+    let Some((kit, wanted)) = bundled else { return parameters.kit(name, limit).map(Named::Whole) };
+    let mut kit = parameters.kit(kit, limit)?;
     let hint = crate::spelling::hint(wanted, kit.gadgets.iter().map(|gadget| gadget.name.as_str()));
     kit.gadgets.retain(|gadget| gadget.name == wanted);
     if kit.gadgets.is_empty() {

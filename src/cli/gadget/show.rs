@@ -6,6 +6,7 @@ use clap::Args;
 use serde_json::json;
 
 use super::Named;
+use crate::cli::clock::TimeLimit;
 use crate::cli::drawing::Drawing;
 use crate::cli::options::Parameters;
 use crate::cli::outcome::{Console, Exit, Failure};
@@ -26,6 +27,8 @@ pub(in crate::cli) struct Show {
     name: String,
     #[command(flatten)]
     parameters: Parameters,
+    #[command(flatten)]
+    limit: TimeLimit,
     /// Also draw it: .svg, .pdf, .png, .ipe, or TikZ in .tex
     #[arg(short, long, value_name = "FIGURE")]
     output: Option<PathBuf>,
@@ -52,7 +55,7 @@ impl Show {
     }
 
     pub fn run(self, console: Console) -> Result<Exit, Failure> {
-        let kit = match (super::find(&self.name, &self.parameters)?, &self.output) {
+        let kit = match (super::find(&self.name, &self.parameters, self.limit)?, &self.output) {
             (Named::Single(kit), _) => kit,
             (Named::Whole(kit), Some(path)) if !self.states && self.supplied.is_empty() => {
                 let panels = kit.gadgets.iter().map(|gadget| {

@@ -18,7 +18,7 @@ use crate::formula::PlanarFormula;
 use crate::guarding::Question;
 use crate::guarding::dispersive::Demand;
 use crate::lab::{self, Verification};
-use crate::reduction::Reduction;
+use crate::reduction::{AssemblyFault, Reduction};
 
 /// Shrinking a large formula stops here, with the smallest so far.
 const SHRINKING_TIME: Duration = Duration::from_mins(1);
@@ -130,7 +130,7 @@ impl Verify {
             ..Verdict::default()
         };
         let case = clock::supervised(deadline, GRACE, move || {
-            lab::verify(&own.formula, reduction, deadline)
+            lab::verify_until(&own.formula, reduction, deadline)
         });
         let mut record = Record {
             exit: Exit::OutOfTime,
@@ -140,12 +140,10 @@ impl Verify {
             picture: None,
         };
         match case {
+            Err(_) | Ok(Err(AssemblyFault::OutOfTime)) => {}
             Ok(Err(fault)) => {
-                return Failure::check_failed(format!(
-                    "{}, {}: {fault}",
-                    verdict.formula, verdict.reduction
-                ))
-                .into();
+                let case = format_args!("{}, {}", verdict.formula, verdict.reduction);
+                return Failure::of_assembly(case, &fault).into();
             }
             Ok(Ok(case)) => {
                 (verdict.satisfiable, verdict.feasible, verdict.agree) =
@@ -171,7 +169,6 @@ impl Verify {
                     }));
                 }
             }
-            Err(_) => {}
         }
         Record { verdict: Some(verdict), ..record }
     }

@@ -138,9 +138,9 @@ impl Verify {
 
     fn reductions(&self, worst: &mut Exit) -> Result<Vec<Reduction>, Failure> {
         let kits = if self.to.is_empty() {
-            self.parameters.all_kits()
+            self.parameters.all_kits(self.limit)
         } else {
-            self.to.iter().map(|name| self.parameters.kit(name)).collect()
+            self.to.iter().map(|name| self.parameters.kit(name, self.limit)).collect()
         }?;
         for (name, gadget) in kits
             .iter()

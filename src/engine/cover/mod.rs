@@ -70,7 +70,7 @@ impl Cover {
         // Running out of time leaves each task with valid bounds.
         let left = budget.map(|budget| budget.saturating_sub(chosen.len()));
         let _ = settle(&mut tasks, left, deadline, &|bounds| {
-            report(bounds.map(|bound| bound + chosen.len()))
+            report(bounds.map(|bound| bound + chosen.len()));
         });
         let lower = chosen.len() + tasks.iter().map(|task| task.bounds.lower).sum::<usize>();
         chosen.extend(tasks.iter().flat_map(|Task { part, bounds }| {
