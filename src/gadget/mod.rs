@@ -65,6 +65,8 @@ pub(crate) struct Gadget {
     pub parameters: expression::Values,
     pub promises: Promises,
     pub shape: Shape,
+    /// The area of its body.
+    pub area: Number,
     /// The length of the outline of its body.
     pub perimeter: Number,
     pub bench: Bench,
@@ -87,6 +89,7 @@ impl Gadget {
             parameters: expression::Values::new(),
             promises,
             shape,
+            area: body.area(),
             perimeter: body.taxicab_perimeter(),
             bench,
             model,

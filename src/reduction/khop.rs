@@ -67,14 +67,16 @@ impl Wiring {
 
         // A corridor adds two free sides for each of its cells, and covers a side at each port.
         let corridor_cells: usize = routes.iter().map(Route::cell_count).sum();
-        let of_gadgets: Number =
-            assembly.pieces.iter().map(|piece| &piece.gadget.perimeter).cloned().sum();
-        let planned = of_gadgets + Number::of_count(2 * (corridor_cells - routes.len()));
-        if outline.taxicab_perimeter() != planned {
-            return Err(AssemblyFault::outline("some of them touch"));
+        let gadgets = || assembly.pieces.iter().map(|piece| piece.gadget);
+        let area = gadgets().map(|gadget| gadget.area.clone()).sum::<Number>()
+            + Number::of_count(corridor_cells);
+        let perimeter = gadgets().map(|gadget| gadget.perimeter.clone()).sum::<Number>()
+            + Number::of_count(2 * (corridor_cells - routes.len()));
+        if outline.area() != area || outline.taxicab_perimeter() != perimeter {
+            return Err(AssemblyFault::outline("some of them overlap or touch"));
         }
 
-        let costs = assembly.pieces.iter().filter_map(|piece| piece.gadget.promises.tariff());
+        let costs = gadgets().filter_map(|gadget| gadget.promises.tariff());
         let budget = costs.map(|tariff| tariff.cost).sum::<usize>() + corridor_cells / period;
         let polygon = OrthogonalPolygon::new(outline).map_err(AssemblyFault::outline)?;
         Ok((polygon, Self { k, routes, budget }))

@@ -87,8 +87,9 @@ fn impossible_parameters_are_refused_with_what_is_possible() {
         ("family crescent --vertices 8", "7 and 9"),
         ("family packing --epsilon 1", "between 0 and 1"),
     ] {
-        lab.run(&format!("generate {request} -o out.json")).exits(2).says(words);
-        assert!(!lab.path("out.json").exists());
+        let file = if request.starts_with("formula") { "out.cnf" } else { "out.json" };
+        lab.run(&format!("generate {request} -o {file}")).exits(2).says(words);
+        assert!(!lab.path(file).exists());
     }
 }
 
