@@ -15,9 +15,9 @@ use super::{Number, Point, Rect};
 /// A polygon with holes whose interior is connected.
 ///
 /// Each ring is simple. Two rings may share a corner, as where two cells of a polyomino touch
-/// diagonally. The form is canonical, so equal regions are equal polygons: the interior lies to
-/// the left of every ring, a ring starts at its least point and has no point inside a straight
-/// edge, and the holes are sorted.
+/// diagonally, and a corner of one may touch an edge of another, as OGC allows. The form is
+/// canonical, so equal regions are equal polygons: the interior lies to the left of every ring, a
+/// ring starts at its least point and has no point inside a straight edge, and the holes are sorted.
 ///
 /// ```
 /// use guardlab::geometry::{Point, Polygon};
@@ -56,7 +56,7 @@ pub enum PolygonError {
     /// A ring crosses itself, or meets itself inside an edge.
     #[error("{0} intersects itself at {1}")]
     SelfIntersection(Ring, Point),
-    /// Two rings cross, or meet inside an edge.
+    /// Two rings cross, or share more than a point of an edge.
     #[error("{0} and {1} intersect at {2}")]
     Intersection(Ring, Ring, Point),
     /// A hole does not lie in the interior.

@@ -1,7 +1,8 @@
 //! The plane sweep that validates a polygon.
 //!
 //! A line moves through the points in their order, so a vertical edge counts as tilted slightly.
-//! Three things are checked. Edges meet only at their ends. Along the line, edges with the
+//! Three things are checked. Edges meet only at their ends, or where a corner of one loop
+//! touches an edge of another. Along the line, edges with the
 //! interior above and edges with it below alternate, which puts every hole in its place. And no
 //! cycle of loops touch each other, which keeps the interior connected.
 //!
@@ -135,15 +136,27 @@ pub(super) fn check(loops: &[Loop]) -> Result<(), PolygonError> {
                 cut.get_or_insert(PolygonError::Disconnected(at.clone()));
             }
         }
+        let mut touch = None;
         let mut cursor = line.seek(|edge| edge.side_of(at) == Turn::Left);
+        stack.clear();
         while let Some(edge) = cursor.above().filter(|edge| edge.side_of(at) == Turn::Straight) {
+            // An edge that the corner touches goes on from here as a new one.
             if edge.end != at {
-                return Err(meet(&here, &edge, at.clone()));
+                let contact = meet(&here, &edge, at.clone());
+                if corners.iter().any(|corner| corner.edges[0].owner == edge.owner)
+                    || !stack.is_empty()
+                {
+                    return Err(contact);
+                }
+                if !touching.merge(here.owner, edge.owner) {
+                    cut.get_or_insert(PolygonError::Disconnected(at.clone()));
+                }
+                touch = Some(contact);
+                stack.push(Edge { start: at, ..edge });
             }
             cursor.remove();
         }
         let (below, above) = (cursor.below(), cursor.above());
-        stack.clear();
         stack.extend(corners.iter().flat_map(|corner| corner.edges).filter(|edge| edge.end != at));
         stack.sort_unstable();
         if let Some([a, b]) = stack.array_windows().find(|[a, b]| a == b) {
@@ -153,6 +166,8 @@ pub(super) fn check(loops: &[Loop]) -> Result<(), PolygonError> {
         let mut interior = below.is_some_and(|edge| edge.interior_above);
         for edge in &stack {
             if edge.interior_above == interior {
+                // A corner that passes through an edge does not touch it.
+                touch.clone().map_or(Ok(()), Err)?;
                 misplaced.get_or_insert(match loops[edge.owner].ring {
                     Ring::Outer => PolygonError::SelfIntersection(Ring::Outer, at.clone()),
                     hole @ Ring::Hole(_) => PolygonError::Misplaced(hole, at.clone()),
