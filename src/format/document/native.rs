@@ -1,0 +1,170 @@
+//! The JSON instance: a CG:SHOP 2023 document with more keys.
+
+use serde::{Deserialize, Serialize};
+
+use super::node::Members;
+use crate::format::found::Found;
+use crate::format::json::{self, Exact, JsonPoint, Version};
+use crate::format::{FormatError, Instance};
+use crate::formula::{Origin, Variable};
+use crate::gadget::Role;
+use crate::geometry::{Number, Point, Polygon, Rect};
+use crate::guarding::Question;
+use crate::reduction::Part;
+
+/// The keys under which programs store the outer ring, the most telling first.
+pub(super) const OUTER_KEYS: [&str; 9] = [
+    "outer_boundary",
+    "outer",
+    "exterior",
+    "shell",
+    "boundary",
+    "polygon",
+    "vertices",
+    "points",
+    "coordinates",
+];
+
+#[derive(Serialize)]
+struct Document {
+    format_version: Version,
+    #[serde(rename = "type")]
+    kind: &'static str,
+    name: String,
+    n: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    source: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    question: Option<JsonQuestion>,
+    outer_boundary: Vec<JsonPoint>,
+    holes: Vec<Vec<JsonPoint>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    parts: Vec<JsonPart>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct JsonQuestion {
+    problem: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    at_least: Option<Exact<Number>>,
+    #[serde(default, deserialize_with = "json::whole", skip_serializing_if = "Option::is_none")]
+    k: Option<u32>,
+    #[serde(default, deserialize_with = "json::whole", skip_serializing_if = "Option::is_none")]
+    at_most: Option<usize>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct JsonPart {
+    gadget: String,
+    role: Role,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    variable: Option<std::num::NonZeroUsize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    clause: Option<std::num::NonZeroUsize>,
+    rectangles: Vec<[Exact<Number>; 4]>,
+}
+
+pub(super) fn read(members: &mut Members, found: &mut Found) -> Result<Instance, FormatError> {
+    // A newer version would explain any other fault.
+    members.optional::<Version>("format_version")?;
+    let outer = members.require(&OUTER_KEYS)?;
+    let mut rings = match outer.point_depth() {
+        Some(2) => outer.rings(found)?,
+        _ => vec![outer.ring(found)?],
+    };
+    if let Some(holes) = members.take(&["holes", "interiors"]) {
+        rings.extend(holes.rings(found)?);
+    }
+    let mut rings = rings.into_iter();
+    let polygon = Polygon::new(rings.next().unwrap_or_default(), rings.collect());
+    let question: Option<JsonQuestion> = members.optional("question")?;
+    let parts: Option<Vec<JsonPart>> = members.optional("parts")?;
+    Ok(Instance {
+        polygon: polygon.map_err(FormatError::new)?,
+        name: members.optional("name")?.unwrap_or_default(),
+        source: members.optional("source")?,
+        question: question.map(Question::try_from).transpose()?,
+        parts: parts.into_iter().flatten().map(Part::from).collect(),
+    })
+}
+
+pub(super) fn write(instance: &Instance) -> Result<String, FormatError> {
+    let ring = |points: &[Point]| points.iter().map(JsonPoint::from).collect();
+    json::line(&Document {
+        format_version: Version,
+        kind: "CGSHOP2023_Instance",
+        name: instance.name.clone(),
+        n: instance.polygon.vertex_count(),
+        source: instance.source.clone(),
+        question: instance.question.as_ref().map(JsonQuestion::from),
+        outer_boundary: ring(instance.polygon.outer()),
+        holes: instance.polygon.holes().iter().map(|hole| ring(hole)).collect(),
+        parts: instance.parts.iter().map(JsonPart::from).collect(),
+    })
+}
+
+impl TryFrom<JsonQuestion> for Question {
+    type Error = FormatError;
+
+    fn try_from(question: JsonQuestion) -> Result<Self, FormatError> {
+        match (question.problem.as_str(), question.at_least) {
+            ("dispersive", Some(Exact(at_least))) => Ok(Self::Dispersive { at_least }),
+            ("dispersive", None) => Err(FormatError::new("the question lacks `at_least`")),
+            ("khop", _) => match question.k.zip(question.at_most) {
+                Some((k, at_most)) => Ok(Self::Khop { k, at_most }),
+                None => Err(FormatError::new("the question lacks `k` or `at_most`")),
+            },
+            (other, _) => {
+                Err(FormatError::new(format!("the question's problem `{other}` is not known")))
+            }
+        }
+    }
+}
+
+impl From<&Question> for JsonQuestion {
+    fn from(question: &Question) -> Self {
+        let (problem, at_least, k, at_most) = match question {
+            Question::Dispersive { at_least } => {
+                ("dispersive", Some(Exact(at_least.clone())), None, None)
+            }
+            &Question::Khop { k, at_most } => ("khop", None, Some(k), Some(at_most)),
+        };
+        Self { problem: problem.to_owned(), at_least, k, at_most }
+    }
+}
+
+impl From<JsonPart> for Part {
+    fn from(part: JsonPart) -> Self {
+        let origin = match (part.variable, part.clause) {
+            (Some(number), _) => Origin::Variable(Variable::from_index(number.get() - 1)),
+            (None, Some(number)) => Origin::Clause(number.get() - 1),
+            (None, None) => Origin::Filler,
+        };
+        let rectangle = |[a, b, c, d]: [Exact<Number>; 4]| {
+            Rect::spanning(&Point::new(a.0, b.0), &Point::new(c.0, d.0))
+        };
+        Self {
+            gadget: part.gadget,
+            role: part.role,
+            origin,
+            rectangles: part.rectangles.into_iter().map(rectangle).collect(),
+        }
+    }
+}
+
+impl From<&Part> for JsonPart {
+    fn from(part: &Part) -> Self {
+        let number = |index: usize| Some(std::num::NonZeroUsize::MIN.saturating_add(index));
+        let (variable, clause) = match part.origin {
+            Origin::Variable(variable) => (number(variable.index()), None),
+            Origin::Clause(index) => (None, number(index)),
+            Origin::Filler => (None, None),
+        };
+        let rectangle = |rect: &Rect| {
+            [&rect.low().x, &rect.low().y, &rect.high().x, &rect.high().y]
+                .map(|value| Exact(value.clone()))
+        };
+        let rectangles = part.rectangles.iter().map(rectangle).collect();
+        Self { gadget: part.gadget.clone(), role: part.role, variable, clause, rectangles }
+    }
+}
