@@ -1,0 +1,166 @@
+//! All that a file holds: its instances, and warnings about what was left out.
+
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+
+use super::file::{self, Data};
+use super::found::Shape;
+use super::table::{self, Input};
+use super::{FileError, FormatError, Instance, Scale};
+use crate::geometry::Polyomino;
+use crate::reduction::Part;
+
+/// Choices for reading a file.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The name of the format, for a text that fits two.
+    pub format: Option<String>,
+    /// Of cells that are not connected, take the largest component.
+    pub largest_component: bool,
+    /// A factor for all coordinates.
+    pub scale: Option<Scale>,
+    /// The layers of an Ipe or SVG drawing. If there are none, those that are visible.
+    pub layers: Vec<String>,
+    /// The page of an Ipe drawing, counted from 1. If there is none, all.
+    pub page: Option<NonZeroUsize>,
+    /// Of an image, take the light pixels as cells, and not the dark ones.
+    pub invert: bool,
+    /// Keep only this instance, counted from 1.
+    pub instance: Option<NonZeroUsize>,
+}
+
+/// The instances of a file.
+///
+/// ```
+/// use guardlab::format::{Contents, ReadOptions};
+///
+/// let text = "POLYGON Z ((0 0 7, 4 0 7, 0 3 7))\nPOLYGON ((0 0, 1 0, 0 1))";
+/// let contents = Contents::parse(text, &ReadOptions::default())?;
+/// assert_eq!(contents.entries.len(), 2);
+/// assert!(contents.warnings[0].starts_with("line 1: left out the Z or M coordinates"));
+/// # Ok::<(), guardlab::format::FormatError>(())
+/// ```
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Contents {
+    /// At least one, in the order of the file.
+    pub entries: Vec<Entry>,
+    /// What was left out or had to be assumed, and where.
+    pub warnings: Vec<String>,
+}
+
+/// One instance of a file, which may be invalid while the others are not.
+#[derive(Debug, Clone)]
+pub struct Entry {
+    path: PathBuf,
+    number: Option<usize>,
+    shape: Result<Shape, FormatError>,
+}
+
+impl Contents {
+    /// Reads a file in any format; `-` is standard input.
+    ///
+    /// # Errors
+    /// Names the file, the place and the cause.
+    pub fn read(path: &Path, options: &ReadOptions) -> Result<Self, FileError> {
+        Self::of_data(&file::read_data(path)?, path, options)
+    }
+
+    pub(crate) fn of_data(
+        data: &Data,
+        path: &Path,
+        options: &ReadOptions,
+    ) -> Result<Self, FileError> {
+        let input = match data {
+            Data::Text(text) => Input { text, binary: &[] },
+            Data::Binary(binary) => Input { text: "", binary },
+        };
+        Self::of_input(&input, path, options).map_err(|fault| fault.in_file(path))
+    }
+
+    /// Reads a text in any format.
+    ///
+    /// # Errors
+    /// Names the place and the cause.
+    pub fn parse(text: &str, options: &ReadOptions) -> Result<Self, FormatError> {
+        Self::of_input(&Input { text, binary: &[] }, Path::new("-"), options)
+    }
+
+    fn of_input(input: &Input, path: &Path, options: &ReadOptions) -> Result<Self, FormatError> {
+        let (mut shapes, mut warnings) = table::read(input, path, options)?.into_parts();
+        if let Some(scale) = &options.scale {
+            shapes = scale.apply(shapes, &mut warnings)?;
+        }
+        let count = shapes.len();
+        let entry = |(number, shape)| Entry {
+            path: path.to_owned(),
+            number: (count > 1).then_some(number),
+            shape,
+        };
+        let mut entries: Vec<Entry> = (1..).zip(shapes).map(entry).collect();
+        if let Some(wanted) = options.instance {
+            if wanted.get() > count {
+                return Err(FormatError::new(format!(
+                    "there is no instance {wanted}, only {count}"
+                )));
+            }
+            entries = vec![entries.swap_remove(wanted.get() - 1)];
+        }
+        Ok(Self { entries, warnings })
+    }
+
+    /// The one instance of the file.
+    ///
+    /// # Errors
+    /// Says how many there are, if not one.
+    pub fn into_only(self) -> Result<Entry, FormatError> {
+        only(self.entries)
+    }
+}
+
+/// The one instance among those of a file.
+pub(crate) fn only<T>(mut all: Vec<T>) -> Result<T, FormatError> {
+    match (all.len(), all.pop()) {
+        (1, Some(only)) => Ok(only),
+        (count, _) => Err(FormatError::new(format!(
+            "there are {count} instances, and one is needed; --instance N picks it"
+        ))),
+    }
+}
+
+impl Entry {
+    /// Its place in the file, counted from 1, if the file holds several.
+    pub fn number(&self) -> Option<usize> {
+        self.number
+    }
+
+    /// The file's path, with `#` and the number if the file holds several.
+    pub fn label(&self) -> PathBuf {
+        let mut label = self.path.clone().into_os_string();
+        label.push(self.number.map_or(String::new(), |number| format!("#{number}")));
+        label.into()
+    }
+
+    /// The instance.
+    ///
+    /// # Errors
+    /// If it is no valid polygon.
+    pub fn into_instance(self) -> Result<Instance, FileError> {
+        let label = self.label();
+        self.into_shape().map(Shape::into_instance).map_err(|fault| fault.in_file(&label))
+    }
+
+    /// Its cells, and its gadgets.
+    ///
+    /// # Errors
+    /// If it is no valid polyomino.
+    pub fn into_polyomino(self) -> Result<(Polyomino, Vec<Part>), FileError> {
+        let label = self.label();
+        self.into_shape().and_then(Shape::into_polyomino).map_err(|fault| fault.in_file(&label))
+    }
+
+    pub(super) fn into_shape(self) -> Result<Shape, FormatError> {
+        self.shape
+    }
+}
