@@ -13,11 +13,11 @@ use crate::deadline::OutOfTime;
 pub enum Limit {
     /// The bytes of a file, packed or unpacked, and of a grid that is written
     Bytes,
-    /// The depth of nested groups in an Ipe drawing
+    /// The depth of nested groups in a drawing, in JSON or in WKT
     Nesting,
     /// The digits of a number; its exponent may be a tenth of that
     Digits,
-    /// The cells of a polyomino that is given by its outline
+    /// The cells of a polyomino that is given by its outline or by an image
     Cells,
     /// The variables of a formula
     Variables,
@@ -27,7 +27,7 @@ pub enum Limit {
     Instances,
     /// The entries of a model or a proof
     Entries,
-    /// The pixels of a PNG
+    /// The pixels of an image
     Pixels,
 }
 

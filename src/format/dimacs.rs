@@ -46,6 +46,9 @@ pub(crate) fn is_shown_by(text: &str) -> bool {
 pub fn parse(text: &str) -> Result<Dimacs, FormatError> {
     let (mut header, mut cnf, mut clause) = (None, Cnf::new(0), Vec::new());
     let mut last_line = 0;
+    // The lines of literals that do not end in 0, and the lines of empty clauses.
+    let mut unended = Vec::new();
+    let mut empty = Vec::new();
     for (number, line) in (1..).zip(text.lines().map(str::trim_start)) {
         let fault = |cause: String| FormatError::on_line(number, cause);
         match line.chars().next() {
@@ -56,15 +59,34 @@ pub fn parse(text: &str) -> Result<Dimacs, FormatError> {
             Some(_) => {
                 last_line = number;
                 for word in line.split_whitespace().take_while(|&word| word != "c") {
-                    match literal(word).map_err(fault)? {
-                        Some(literal) => clause.push(literal),
-                        None => cnf.push(clause.drain(..)),
+                    if let Some(literal) = literal(word).map_err(fault)? {
+                        clause.push(literal);
+                    } else {
+                        empty.extend(clause.is_empty().then_some(number));
+                        cnf.push(clause.drain(..));
                     }
                 }
+                unended.extend((!clause.is_empty()).then_some(number));
             }
         }
     }
+    let promised = header.map(|[_, clauses]| clauses);
+    if cnf.clauses().len() == 0 && unended.len() > 1 && promised != Some(1) {
+        return Err(FormatError::on_line(unended[0], "the clauses do not end in 0, and each must"));
+    }
     let mut warnings = Vec::new();
+    if let Some(line) = empty.first() {
+        warnings.push(format!(
+            "line {line}: a lone 0 is an empty clause, which makes the formula unsatisfiable"
+        ));
+    }
+    if let Some(line) =
+        unended.first().filter(|_| clause.is_empty() && promised > Some(cnf.clauses().len()))
+    {
+        warnings.push(format!(
+            "line {line}: this does not end in 0, so its clause goes on in the next line"
+        ));
+    }
     if !clause.is_empty() {
         cnf.push(clause);
         if header.is_some_and(|[_, clauses]| clauses > cnf.clauses().len()) {
@@ -75,6 +97,16 @@ pub fn parse(text: &str) -> Result<Dimacs, FormatError> {
         }
         warnings.push(format!("line {last_line}: the last clause does not end in 0"));
     }
+    apply_header(header, &mut cnf, &mut warnings)?;
+    Ok(Dimacs { cnf, warnings })
+}
+
+/// Declares the header's variables, and warns where its counts are not those of the clauses.
+fn apply_header(
+    header: Option<[usize; 2]>,
+    cnf: &mut Cnf,
+    warnings: &mut Vec<String>,
+) -> Result<(), FormatError> {
     match header {
         None if cnf.clauses().len() == 0 => {
             return Err(FormatError::new("there is neither a `p cnf` header nor a clause"));
@@ -102,7 +134,7 @@ pub fn parse(text: &str) -> Result<Dimacs, FormatError> {
             }
         }
     }
-    Ok(Dimacs { cnf, warnings })
+    Ok(())
 }
 
 fn counts(line: &str) -> Result<[usize; 2], String> {

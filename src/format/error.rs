@@ -31,7 +31,7 @@ impl FormatError {
 
     /// A fault at a byte of `text`.
     pub(crate) fn at_byte(text: &str, byte: usize, cause: impl fmt::Display) -> Self {
-        Self::on_line(1 + text.bytes().take(byte).filter(|&byte| byte == b'\n').count(), cause)
+        Self::on_line(line_at(text, byte), cause)
     }
 
     pub(crate) fn in_file(self, path: &Path) -> FileError {
@@ -57,4 +57,9 @@ impl fmt::Display for FormatError {
 /// The start of a word, to quote in a message.
 pub(super) fn excerpt(word: &str) -> String {
     word.chars().take(40).flat_map(char::escape_debug).collect()
+}
+
+/// The line of a byte of `text`, counted from 1.
+pub(super) fn line_at(text: &str, byte: usize) -> usize {
+    1 + text.bytes().take(byte).filter(|&byte| byte == b'\n').count()
 }

@@ -10,7 +10,8 @@ use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use sha2::{Digest, Sha256};
 use tempfile::NamedTempFile;
 
-use super::{FileError, ledger, xz};
+use super::packing::Packing;
+use super::{FileError, foreign, image, ledger};
 use crate::limits::Limit;
 
 /// A file has a name that starts so until it is complete.
@@ -21,15 +22,15 @@ pub fn is_standard(path: &Path) -> bool {
     path == Path::new("-")
 }
 
-/// The extension in lower case, ignoring a final `.xz`.
+/// The extension in lower case, ignoring a final `.xz`, `.gz` or `.bz2`.
 pub fn extension(path: &Path) -> Option<String> {
-    let path = if is_xz(path) { Path::new(path.file_stem()?) } else { path };
+    let path = if Packing::named_by(path).is_some() { Path::new(path.file_stem()?) } else { path };
     Some(path.extension()?.to_string_lossy().to_lowercase())
 }
 
-/// The name without its folder, its extension and a final `.xz`.
+/// The name without its folder, its extension and that of its packing.
 pub fn stem(path: &Path) -> Option<String> {
-    let path = if is_xz(path) { Path::new(path.file_stem()?) } else { path };
+    let path = if Packing::named_by(path).is_some() { Path::new(path.file_stem()?) } else { path };
     Some(path.file_stem()?.to_string_lossy().into_owned()).filter(|_| !is_standard(path))
 }
 
@@ -41,12 +42,26 @@ pub fn checksum(bytes: &[u8]) -> String {
     })
 }
 
-fn is_xz(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("xz"))
+/// A file's content, unpacked.
+pub enum Data {
+    /// Its lines end in `\n`.
+    Text(String),
+    /// An image, or another binary format that is known by its first bytes.
+    Binary(Vec<u8>),
 }
 
-/// The text of a file, which may be packed with xz and in UTF-8, UTF-16 or Latin-1. Lines end in `\n`.
+/// The text of a file, which may be packed, and in UTF-8, UTF-16 or Latin-1. Lines end in `\n`.
 pub fn read(path: &Path) -> Result<String, FileError> {
+    match read_data(path)? {
+        Data::Text(text) => Ok(text),
+        Data::Binary(bytes) => {
+            Err(foreign::refusal(foreign::binary(&bytes).unwrap_or("an image")).in_file(path))
+        }
+    }
+}
+
+/// As [`read`], for a file that need not be text.
+pub fn read_data(path: &Path) -> Result<Data, FileError> {
     let bytes = if is_standard(path) {
         bounded(io::stdin().lock(), 0)
     } else {
@@ -55,13 +70,19 @@ pub fn read(path: &Path) -> Result<String, FileError> {
         })
     };
     let mut bytes = bytes.map_err(|error| FileError::new(path, error))?;
-    if bytes.starts_with(xz::MAGIC) {
-        let unpacked = bounded(xz::unpack(&bytes), xz::stated_size(&bytes).unwrap_or(0));
-        bytes = unpacked
-            .map_err(|error| FileError::new(path, format!("cannot unpack the xz data: {error}")))?;
+    if let Some(packing) = Packing::shown_by(&bytes) {
+        let (reader, size) = packing.unpack(&bytes);
+        bytes = bounded(reader, size).map_err(|error| {
+            FileError::new(path, format!("cannot unpack the {} data: {error}", packing.name()))
+        })?;
+    }
+    if image::is_binary(&bytes) || foreign::binary(&bytes).is_some() {
+        return Ok(Data::Binary(bytes));
     }
     let text = decode(bytes);
-    Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text })
+    let text =
+        if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text };
+    Ok(Data::Text(text))
 }
 
 /// Reads to the end, which is expected after `size` bytes.
@@ -90,17 +111,18 @@ fn decode(bytes: Vec<u8>) -> String {
     }
 }
 
-/// Writes a file, packed if its name ends in `.xz`. It appears complete or not at all.
+/// Writes a file, packed if its name ends in `.xz`, `.gz` or `.bz2`. It appears complete or not at all.
 pub fn write(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
     store(path, &encode(path, bytes)?)
 }
 
 /// The bytes as a file of this name holds them.
 pub fn encode<'a>(path: &Path, bytes: &'a [u8]) -> Result<Cow<'a, [u8]>, FileError> {
-    if is_xz(path) {
-        xz::pack(bytes).map(Cow::Owned).map_err(|error| FileError::new(path, error))
-    } else {
-        Ok(bytes.into())
+    match Packing::named_by(path) {
+        Some(packing) => {
+            packing.pack(bytes).map(Cow::Owned).map_err(|error| FileError::new(path, error))
+        }
+        None => Ok(bytes.into()),
     }
 }
 

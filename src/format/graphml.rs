@@ -1,19 +1,32 @@
 //! GraphML, as the Salzburg database writes polygons: nodes with two coordinates, and undirected
 //! edges in any order that form the rings.
 
-use std::borrow::Cow;
 use std::fmt::Write;
 
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 use rustc_hash::FxHashMap;
 
-use super::FormatError;
 use super::error::excerpt;
 use super::numbers::decimals;
-use crate::formula::Dart;
+use super::table::Format;
+use super::xml::{self, attributes};
+use super::{FormatError, rings};
 use crate::geometry::{Number, Point, Polygon};
-use crate::lists::Lists;
+
+pub(super) const FORMAT: Format = Format {
+    name: "graphml",
+    title: "GraphML",
+    extensions: &["graphml"],
+    resembles: |input| {
+        xml::root(input.text).is_some_and(|root| root == "graphml" || root == "graph")
+    },
+    read: |input, found| {
+        rings::add_polygons(&parse(input.text)?, |ring| format!("ring {}", ring + 1), "", found);
+        Ok(())
+    },
+    write: Some(|instance| write(&instance.polygon)),
+};
 
 const KEY_NAMES: [&str; 2] = ["vertex-coordinate-x", "vertex-coordinate-y"];
 
@@ -26,7 +39,7 @@ struct Graph<'a> {
     edges: Vec<[&'a str; 2]>,
 }
 
-pub(super) fn parse(text: &str) -> Result<Polygon, FormatError> {
+fn parse(text: &str) -> Result<Vec<Vec<Point>>, FormatError> {
     let (mut reader, mut graph) = (Reader::from_str(text), Graph::default());
     reader.config_mut().trim_text_start = true;
     // The open elements; the axis of the open key; the axis whose value comes next as text.
@@ -55,32 +68,10 @@ pub(super) fn parse(text: &str) -> Result<Polygon, FormatError> {
             }
             Event::End(_) => (depth, awaited) = (depth.saturating_sub(1), None),
             Event::Eof if depth > 0 => return Err(fault("the file is cut off".to_owned())),
-            Event::Eof => {
-                return Polygon::from_rings(graph.rings().map_err(FormatError::new)?)
-                    .map_err(FormatError::new);
-            }
+            Event::Eof => return graph.rings().map_err(FormatError::new),
             _ => {}
         }
     }
-}
-
-/// The values of the named attributes, as slices of the document `text`.
-pub(super) fn attributes<'a, const N: usize>(
-    tag: &BytesStart,
-    text: &'a str,
-    names: [&str; N],
-) -> Result<[Option<&'a str>; N], String> {
-    let mut values = [None; N];
-    for attribute in tag.attributes().with_checks(false) {
-        let attribute = attribute.map_err(|error| error.to_string())?;
-        if let Some(at) = names.iter().position(|&name| attribute.key.0 == name)
-            && let Cow::Borrowed(value) = attribute.value
-        {
-            let start = value.as_ptr().addr().wrapping_sub(text.as_ptr().addr());
-            values[at] = text.get(start..start.saturating_add(value.len()));
-        }
-    }
-    Ok(values)
 }
 
 impl<'a> Graph<'a> {
@@ -153,56 +144,24 @@ impl<'a> Graph<'a> {
                 .ok_or_else(|| format!("an edge ends at `{}`, which is no node", excerpt(id)))
         };
         let tails: Vec<usize> = self.edges.iter().flatten().map(node).collect::<Result<_, _>>()?;
-        trace(&points, &tails)
+        if let Some(ends) = tails.chunks_exact(2).find(|ends| ends[0] == ends[1]) {
+            return Err(format!("an edge joins the node at {} to itself", points[ends[0]]));
+        }
+        let mut degrees = vec![0_usize; points.len()];
+        tails.iter().for_each(|&node| degrees[node] += 1);
+        if let Some((point, degree)) =
+            points.iter().zip(degrees).find(|(_, it)| *it == 0 || it % 2 == 1)
+        {
+            return Err(format!("the edges do not form rings: the node at {point} has {degree}"));
+        }
+        if tails.is_empty() {
+            return Err("there are no edges".to_owned());
+        }
+        Ok(rings::trace(&points, &tails).into_iter().map(|(_, ring)| ring).collect())
     }
 }
 
-/// Follows the edges into rings. `tails` holds each dart's node. Where rings touch, neighbours
-/// in the angular order are paired, so that no ring crosses another.
-fn trace(points: &[Point], tails: &[usize]) -> Result<Vec<Vec<Point>>, String> {
-    let darts = (0..tails.len() / 2).flat_map(|edge| [0, 1].map(|end| Dart::new(edge, end)));
-    let at = |dart: Dart| &points[tails[dart.index()]];
-    if let Some(dart) =
-        darts.clone().find(|&dart| tails[dart.index()] == tails[dart.twin().index()])
-    {
-        return Err(format!("an edge joins the node at {} to itself", at(dart)));
-    }
-    let (mut partner, mut around) = (vec![None; tails.len()], Vec::new());
-    for (point, darts) in
-        points.iter().zip(Lists::grouped(points.len(), darts.map(|d| (tails[d.index()], d))).iter())
-    {
-        if darts.is_empty() || darts.len() % 2 == 1 {
-            return Err(format!(
-                "the edges do not form rings: the node at {point} has {}",
-                darts.len()
-            ));
-        }
-        darts.clone_into(&mut around);
-        if around.len() > 2 {
-            around.sort_by(|a, b| {
-                (at(a.twin()) == point)
-                    .cmp(&(at(b.twin()) == point))
-                    .then_with(|| point.compare_rays(at(a.twin()), at(b.twin())))
-            });
-        }
-        for pair in around.chunks_exact(2) {
-            (partner[pair[0].index()], partner[pair[1].index()]) = (Some(pair[1]), Some(pair[0]));
-        }
-    }
-    let mut rings = Vec::new();
-    for edge in 0..tails.len() / 2 {
-        let (mut dart, mut ring) = (Dart::new(edge, 0), Vec::new());
-        while let Some(next) = partner[dart.twin().index()].take() {
-            partner[next.index()] = None;
-            ring.push(at(dart).clone());
-            dart = next;
-        }
-        rings.extend((!ring.is_empty()).then_some(ring));
-    }
-    if rings.is_empty() { Err("there are no edges".to_owned()) } else { Ok(rings) }
-}
-
-pub(super) fn write(polygon: &Polygon) -> Result<String, FormatError> {
+fn write(polygon: &Polygon) -> Result<String, FormatError> {
     let (mut nodes, mut edges, mut first) = (String::new(), String::new(), 0);
     for ring in polygon.rings() {
         for (at, point) in ring.iter().enumerate() {

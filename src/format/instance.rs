@@ -1,11 +1,10 @@
-//! Instances, and the choice of their format.
+//! An instance: a polygon with what is known about it.
 
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use super::kind::{Content, Format, cells_of};
-use super::{FileError, FormatError, file, grid};
-use crate::geometry::{Cell, Polygon, Polyomino, PolyominoError};
+use super::{Contents, FileError, FormatError, ReadOptions, file, grid, table};
+use crate::geometry::{Cell, Polygon};
 use crate::guarding::Question;
 use crate::reduction::{Construction, Part};
 
@@ -25,76 +24,24 @@ pub struct Instance {
     pub parts: Vec<Part>,
 }
 
-/// What to make of a grid or a map whose cells are not connected.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Components {
-    Refuse,
-    Largest,
-}
-
-impl Components {
-    fn polyomino(self, cells: Vec<Cell>) -> Result<Polyomino, FormatError> {
-        let polyomino = if self == Self::Largest {
-            Polyomino::largest_part(cells)
-        } else {
-            Polyomino::new(cells)
-        };
-        polyomino.map_err(|error| match error {
-            PolyominoError::Disconnected(..) => {
-                FormatError::new(format!("{error}; --largest-component takes the largest"))
-            }
-            _ => FormatError::new(error),
-        })
-    }
-
-    fn instance(self, text: &str, named: Option<Format>) -> Result<Instance, FormatError> {
-        match Format::read(text, named)? {
-            Content::Cells(cells) => Ok(self.polyomino(cells)?.to_polygon().into()),
-            Content::Instance(instance) => Ok(instance),
-        }
-    }
-}
-
-/// Reads the cells of a file in any format, and its gadgets.
-pub(crate) fn read_polyomino(
-    path: &Path,
-    components: Components,
-) -> Result<(Polyomino, Vec<Part>), FileError> {
-    let read =
-        Format::read(&file::read(path)?, Format::named_by(path)).and_then(
-            |content| match content {
-                Content::Cells(cells) => Ok((components.polyomino(cells)?, Vec::new())),
-                Content::Instance(Instance { polygon, parts, .. }) => {
-                    Ok((cells_of(polygon)?, parts))
-                }
-            },
-        );
-    read.map_err(|fault| fault.in_file(path))
-}
-
 impl Instance {
-    /// Reads a file in any format; `-` is standard input.
+    /// Reads a file of one instance, in any format; `-` is standard input. [`Contents`] reads several,
+    /// takes options, and tells what was left out.
     ///
     /// # Errors
     /// Names the file, the place and the cause.
     pub fn read(path: &Path) -> Result<Self, FileError> {
-        Self::from_file(path, &file::read(path)?, Components::Refuse)
+        let contents = Contents::read(path, &ReadOptions::default())?;
+        contents.into_only().map_err(|fault| fault.in_file(path))?.into_instance()
     }
 
-    pub(crate) fn from_file(
-        path: &Path,
-        text: &str,
-        components: Components,
-    ) -> Result<Self, FileError> {
-        components.instance(text, Format::named_by(path)).map_err(|fault| fault.in_file(path))
-    }
-
-    /// Reads a text in any format.
+    /// As [`Self::read`], for a text.
     ///
     /// # Errors
     /// Names the place and the cause.
     pub fn parse(text: &str) -> Result<Self, FormatError> {
-        Components::Refuse.instance(text, None)
+        let entry = Contents::parse(text, &ReadOptions::default())?.into_only()?;
+        Ok(entry.into_shape()?.into_instance())
     }
 
     /// Writes a file, complete or not at all, in the format that its extension names. `-` is
@@ -107,31 +54,32 @@ impl Instance {
     }
 
     pub(crate) fn text_for(&self, path: &Path) -> Result<String, FormatError> {
-        Format::for_writing(path)?.write(self)
+        table::writer(path)?(self)
     }
 
     /// Confirms that the extension names a format, or is absent.
     pub(crate) fn check_name(path: &Path) -> Result<(), FileError> {
-        Format::for_writing(path).map(drop).map_err(|fault| fault.in_file(path))
+        table::writer(path).map(drop).map_err(|fault| fault.in_file(path))
     }
 
     pub(crate) fn is_named_by(path: &Path) -> bool {
-        Format::named_by(path).is_some()
+        table::written_as(path).is_some()
     }
 
     /// What a file of this name does not keep.
     pub(crate) fn losses(&self, path: &Path) -> Vec<String> {
-        let (format, mut losses) = (Format::named_by(path), Vec::new());
+        let format = table::written_as(path).map(|format| format.name);
+        let mut losses = Vec::new();
         if let Some(question) =
-            self.question.as_ref().filter(|_| format.is_some_and(|format| format != Format::Json))
+            self.question.as_ref().filter(|_| format.is_some_and(|format| format != "json"))
         {
             losses.push(format!("only JSON keeps the gadgets and the question: {question}"));
         }
         let origin = grid::origin(&self.polygon.bounds());
-        if matches!(format, Some(Format::Grid | Format::Map)) && origin != Cell::default() {
+        if matches!(format, Some("grid" | "map")) && origin != Cell::default() {
             losses.push(format!("a grid starts at (0, 0), so {origin} was moved there"));
         }
-        if format == Some(Format::GraphMl) {
+        if format == Some("graphml") {
             let mut seen = BTreeSet::new();
             if let Some(contact) =
                 self.polygon.rings().iter().flatten().find(|&at| !seen.insert(at))

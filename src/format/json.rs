@@ -1,6 +1,8 @@
 //! Exact numbers and points in JSON, and the format version.
 
-use serde::de::{self, Deserializer};
+use std::borrow::Cow;
+
+use serde::de::{self, DeserializeOwned, Deserializer};
 use serde::ser::{self, Serializer};
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
@@ -8,6 +10,7 @@ use serde_json::value::RawValue;
 use super::FormatError;
 use crate::geometry::{Number, Point};
 use crate::guarding::dispersive::Dispersion;
+use crate::limits::Limit;
 
 /// The version of instances and solutions that is written. A file without one counts as this.
 #[derive(Debug, Clone, Copy, Default)]
@@ -70,7 +73,7 @@ where
             #[serde(borrow)]
             den: Option<&'a RawValue>,
         }
-        fn unquoted(raw: &RawValue) -> std::borrow::Cow<'_, str> {
+        fn unquoted(raw: &RawValue) -> Cow<'_, str> {
             let quoted =
                 raw.get().starts_with('"').then(|| serde_json::from_str::<String>(raw.get()).ok());
             quoted.flatten().map_or(raw.get().into(), Into::into)
@@ -119,14 +122,87 @@ pub(super) fn whole<'de, D: Deserializer<'de>, T: TryFrom<i64>>(
     Option::deserialize(deserializer)?.map(whole).transpose()
 }
 
-pub(crate) fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, FormatError> {
-    serde_json::from_str(text).map_err(|error| {
-        if error.is_eof() {
-            FormatError::on_line(error.line(), "the file is cut off")
-        } else {
-            FormatError::new(error)
-        }
+pub(crate) fn parse<T: DeserializeOwned>(text: &str) -> Result<T, FormatError> {
+    let text = with_infinity(text);
+    serde_json::from_str(&text).map_err(|error| fault(&text, &error))
+}
+
+/// The bytes of a text that lie outside its strings, with their places.
+fn outside_strings(text: &str) -> impl Iterator<Item = (usize, u8)> {
+    let mut is_quoted = false;
+    let mut is_escaped = false;
+    text.bytes().enumerate().filter(move |&(_, byte)| {
+        is_quoted ^= byte == b'"' && !is_escaped;
+        is_escaped = is_quoted && byte == b'\\' && !is_escaped;
+        !is_quoted
     })
+}
+
+/// The text with `"inf"` for each `Infinity`, which Python writes though JSON has no such word.
+pub(super) fn with_infinity(text: &str) -> Cow<'_, str> {
+    const WORD: &str = "Infinity";
+    if !text.contains(WORD) {
+        return text.into();
+    }
+    let mut mended = String::new();
+    let mut copied = 0;
+    for (at, _) in outside_strings(text).filter(|&(_, byte)| byte == b'I') {
+        if text[at..].starts_with(WORD) && !text[..at].ends_with('-') {
+            // The spaces keep the columns of later errors.
+            mended = mended + &text[copied..at] + r#""inf"   "#;
+            copied = at + WORD.len();
+        }
+    }
+    (mended + &text[copied..]).into()
+}
+
+pub(super) fn admit_nesting(text: &str) -> Result<(), FormatError> {
+    let mut depth = 0_usize;
+    let mut deepest = 0;
+    for (_, byte) in outside_strings(text) {
+        match byte {
+            b'[' | b'{' => depth += 1,
+            b']' | b'}' => depth = depth.saturating_sub(1),
+            _ => continue,
+        }
+        deepest = deepest.max(depth);
+    }
+    Limit::Nesting.admit("the document", deepest).map_err(FormatError::new)
+}
+
+/// The error of a text, with its cause if that is a habit from another language.
+pub(super) fn fault(text: &str, error: &serde_json::Error) -> FormatError {
+    const HABITS: [(&[&str], &str); 8] = [
+        (&["//", "/*", "#"], "a comment, which JSON does not allow"),
+        (&["'", "“", "”", "‘"], "JSON needs straight double quotes"),
+        (&["None", "True", "False"], "JSON has `null`, `true` and `false`"),
+        (&["NaN", "nan"], "NaN is not a number"),
+        (&["-Infinity"], "a value cannot be minus infinity"),
+        (&["("], "JSON has square brackets, not round ones"),
+        (&["\u{a0}"], "a no-break space"),
+        (&[".", "+"], "a number starts with a digit or a minus"),
+    ];
+    if error.is_eof() {
+        return FormatError::on_line(error.line(), "the file is cut off");
+    }
+    // The parser stops at most two bytes into the word that it cannot read.
+    let line = text.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
+    let starts_at = |back: usize, words: &[&str]| {
+        let rest = error.column().checked_sub(back).and_then(|at| line.get(at..));
+        rest.is_some_and(|rest| words.iter().any(|word| rest.starts_with(word)))
+    };
+    let habit = [1, 2].into_iter().find_map(|back| HABITS.iter().find(|it| starts_at(back, it.0)));
+    let has_stray_comma = starts_at(1, &["]", "}"]) && {
+        let before: usize = text.lines().take(error.line() - 1).map(|line| line.len() + 1).sum();
+        text.get(..before + error.column() - 1).is_some_and(|it| it.trim_end().ends_with(','))
+    };
+    let cause = habit.map(|it| it.1).or(has_stray_comma.then_some("a trailing comma"));
+    match cause.filter(|_| error.is_syntax()) {
+        Some(cause) => {
+            FormatError::on_line(error.line(), format!("column {}: {cause}", error.column()))
+        }
+        None => FormatError::new(error),
+    }
 }
 
 /// One line of JSON.

@@ -1,11 +1,27 @@
 //! The `.line` files of the Salzburg generators: for each ring a count, and that many lines `x y`. The first
 //! vertex is repeated and counted.
 
-use super::FormatError;
 use super::numbers::{closed_ring, count, lines, number};
+use super::table::Format;
+use super::{FormatError, pol, rings};
 use crate::geometry::{Point, Polygon};
 
-pub(super) fn parse(text: &str) -> Result<Polygon, FormatError> {
+pub(super) const FORMAT: Format = Format {
+    name: "line",
+    title: "Salzburg's .line",
+    extensions: &["line"],
+    resembles: |input| {
+        let mut lengths = lines(input.text).map(|(_, line)| line.split_whitespace().count());
+        (pol::FORMAT.resembles)(input) && [lengths.next(), lengths.next()] == [Some(1), Some(2)]
+    },
+    read: |input, found| {
+        rings::add_polygons(&parse(input.text)?, |ring| format!("ring {}", ring + 1), "", found);
+        Ok(())
+    },
+    write: Some(|instance| write(&instance.polygon)),
+};
+
+fn parse(text: &str) -> Result<Vec<Vec<Point>>, FormatError> {
     let (mut lines, mut rings) = (lines(text), Vec::new());
     while let Some((start, word)) = lines.next() {
         let point = |_| {
@@ -22,10 +38,10 @@ pub(super) fn parse(text: &str) -> Result<Polygon, FormatError> {
         };
         rings.push((0..count(start, word)?).map(point).collect::<Result<_, _>>()?);
     }
-    Polygon::from_rings(rings).map_err(FormatError::new)
+    Ok(rings)
 }
 
-pub(super) fn write(polygon: &Polygon) -> Result<String, FormatError> {
+fn write(polygon: &Polygon) -> Result<String, FormatError> {
     let block = |ring: &Vec<Point>| {
         Ok(format!("{}\n{}\n", ring.len() + 1, closed_ring(ring, ".line")?.join("\n")))
     };

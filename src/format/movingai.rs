@@ -1,11 +1,27 @@
 //! Grid maps of the MovingAI benchmarks: a header with `height` and `width`, the word `map`, and the
-//! rows from the top. `.`, `G` and `S` are ground. The last row is y = 0.
+//! rows from the top. `.`, `G`, `S` and the League of Robot Runners' `E` are ground. The last
+//! row is y = 0.
 
 use super::error::excerpt;
+use super::found::cells_of;
+use super::table::Format;
 use super::{FormatError, grid, numbers};
-use crate::geometry::{Cell, Polyomino};
+use crate::geometry::{Cell, Polygon};
 
-pub(super) fn cells(text: &str) -> Result<Vec<Cell>, FormatError> {
+pub(super) const FORMAT: Format = Format {
+    name: "map",
+    title: "a MovingAI map",
+    extensions: &["map"],
+    resembles: |input| {
+        let first =
+            numbers::lines(input.text).next().and_then(|(_, line)| line.split_whitespace().next());
+        first.is_some_and(|word| ["type", "height", "width"].contains(&&*word.to_lowercase()))
+    },
+    read: |input, found| cells(input.text).map(|cells| found.cells(cells)),
+    write: Some(|instance| write(&instance.polygon)),
+};
+
+fn cells(text: &str) -> Result<Vec<Cell>, FormatError> {
     let mut lines = (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty());
     let (mut height, mut width) = (None, None);
     for (number, line) in lines.by_ref().take_while(|(_, line)| !line.eq_ignore_ascii_case("map")) {
@@ -41,8 +57,8 @@ pub(super) fn cells(text: &str) -> Result<Vec<Cell>, FormatError> {
             return Err(FormatError::on_line(number, format!("the row is not {width} wide")));
         }
         for (x, mark) in (0..).zip(row.chars()) {
-            match mark {
-                '.' | 'G' | 'S' => cells.push(Cell { x, y }),
+            match mark.to_ascii_uppercase() {
+                '.' | 'G' | 'S' | 'E' => cells.push(Cell { x, y }),
                 '@' | 'O' | 'T' | 'W' => {}
                 _ => {
                     return Err(FormatError::on_line(
@@ -58,8 +74,8 @@ pub(super) fn cells(text: &str) -> Result<Vec<Cell>, FormatError> {
     })
 }
 
-pub(super) fn write(polyomino: &Polyomino, origin: Cell) -> Result<String, FormatError> {
-    let rows = grid::rows(polyomino, origin, *b".@")?;
+fn write(polygon: &Polygon) -> Result<String, FormatError> {
+    let rows = grid::rows(&cells_of(polygon.clone())?, grid::origin(&polygon.bounds()), *b".@")?;
     Ok(format!(
         "type octile\nheight {}\nwidth {}\nmap\n{rows}",
         rows.lines().count(),

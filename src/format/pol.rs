@@ -6,9 +6,22 @@ use std::fmt::Write;
 use super::FormatError;
 use super::error::excerpt;
 use super::numbers::{self, lines};
+use super::table::Format;
 use crate::geometry::{Point, Polygon};
 
-pub(super) fn parse(text: &str) -> Result<Polygon, FormatError> {
+pub(super) const FORMAT: Format = Format {
+    name: "pol",
+    title: "AGPLIB's .pol",
+    extensions: &["pol"],
+    resembles: |input| {
+        let first = lines(input.text).next().and_then(|(_, line)| line.split_whitespace().next());
+        first.and_then(numbers::whole::<usize>).is_some()
+    },
+    read: |input, found| parse(input.text).map(|polygon| found.polygon(Ok(polygon))),
+    write: Some(|instance| Ok(write(&instance.polygon))),
+};
+
+fn parse(text: &str) -> Result<Polygon, FormatError> {
     let mut words = lines(text)
         .flat_map(|(line, text)| text.split_whitespace().map(move |word| (line, word)))
         .peekable();
@@ -41,7 +54,7 @@ fn ring<'a>(words: &mut impl Iterator<Item = (usize, &'a str)>) -> Result<Vec<Po
     points.map(|_| Ok(Point::new(number()?, number()?))).collect()
 }
 
-pub(super) fn write(polygon: &Polygon) -> String {
+fn write(polygon: &Polygon) -> String {
     let ring = |points: &[Point]| {
         let numbers = points.iter().flat_map(|point| [&point.x, &point.y]);
         numbers.fold(points.len().to_string(), |mut line, value| {

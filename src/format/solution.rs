@@ -42,6 +42,9 @@ pub enum Objective {
 pub struct Solution {
     format_version: Version,
     pub file: Option<String>,
+    /// Its place in a file that holds several instances.
+    #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
+    pub instance: Option<usize>,
     pub problem: Option<Problem>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub objective: Option<Objective>,

@@ -1,9 +1,40 @@
-//! Well-known text: a `POLYGON`, or a `MULTIPOLYGON` of one. The `wkt` crate reads only floats.
+//! Well-known text (OGC Simple Features), with or without Z and M. Each polygon is an instance. The
+//! `wkt` crate reads only floats.
 
 use super::FormatError;
 use super::error::excerpt;
+use super::found::Found;
 use super::numbers::{closed_ring, lines, number};
-use crate::geometry::{Point, Polygon};
+use super::table::{Format, Input};
+use crate::geometry::{Number, Point, Polygon};
+use crate::limits::Limit;
+
+pub(super) const FORMAT: Format = Format {
+    name: "wkt",
+    title: "well-known text",
+    extensions: &["wkt"],
+    resembles,
+    read,
+    write: Some(|instance| write(&instance.polygon)),
+};
+
+const KEYWORDS: [&str; 12] = [
+    "POLYGON",
+    "TRIANGLE",
+    "MULTIPOLYGON",
+    "GEOMETRYCOLLECTION",
+    "POINT",
+    "MULTIPOINT",
+    "LINESTRING",
+    "LINEARRING",
+    "MULTILINESTRING",
+    "CURVEPOLYGON",
+    "MULTISURFACE",
+    "CIRCULARSTRING",
+];
+
+/// The marks that are tokens by themselves.
+const MARKS: [char; 5] = ['(', ')', ',', ';', '"'];
 
 struct Tokens<'a> {
     /// The last first, each with its line.
@@ -11,43 +42,51 @@ struct Tokens<'a> {
     line: usize,
 }
 
-pub(super) fn is_shown_by(text: &str) -> bool {
-    let start: String = text.chars().take(12).flat_map(char::to_uppercase).collect();
-    ["POLYGON", "MULTIPOLYGON", "SRID=", "LINESTRING", "POINT"]
-        .iter()
-        .any(|word| start.starts_with(word))
+/// A geometry may stand in a column of a table, below a header.
+fn resembles(input: &Input) -> bool {
+    const LINES: usize = 6;
+    const CHARACTERS: usize = 200;
+    let starts = lines(input.text).take(LINES).map(|(_, line)| line.chars().take(CHARACTERS));
+    let start: String = starts.flat_map(|line| line.chain(['\n'])).collect();
+    let mut tokens = Tokens::new(&start);
+    !input.text.trim_start().starts_with(['{', '[', '<'])
+        && std::iter::from_fn(|| tokens.next().ok().map(|word| tokens.keyword(word)))
+            .any(|it| it.is_some())
 }
 
-pub(super) fn parse(text: &str) -> Result<Polygon, FormatError> {
-    let mut tokens = Tokens::new(text);
-    let mut kind = tokens.next()?.to_uppercase();
-    if kind.starts_with("SRID=") {
-        tokens.expect(";")?;
-        kind = tokens.next()?.to_uppercase();
+fn read(input: &Input, found: &mut Found) -> Result<(), FormatError> {
+    let mut tokens = Tokens::new(input.text);
+    // A collection only wraps its members, so it is enough to count those that are open.
+    let mut collections = 0;
+    while let Ok(word) = tokens.next() {
+        let line = tokens.line;
+        match tokens.keyword(word) {
+            Some(_) if tokens.take("EMPTY") => found.omit("an empty geometry", || line),
+            Some("GEOMETRYCOLLECTION") => {
+                tokens.expect("(")?;
+                collections += 1;
+                Limit::Nesting.admit("the collection", collections).map_err(FormatError::new)?;
+            }
+            Some("POLYGON" | "TRIANGLE") => tokens.polygon(found)?,
+            Some("MULTIPOLYGON") => drop(tokens.list(|tokens| tokens.polygon(found))?),
+            Some(other) => {
+                tokens.skip_brackets()?;
+                found.omit(&format!("a {other}"), || line);
+            }
+            None if word == ")" && collections > 0 => collections -= 1,
+            None if word == "(" || word == ")" => return Err(tokens.unexpected(word, "`POLYGON`")),
+            None if word.starts_with(MARKS) || word.to_uppercase().starts_with("SRID=") => {}
+            None => found.omit("a word outside the geometries", || line),
+        }
     }
-    let mut polygons = match kind.as_str() {
-        "POLYGON" => vec![tokens.rings()?],
-        "MULTIPOLYGON" => tokens.list(Tokens::rings)?,
-        _ => return Err(tokens.unexpected(&kind, "`POLYGON`")),
-    };
-    if let Some((line, word)) = tokens.rest.into_iter().rfind(|token| token.1 != ";") {
-        return Err(FormatError::on_line(line, format!("`{}` follows the polygon", excerpt(word))));
-    } else if polygons.len() > 1 {
-        return Err(FormatError::new(format!(
-            "there are {} polygons, and an instance is one",
-            polygons.len()
-        )));
-    }
-    let mut rings = polygons.pop().into_iter().flatten();
-    Polygon::new(rings.next().unwrap_or_default(), rings.collect()).map_err(FormatError::new)
+    if collections > 0 { tokens.next().map(drop) } else { Ok(()) }
 }
 
 impl<'a> Tokens<'a> {
     fn new(text: &'a str) -> Self {
-        let marks = ['(', ')', ',', ';'];
         let pieces = |word: &'a str| {
-            word.split_inclusive(marks).flat_map(move |piece| {
-                <[_; 2]>::from(piece.split_at(piece.trim_end_matches(marks).len()))
+            word.split_inclusive(MARKS).flat_map(|piece| {
+                <[_; 2]>::from(piece.split_at(piece.trim_end_matches(MARKS).len()))
             })
         };
         let words = lines(text).flat_map(|(line, text)| {
@@ -67,6 +106,22 @@ impl<'a> Tokens<'a> {
         Ok(word)
     }
 
+    fn is_next(&self, word: &str) -> bool {
+        self.rest.last().is_some_and(|(_, next)| next.eq_ignore_ascii_case(word))
+    }
+
+    fn take(&mut self, word: &str) -> bool {
+        self.is_next(word) && self.next().is_ok()
+    }
+
+    /// The kind of geometry that `word` begins. Takes the `Z`, `M` or `ZM` that may follow it.
+    fn keyword(&mut self, word: &str) -> Option<&'static str> {
+        let upper = word.to_uppercase();
+        let keyword = KEYWORDS.into_iter().find(|&it| it == upper.trim_end_matches(['Z', 'M']))?;
+        let _ = self.take("Z") || self.take("M") || self.take("ZM");
+        (self.is_next("(") || self.is_next("EMPTY") || self.rest.is_empty()).then_some(keyword)
+    }
+
     fn unexpected(&self, word: &str, wanted: &str) -> FormatError {
         FormatError::on_line(self.line, format!("expected {wanted}, found `{}`", excerpt(word)))
     }
@@ -76,9 +131,22 @@ impl<'a> Tokens<'a> {
         if word == mark { Ok(()) } else { Err(self.unexpected(word, &format!("`{mark}`"))) }
     }
 
+    fn skip_brackets(&mut self) -> Result<(), FormatError> {
+        self.expect("(")?;
+        let mut depth = 1_usize;
+        while depth > 0 {
+            match self.next()? {
+                "(" => depth += 1,
+                ")" => depth -= 1,
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
     fn list<T>(
         &mut self,
-        item: impl Fn(&mut Self) -> Result<T, FormatError>,
+        mut item: impl FnMut(&mut Self) -> Result<T, FormatError>,
     ) -> Result<Vec<T>, FormatError> {
         self.expect("(")?;
         let mut items = Vec::new();
@@ -92,16 +160,43 @@ impl<'a> Tokens<'a> {
         }
     }
 
-    fn rings(&mut self) -> Result<Vec<Vec<Point>>, FormatError> {
-        let coordinate =
-            |tokens: &mut Self| tokens.next().and_then(|word| number(tokens.line, word));
-        self.list(|tokens| {
-            tokens.list(|tokens| Ok(Point::new(coordinate(tokens)?, coordinate(tokens)?)))
-        })
+    fn polygon(&mut self, found: &mut Found) -> Result<(), FormatError> {
+        // All points have as many coordinates as the first, which shows up a missing comma.
+        let mut dimension = None;
+        let mut point = |tokens: &mut Self| {
+            let point = Point::new(tokens.number()?, tokens.number()?);
+            let mut count = 2;
+            while count < 4
+                && !(tokens.is_next(",") || tokens.is_next(")") || tokens.rest.is_empty())
+            {
+                tokens.number()?;
+                count += 1;
+            }
+            if *dimension.get_or_insert(count) == count || tokens.rest.is_empty() {
+                Ok(point)
+            } else {
+                Err(FormatError::on_line(
+                    tokens.line,
+                    "the points differ in their number of coordinates",
+                ))
+            }
+        };
+        let line = self.line;
+        let mut rings = self.list(|tokens| tokens.list(&mut point))?.into_iter();
+        if dimension > Some(2) {
+            found.omit("the Z or M coordinates of a polygon", || line);
+        }
+        let polygon = Polygon::new(rings.next().unwrap_or_default(), rings.collect());
+        found.polygon(polygon.map_err(FormatError::new));
+        Ok(())
+    }
+
+    fn number(&mut self) -> Result<Number, FormatError> {
+        self.next().and_then(|word| number(self.line, word))
     }
 }
 
-pub(super) fn write(polygon: &Polygon) -> Result<String, FormatError> {
+fn write(polygon: &Polygon) -> Result<String, FormatError> {
     let rings = polygon.rings().iter().map(|ring| Ok(closed_ring(ring, "WKT")?.join(", ")));
     Ok(format!("POLYGON (({}))\n", rings.collect::<Result<Vec<_>, _>>()?.join("), (")))
 }

@@ -64,7 +64,9 @@ impl FromStr for Dispersion {
     type Err = ParseNumberError;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        if text.trim() == "inf" { Ok(Self::Infinite) } else { text.parse().map(Self::Finite) }
+        let is_infinite =
+            ["inf", "infinity"].iter().any(|word| text.trim().eq_ignore_ascii_case(word));
+        if is_infinite { Ok(Self::Infinite) } else { text.parse().map(Self::Finite) }
     }
 }
 
