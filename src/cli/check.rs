@@ -5,8 +5,9 @@ use std::path::PathBuf;
 use clap::Args;
 use serde::Serialize;
 
-use super::options::{self, Reading};
+use super::options;
 use super::outcome::{Console, Exit, Failure, counted};
+use super::reading::Reading;
 use super::unused;
 use crate::format::json::Exact;
 use crate::format::solution::{Misplaced, Problem, Solution, amount};

@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::options::{self, Reading};
+use super::options;
 use super::outcome::{Exit, Failure};
+use super::reading::Reading;
 use crate::format::file;
 use crate::lab::Specimen;
 
@@ -15,7 +16,8 @@ use crate::lab::Specimen;
 pub(super) struct Convert {
     /// The instance
     file: PathBuf,
-    /// The new file: .json, .graphml, .pol, .line, .wkt, .ipe, .map or a grid in .txt, perhaps with .xz
+    /// The new file: .json, .geojson, .graphml, .pol, .line, .wkt, .ipe, .map or a grid in .txt, perhaps with
+    /// .xz, .gz or .bz2
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
     #[command(flatten)]
@@ -24,7 +26,7 @@ pub(super) struct Convert {
 
 impl Convert {
     pub fn run(self) -> Result<Exit, Failure> {
-        let mut specimen = self.reading.specimen(&self.file)?;
+        let mut specimen = self.reading.specimens(&self.file)?.into_only(&self.file)?;
         // CG:SHOP's reader refuses an empty name. JSON that is only printed stays as it is stored.
         let is_echo = file::is_standard(&self.output)
             && file::extension(&self.file).as_deref() == Some("json");

@@ -46,6 +46,10 @@ pub(super) struct Drawing {
 }
 
 impl Drawing {
+    pub fn has_columns(&self) -> bool {
+        self.columns.is_some()
+    }
+
     /// Writes the figure, and warns of layers that were named in vain.
     pub fn write(&self, panels: &[&dyn Subject], path: &Path) -> Result<(), Failure> {
         let look = self.look()?;

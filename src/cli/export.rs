@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use clap::{Args, Subcommand};
 
-use super::options::{self, Objective, Reading};
+use super::options::{self, Objective};
 use super::outcome::{Exit, Failure, note};
+use super::reading::Reading;
 use crate::geometry::Number;
 use crate::guarding::dispersive::Dispersion;
 use crate::guarding::khop::Hops;
@@ -52,6 +53,9 @@ pub(super) struct Files {
     /// The model: DIMACS in .cnf, .wcnf, .lp, MiniZinc in .mzn, or for k hops PACE's .gr
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
+    /// The format of a .wcnf
+    #[arg(long, value_name = "FORMAT", default_value = "classic")]
+    wcnf: lab::WcnfFormat,
     #[command(flatten)]
     reading: Reading,
 }
@@ -59,7 +63,7 @@ pub(super) struct Files {
 impl Export {
     pub fn run(self) -> Result<Exit, Failure> {
         let (Self::Dispersive { files, .. } | Self::Khop { files, .. }) = &self;
-        let Files { file, output, reading } = files;
+        let Files { file, output, wcnf, reading } = files;
         let model = match &self {
             Self::Dispersive { at_least, objective, ranks, .. } => {
                 let polygon = options::orthogonal(reading.instance(file)?.polygon, file)?;
@@ -78,7 +82,7 @@ impl Export {
             }
         };
         let model = model.map_err(|fault| fault.in_file(file))?;
-        model.write(output)?;
+        model.write(output, *wcnf)?;
         if let Some(big_m) = model.risky_big_m(output) {
             let is_ranked = matches!(self, Self::Dispersive { ranks: true, .. });
             let remedy = if is_ranked { "--at-least needs none" } else { "--ranks keeps it small" };

@@ -1,13 +1,13 @@
 //! `guardlab info`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use serde::Serialize;
 
-use super::options::Reading;
 use super::outcome::{self, Console, Exit, Failure};
-use crate::lab::{self, Statistics};
+use super::reading::Reading;
+use crate::lab::{self, Labelled, Statistics};
 
 /// Print the size and the classes of instances or formulas
 #[derive(Args)]
@@ -23,24 +23,32 @@ pub(super) struct Info {
 #[derive(Serialize)]
 struct Line<'a> {
     file: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    instance: Option<usize>,
     #[serde(flatten)]
     statistics: &'a Statistics,
 }
 
 impl Info {
     pub fn run(self, console: Console) -> Result<Exit, Failure> {
-        let describe = |path: &PathBuf| {
-            let (file, statistics) =
-                (&*path.to_string_lossy(), &self.reading.specimen(path)?.statistics());
-            console.format(format_args!("{file}: {statistics}"), &Line { file, statistics })
+        let line = |path: &Path, Labelled { label, number, specimen }| {
+            let statistics = &specimen?.statistics();
+            let object = Line { file: &path.to_string_lossy(), instance: number, statistics };
+            console.format(format_args!("{}: {statistics}", label.display()), &object)
+        };
+        let describe = |path: &PathBuf| match self.reading.specimens(path) {
+            Ok(specimens) => specimens.all.into_iter().map(|each| line(path, each)).collect(),
+            Err(error) => vec![Err(error.into())],
         };
         let mut worst = Exit::Done;
-        lab::in_order(self.files.iter(), describe, |line| match line {
-            Ok(line) => outcome::print(&line),
-            Err(failure) => {
-                worst = worst.max(failure.report());
-                Ok(())
-            }
+        lab::in_order(self.files.iter(), describe, |lines| {
+            lines.into_iter().try_for_each(|line| match line {
+                Ok(line) => outcome::print(&line),
+                Err(failure) => {
+                    worst = worst.max(failure.report());
+                    Ok(())
+                }
+            })
         })?;
         Ok(worst)
     }

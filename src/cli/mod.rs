@@ -18,6 +18,7 @@ mod info;
 mod options;
 mod outcome;
 mod progress;
+mod reading;
 mod reduce;
 mod render;
 mod shatter;

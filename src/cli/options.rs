@@ -8,43 +8,14 @@ use super::clock::TimeLimit;
 use super::outcome::{self, Failure, note};
 use super::unused;
 
-use crate::format::{self, Components, FileError, Instance, KitFiles, dimacs};
+use crate::format::{FileError, KitFiles, dimacs};
 use crate::formula::PlanarFormula;
 use crate::gadget::{Kit, KitError, KitOptions};
-use crate::geometry::{Number, OrthogonalPolygon, Polygon, Polyomino};
+use crate::geometry::{Number, OrthogonalPolygon, Polygon};
 use crate::lab::Specimen;
-use crate::reduction::Part;
 
 /// Where the evidence of a failure is saved when no folder is given.
 pub(super) const FAILURES: &str = "guardlab-failures";
-
-#[derive(Args, Clone, Copy)]
-pub(super) struct Reading {
-    /// Of a grid or a map whose cells are not connected, take the largest component
-    #[arg(long, alias = "largest")]
-    largest_component: bool,
-}
-
-impl Reading {
-    fn components(self) -> Components {
-        if self.largest_component { Components::Largest } else { Components::Refuse }
-    }
-
-    pub fn instance(self, path: &Path) -> Result<Instance, FileError> {
-        Instance::from_file(path, &format::file::read(path)?, self.components())
-    }
-
-    /// An instance or a formula, whose warnings are noted.
-    pub fn specimen(self, path: &Path) -> Result<Specimen, FileError> {
-        let (specimen, warnings) = Specimen::read(path, self.components())?;
-        warn(path, &warnings);
-        Ok(specimen)
-    }
-
-    pub fn polyomino(self, path: &Path) -> Result<(Polyomino, Vec<Part>), FileError> {
-        format::read_polyomino(path, self.components())
-    }
-}
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub(super) enum Objective {

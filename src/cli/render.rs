@@ -5,15 +5,16 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::drawing::Drawing;
-use super::options::Reading;
 use super::outcome::{Exit, Failure};
+use super::reading::Reading;
+use super::unused;
 use crate::figure::Subject;
 use crate::lab::Specimen;
 
 /// Draw instances, with their gadgets and guards, or formulas
 #[derive(Args)]
 #[command(after_help = "\
-Several files, or several solutions of one file, become panels (a), (b), and so on.
+Several instances, or several solutions of one, become panels (a), (b), and so on.
 
 Example: guardlab render office.json --solution guards.json --show rooms --width 8.5cm -o office.pdf")]
 pub(super) struct Render {
@@ -37,17 +38,23 @@ pub(super) struct Render {
 
 impl Render {
     pub fn run(self) -> Result<Exit, Failure> {
-        let count =
-            if self.files.len() == 1 { self.solution.len().max(1) } else { self.files.len() };
+        let mut specimens: Vec<(PathBuf, Specimen)> = Vec::new();
+        for path in &self.files {
+            for each in self.reading.specimens(path)?.all {
+                specimens.push((each.label, each.specimen?));
+            }
+        }
+        let count = if specimens.len() == 1 { self.solution.len().max(1) } else { specimens.len() };
         if self.solution.len().max(self.caption.len()) > count {
             return Err(Failure::bad_input("there are more solutions or captions than panels"));
         }
-        let specimens: Vec<Specimen> =
-            self.files.iter().map(|path| self.reading.specimen(path)).collect::<Result<_, _>>()?;
+        if count == 1 && self.drawing.has_columns() {
+            unused::no_effect("--columns", "on one panel");
+        }
         let panel = |at: usize| {
-            let (file, solution) =
-                (at % specimens.len(), self.solution.get(at).map(PathBuf::as_path));
-            specimens[file].figure(&self.files[file], solution, self.caption.get(at).cloned())
+            let (label, specimen) = &specimens[at % specimens.len()];
+            let solution = self.solution.get(at).map(PathBuf::as_path);
+            specimen.figure(label, solution, self.caption.get(at).cloned())
         };
         let panels: Vec<Box<dyn Subject>> = (0..count).map(panel).collect::<Result<_, _>>()?;
         self.drawing.write(&panels.iter().map(Box::as_ref).collect::<Vec<_>>(), &self.output)?;

@@ -7,8 +7,8 @@ use clap::Args;
 use serde_json::json;
 
 use super::clock::{self, CHECKING_GRACE, READING_GRACE, TimeLimit};
-use super::options::Reading;
 use super::outcome::{Console, Exit, Failure, counted, note};
+use super::reading::Reading;
 use crate::deadline::OutOfTime;
 use crate::figure::Figure;
 use crate::format::file;
@@ -61,7 +61,8 @@ impl Shatter {
     /// Reads the polyomino and finds the viewpoints. Neither phase can outlast the time limit by much.
     fn find(&self) -> Result<Result<(Polyomino, Shattering), Failure>, OutOfTime> {
         let deadline = self.limit.start();
-        let Self { reading, k, .. } = *self;
+        let reading = self.reading.clone();
+        let k = self.k;
         let path = self.file.clone();
         let polyomino =
             match clock::supervised(deadline, READING_GRACE, move || reading.polyomino(&path))? {

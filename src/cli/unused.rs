@@ -70,7 +70,6 @@ fn rules(given: &Given) -> Vec<Rule> {
     let verb = given.verb.as_str();
     let extension = |id| given.values(id).next().and_then(file::extension).unwrap_or_default();
     let format = extension("output");
-    let has_one_panel = given.values("files").count().max(given.values("solution").count()) == 1;
     let rule = |options, applies, reason| Rule { options, applies, reason };
     let is_set = |name| setting_names(given, "set").any(|own| own == name);
     vec![
@@ -109,10 +108,10 @@ fn rules(given: &Given) -> Vec<Rule> {
             verb == "export khop" && format == "gr",
             "on .gr, which holds only the graph",
         ),
+        rule(&["wcnf"], format != "wcnf", "on a model that is not .wcnf"),
         rule(DRAWING, verb == "gadget show" && !given.has("output"), "without -o"),
         rule(&["dpi"], format != "png", "on a figure that is not a PNG"),
         rule(&["standalone"], !matches!(&*format, "tex" | "tikz"), "on a figure that is not TikZ"),
-        rule(&["columns"], verb == "render" && has_one_panel, "on one panel"),
         rule(&["template"], extension("reports") == "csv", "when the first report is .csv"),
     ]
 }

@@ -45,6 +45,18 @@ fn literal(item: usize, is_chosen: bool) -> Literal {
     Variable::from_index(item).literal(is_chosen)
 }
 
+/// The hard clauses, each after `mark`, and then the soft literals, each after its weight.
+fn weighted_lines(hard: &Cnf, mark: &str, soft: &[(u64, Literal)]) -> String {
+    let mut text = String::new();
+    for line in hard.clause_lines().lines() {
+        let _ = writeln!(text, "{mark} {line}");
+    }
+    for (weight, literal) in soft {
+        let _ = writeln!(text, "{weight} {literal} 0");
+    }
+    text
+}
+
 impl Program {
     /// About how many literals its clauses have.
     fn estimated_literals(&self) -> usize {
@@ -103,15 +115,16 @@ impl Program {
     pub fn to_wcnf(&self) -> Result<String, TooLarge> {
         let (cnf, soft) = self.clauses()?;
         let top = 1 + soft.iter().map(|(weight, _)| weight).sum::<u64>();
-        let mut text =
-            format!("p wcnf {} {} {top}\n", cnf.variable_count(), cnf.clauses().len() + soft.len());
-        for line in cnf.clause_lines().lines() {
-            let _ = writeln!(text, "{top} {line}");
-        }
-        for (weight, literal) in soft {
-            let _ = writeln!(text, "{weight} {literal} 0");
-        }
-        Ok(text)
+        let clauses = cnf.clauses().len() + soft.len();
+        let header = format!("p wcnf {} {clauses} {top}\n", cnf.variable_count());
+        Ok(header + &weighted_lines(&cnf, &top.to_string(), &soft))
+    }
+
+    /// As [`Self::to_wcnf`], in the format of the MaxSAT Evaluations since 2022: there is no `p` line,
+    /// and a hard clause starts with `h`.
+    pub fn to_wcnf_2022(&self) -> Result<String, TooLarge> {
+        let (cnf, soft) = self.clauses()?;
+        Ok(weighted_lines(&cnf, "h", &soft))
     }
 
     /// In the CPLEX LP format, with a big-M row for each conflict of a spread.

@@ -17,6 +17,17 @@ const MAX_VALUE: u64 = 1 << 30;
 /// worth a whole unit of the objective.
 const RISKY_BIG_M: u64 = 50_000;
 
+/// The two formats of weighted DIMACS.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum WcnfFormat {
+    /// With a `p wcnf` line, and a top weight for hard clauses
+    #[value(alias = "old")]
+    Classic,
+    /// That of the MaxSAT Evaluations since 2022, with `h` for hard clauses
+    #[value(alias = "2022", alias = "new")]
+    Current,
+}
+
 pub(crate) struct Export {
     program: Program,
     comment: String,
@@ -123,7 +134,7 @@ impl Export {
     }
 
     /// Writes the language that the extension names; without one, DIMACS or else LP.
-    pub fn write(&self, path: &Path) -> Result<(), FileError> {
+    pub fn write(&self, path: &Path, wcnf: WcnfFormat) -> Result<(), FileError> {
         let (program, refuse) = (&self.program, |cause| Err(FileError::new(path, cause)));
         let too_large = |cause| FileError::new(path, cause);
         let (mark, mut text) = match file::extension(path).as_deref() {
@@ -137,6 +148,9 @@ impl Export {
                         );
                     }
                 }
+            }
+            Some("wcnf") if wcnf == WcnfFormat::Current => {
+                ("c", program.to_wcnf_2022().map_err(too_large)?)
             }
             Some("wcnf") => ("c", program.to_wcnf().map_err(too_large)?),
             Some("lp") => ("\\", program.to_lp()),

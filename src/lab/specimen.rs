@@ -1,11 +1,13 @@
 //! An instance or a formula, for the commands that take either.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::Statistics;
 use crate::figure::{Figure, FormulaFigure, Look, Subject};
+use crate::format::dimacs::{self, Dimacs};
+use crate::format::file::{self, Data};
 use crate::format::solution::Solution;
-use crate::format::{Components, FileError, FormatError, Instance, dimacs, file};
+use crate::format::{Contents, Entry, FileError, FormatError, Instance, ReadOptions};
 use crate::formula::{Cnf, PlanarFormula};
 use crate::generate::{GenerateError, Generated, Request};
 
@@ -14,6 +16,27 @@ const FORMULA_FORMATS: &str = "a formula is written as DIMACS, in .cnf, or as a 
 pub(crate) enum Specimen {
     Instance(Instance),
     Formula { cnf: Cnf, comment: String },
+}
+
+/// The formula or the instances of a file, and its warnings.
+pub(crate) struct Specimens {
+    pub all: Vec<Labelled>,
+    pub warnings: Vec<String>,
+}
+
+pub(crate) struct Labelled {
+    /// The file's path, with the number if there is one.
+    pub label: PathBuf,
+    /// Its place in a file that holds several.
+    pub number: Option<usize>,
+    pub specimen: Result<Specimen, FileError>,
+}
+
+impl Specimens {
+    /// The one that the file at `path` holds.
+    pub fn into_only(self, path: &Path) -> Result<Specimen, FileError> {
+        crate::format::only(self.all).map_err(|fault| fault.in_file(path))?.specimen
+    }
 }
 
 impl Specimen {
@@ -32,15 +55,32 @@ impl Specimen {
         })
     }
 
-    /// Reads a file, and returns its warnings too.
-    pub fn read(path: &Path, components: Components) -> Result<(Self, Vec<String>), FileError> {
-        let text = file::read(path)?;
-        if dimacs::is_named_by(path) || dimacs::is_shown_by(&text) {
-            let read = dimacs::parse(&text).map_err(|fault| fault.in_file(path))?;
-            Ok((Self::Formula { cnf: read.cnf, comment: String::new() }, read.warnings))
-        } else {
-            Ok((Self::Instance(Instance::from_file(path, &text, components)?), Vec::new()))
+    /// Reads all that a file holds. Each has its entry's label and number, and may be invalid.
+    pub fn read_all(path: &Path, options: &ReadOptions) -> Result<Specimens, FileError> {
+        let data = file::read_data(path)?;
+        if let Data::Text(text) = &data
+            && options.format.is_none()
+            && (dimacs::is_named_by(path) || dimacs::is_shown_by(text))
+        {
+            let Dimacs { cnf, mut warnings } =
+                dimacs::parse(text).map_err(|fault| fault.in_file(path))?;
+            warnings.extend(
+                options.scale.as_ref().map(|_| "--scale has no effect on a formula".into()),
+            );
+            let specimen = Ok(Self::Formula { cnf, comment: String::new() });
+            let only = Labelled { label: path.to_owned(), number: None, specimen };
+            return Ok(Specimens { all: vec![only], warnings });
         }
+        let contents = Contents::of_data(&data, path, options)?;
+        let labelled = |entry: Entry| Labelled {
+            label: entry.label(),
+            number: entry.number(),
+            specimen: entry.into_instance().map(Self::Instance),
+        };
+        Ok(Specimens {
+            all: contents.entries.into_iter().map(labelled).collect(),
+            warnings: contents.warnings,
+        })
     }
 
     /// Its figure, with the guards in a file. `path` is where it came from.

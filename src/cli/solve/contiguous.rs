@@ -4,12 +4,11 @@ use std::path::Path;
 
 use clap::{Args, ValueEnum};
 
-use super::{Batch, Solved};
-use crate::cli::options::Reading;
+use super::batch::{Batch, Solved};
 use crate::cli::outcome::{Console, Exit, Failure, counted};
 use crate::deadline::Deadline;
 use crate::format::solution::{Problem, Solution};
-use crate::format::{FileError, Instance};
+use crate::format::{Entry, FileError, Instance};
 use crate::geometry::{Number, Point, SimplePolygon};
 use crate::guarding::contiguous;
 
@@ -26,8 +25,6 @@ pub(in crate::cli) struct Contiguous {
     /// The solver behind the exact algorithm
     #[arg(long, value_name = "NAME", default_value = "intervals")]
     backend: Backend,
-    #[command(flatten)]
-    reading: Reading,
     #[command(flatten)]
     batch: Batch,
 }
@@ -64,7 +61,8 @@ impl Contiguous {
         self.batch.run(
             console,
             Problem::Contiguous,
-            |path| self.reading.instance(path),
+            None,
+            Entry::into_instance,
             |path, read, deadline| self.solve(path, read, deadline),
         )
     }

@@ -4,13 +4,13 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 
-use super::{Batch, Solved};
-use crate::cli::options::{self, Objective, Reading};
+use super::batch::{Batch, Solved};
+use crate::cli::options::{self, Objective};
 use crate::cli::outcome::{Console, Exit, Failure, counted, note};
 use crate::deadline::Deadline;
 use crate::format::json::Exact;
 use crate::format::solution::{Problem, Solution, Status};
-use crate::format::{FileError, Instance};
+use crate::format::{Entry, FileError, Instance};
 use crate::geometry::{Number, OrthogonalPolygon};
 use crate::guarding::Backend;
 use crate::guarding::dispersive::{self, AlgorithmError, Demand, Dispersion, Method};
@@ -37,8 +37,6 @@ pub(in crate::cli) struct Dispersive {
     /// dispersion beats the optimum
     #[arg(long, value_name = "NAME")]
     proof: Option<PathBuf>,
-    #[command(flatten)]
-    reading: Reading,
     #[command(flatten)]
     batch: Batch,
 }
@@ -72,13 +70,11 @@ impl Dispersive {
                 "--objective fewest needs --algorithm exact, and has no --proof",
             ));
         }
-        if self.proof.is_some() && self.batch.files.len() > 1 {
-            return Err(Failure::bad_input("--proof takes one instance"));
-        }
         self.batch.run(
             console,
             Problem::Dispersive,
-            |path| self.reading.instance(path),
+            self.proof.as_ref().map(|_| "--proof takes one instance"),
+            Entry::into_instance,
             |path, read, deadline| self.solve(path, read, deadline),
         )
     }

@@ -4,12 +4,11 @@ use std::path::Path;
 
 use clap::{Args, ValueEnum};
 
-use super::{Batch, Solved};
-use crate::cli::options::Reading;
+use super::batch::{Batch, Solved};
 use crate::cli::outcome::{Console, Exit, Failure, counted};
 use crate::deadline::Deadline;
 use crate::format::solution::{Problem, Solution};
-use crate::format::{FileError, Instance};
+use crate::format::{Entry, FileError, Instance};
 use crate::geometry::Polyomino;
 use crate::guarding::Backend;
 use crate::guarding::khop::{self, Hops, KhopError};
@@ -35,8 +34,6 @@ pub(in crate::cli) struct Khop {
     #[arg(long, value_name = "NAME", default_value = "cover")]
     backend: Backend,
     #[command(flatten)]
-    reading: Reading,
-    #[command(flatten)]
     batch: Batch,
 }
 
@@ -61,7 +58,8 @@ impl Khop {
         self.batch.run(
             console,
             Problem::Khop,
-            |path| self.reading.polyomino(path),
+            None,
+            Entry::into_polyomino,
             |path, read, deadline| self.solve(path, read, deadline),
         )
     }

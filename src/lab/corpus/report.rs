@@ -6,7 +6,7 @@ use serde_json::{Map, Value, json};
 
 use super::{CorpusError, Recipe, Tally};
 use crate::figure::{Picture, Report};
-use crate::format::{Components, FileError, Instance, dimacs};
+use crate::format::{FileError, Instance, ReadOptions, dimacs};
 use crate::lab::Specimen;
 
 /// About this many instances are drawn, evenly spread over the recipe, if their files are this small.
@@ -14,7 +14,7 @@ const SAMPLE: usize = 24;
 const LARGEST_FILE: usize = 300_000;
 
 fn picture(caption: &str, path: &Path) -> Result<Picture, FileError> {
-    let (specimen, _) = Specimen::read(path, Components::Refuse)?;
+    let specimen = Specimen::read_all(path, &ReadOptions::default())?.into_only(path)?;
     let figure = specimen.figure(path, None, None)?;
     Picture::new(caption.to_owned(), &[&*figure]).map_err(|fault| fault.in_file(path))
 }
