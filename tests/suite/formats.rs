@@ -10,7 +10,8 @@ use crate::support::Lab;
 /// Seven cells around one that a corner contact shuts in.
 const HOOK: &str = "##.\n#.#\n###\n";
 
-pub const FORMATS: [&str; 8] = ["json", "graphml", "pol", "line", "wkt", "ipe", "txt", "map"];
+pub const FORMATS: [&str; 9] =
+    ["json", "geojson", "graphml", "pol", "line", "wkt", "ipe", "txt", "map"];
 
 /// The hook as people and other programs write it.
 const BY_HAND: [&str; 6] = [
@@ -141,7 +142,7 @@ fn a_format_says_what_it_cannot_hold() {
     lab.write("third.pol", "3 0 0 1/3 0 0 0.1")
         .write("low.pol", "4 -1 0 1 0 1 1 -1 1")
         .write("high.pol", "4 2 1 3 1 3 2 2 2");
-    for extension in ["graphml", "line", "wkt", "ipe"] {
+    for extension in ["geojson", "graphml", "line", "wkt", "ipe"] {
         lab.run(&format!("convert third.pol -o f.{extension}"))
             .exits(2)
             .says("cannot hold (1/3, 0) exactly");
@@ -171,8 +172,8 @@ fn what_is_invalid_is_named_with_its_place() {
         ),
         ("POLYGON ((0 0, 4 0, 4 4, 0 4), (0 0, 3 1, 4 4))", "cut in two"),
         ("POLYGON ((0 0,\n4 0", "line 2: the file is cut off"),
-        ("POLYGON ((0 0 0, 4 0 0, 0 4 0))", "expected `,` or `)`"),
-        ("MULTIPOLYGON (((0 0, 1 0, 0 1)), ((5 5, 6 5, 5 6)))", "2 polygons"),
+        ("POLYGON ((0 0, 4 0 0 4))", "differ in their number of coordinates"),
+        ("MULTIPOLYGON (((0 0, 1 0, 0 1)), ((5 5, 6 5, 5 6)))", "2 instances"),
         ("4\n0 0\n1 0\n", "cut off"),
         ("{\"outer_boundary\":\n[", "line 2: the file is cut off"),
         (
@@ -181,7 +182,7 @@ fn what_is_invalid_is_named_with_its_place() {
         ),
         (
             "<ipe><page><path>0 0 m 1 0 l 0 1 l h</path></page><page><path>0 0 m 2 0 l 0 1 l h</path></page></ipe>",
-            "a second page",
+            "2 instances",
         ),
         ("<ipe><page/></ipe>", "no closed path"),
     ] {

@@ -8,7 +8,9 @@ use rand::RngExt;
 use rand::seq::IndexedRandom;
 use rayon::prelude::*;
 
+use crate::formats::FORMATS;
 use crate::frozen::{USES, samples};
+use crate::readers::{ROOMS, images};
 use crate::support::{Lab, rng};
 
 const TOKENS: [&str; 30] = [
@@ -49,7 +51,11 @@ fn rounds(usual: u64) -> std::ops::Range<u64> {
 }
 
 fn mutated(text: &str, seed: u64) -> String {
-    let (mut rng, mut bytes) = (rng(seed), text.as_bytes().to_vec());
+    String::from_utf8_lossy(&mutated_bytes(text.as_bytes(), seed)).into_owned()
+}
+
+fn mutated_bytes(bytes: &[u8], seed: u64) -> Vec<u8> {
+    let (mut rng, mut bytes) = (rng(seed), bytes.to_vec());
     for _ in 0..rng.random_range(1..=3) {
         let [at, from] = [(); 2].map(|()| rng.random_range(0..=bytes.len()));
         let (short, token) = (
@@ -68,7 +74,7 @@ fn mutated(text: &str, seed: u64) -> String {
         };
         bytes.splice(gone, new);
     }
-    String::from_utf8_lossy(&bytes).into_owned()
+    bytes
 }
 
 /// `reads` tells whether a text was accepted. Both outcomes must occur.
@@ -86,16 +92,37 @@ fn fuzz(text: &str, usual: u64, reads: impl Fn(&str) -> bool + Sync) {
 fn instances() {
     let (lab, hook) =
         (Lab::new(), Instance::from(grid::parse("##.#\n#.##\n###.").unwrap().to_polygon()));
-    for extension in ["json", "graphml", "pol", "line", "wkt", "ipe", "txt", "map"] {
+    let written = FORMATS.map(|extension| {
         let name = format!("hook.{extension}");
         hook.write(&lab.path(&name)).unwrap();
-        fuzz(&lab.read(&name).replace("<path ", "<path matrix='2 0 0 1 0 3' "), 4000, |text| {
+        lab.read(&name).replace("<path ", "<path matrix='2 0 0 1 0 3' ")
+    });
+    let challenges = [
+        r#"{"instance_uid":"a","points_x":[0,4,0],"points_y":[0,0,3],"region_boundary":[0,1,2]}"#,
+        r#"{"instance_name":"a","container":{"x":[0,4,0],"y":[0,0,3]},"items":[]}"#,
+    ];
+    for text in written.iter().map(String::as_str).chain(ROOMS).chain(challenges) {
+        fuzz(text, 3000, |text| {
             let Ok(Instance { polygon, .. }) = Instance::parse(text) else { return false };
             assert!(polygon.area() > 0.into());
             let svg = Figure::new(&polygon).to_svg();
             assert!(!svg.contains("NaN") && !svg.contains("inf"), "{svg}");
             true
         });
+    }
+}
+
+#[test]
+fn binary_files() {
+    let lab = Lab::new();
+    let packed = ["hook.wkt.gz", "hook.wkt.bz2", "hook.wkt.xz"].map(|name| {
+        Instance::parse(ROOMS[0]).unwrap().write(&lab.path(name)).unwrap();
+        std::fs::read(lab.path(name)).unwrap()
+    });
+    for bytes in images().into_iter().chain(packed) {
+        let reads = |bytes: Vec<u8>| Instance::read(&lab.write("file", bytes).path("file")).is_ok();
+        assert!(reads(bytes.clone()));
+        assert!(rounds(500).filter(|&seed| !reads(mutated_bytes(&bytes, seed))).count() > 0);
     }
 }
 

@@ -26,6 +26,7 @@ mod manual;
 mod oracle;
 mod outside;
 mod polygons;
+mod readers;
 mod reductions;
 mod released;
 mod soundness;
