@@ -81,31 +81,56 @@ fn cross(a: Spot, b: Spot, c: Spot) -> i64 {
     ((b.0 - a.0) * (c.1 - a.1) - (b.1 - a.1) * (c.0 - a.0)).signum()
 }
 
-/// Whether rings without a repeated point make a polygon, by testing all pairs of edges.
+/// Whether rings without a repeated point make a polygon, by testing all pairs of edges. A corner
+/// may lie inside an edge of another ring, as long as such contacts do not cut the interior apart.
 fn is_valid(rings: &[Vec<Spot>]) -> bool {
-    let edges = |ring: &Vec<Spot>| {
-        ring.iter().copied().zip(ring.iter().copied().cycle().skip(1)).collect::<Vec<_>>()
+    // Doubled, so that the middle between two corners is a grid point.
+    let doubled = |ring: &Vec<Spot>| ring.iter().map(|&(x, y)| (2 * x, 2 * y)).collect();
+    let rings: Vec<Vec<Spot>> = rings.iter().map(doubled).collect();
+    let edges = |ring: usize| {
+        let corners = rings[ring].iter().copied();
+        corners.clone().zip(corners.cycle().skip(1))
     };
     let inside_edge =
         |(a, b): (Spot, Spot), p: Spot| cross(a, b, p) == 0 && a.min(b) < p && p < a.max(b);
     let separates =
         |(a, b): (Spot, Spot), (c, d): (Spot, Spot)| cross(a, b, c) * cross(a, b, d) < 0;
-    let all: Vec<_> = rings.iter().flat_map(edges).collect();
-    let meet = all
-        .iter()
-        .any(|&e| all.iter().any(|&f| inside_edge(e, f.0) || (separates(e, f) && separates(f, e))));
-    let encloses = |ring, p: Spot| {
+    let encloses = |ring: usize, p: Spot| {
         let is_crossed = |&(a, b): &(Spot, Spot)| {
             (a.1 > p.1) != (b.1 > p.1) && (cross(a, b, p) > 0) == (b.1 > a.1)
         };
-        edges(ring).into_iter().filter(is_crossed).count() % 2 == 1
+        edges(ring).filter(is_crossed).count() % 2 == 1
     };
-    !meet
-        && (1..rings.len()).all(|hole| {
-            (0..rings.len()).all(|other| {
-                other == hole || encloses(&rings[other], rings[hole][0]) == (other == 0)
-            })
-        })
+    let all: Vec<_> =
+        (0..rings.len()).flat_map(|ring| edges(ring).map(move |e| (ring, e))).collect();
+    if all.iter().any(|&(_, e)| all.iter().any(|&(_, f)| separates(e, f) && separates(f, e))) {
+        return false;
+    }
+    let mut group: Vec<usize> = (0..rings.len()).collect();
+    for &(ring, edge) in &all {
+        // A contact joins two groups of rings. Within one group it closes a cycle.
+        let mut stops = vec![edge.0, edge.1];
+        for &(other, (corner, _)) in all.iter().filter(|(_, f)| inside_edge(edge, f.0)) {
+            let (kept, joined) = (group[ring], group[other]);
+            if kept == joined {
+                return false;
+            }
+            group.iter_mut().filter(|g| **g == joined).for_each(|g| *g = kept);
+            stops.push(corner);
+        }
+        // Between contacts the edge is on no other ring, inside the outer one and outside holes.
+        stops.sort_unstable();
+        for pair in stops.windows(2) {
+            let middle = (pair[0].0.midpoint(pair[1].0), pair[0].1.midpoint(pair[1].1));
+            for other in (0..rings.len()).filter(|&other| other != ring) {
+                let overlaps = edges(other).any(|f| inside_edge(f, middle));
+                if overlaps || encloses(other, middle) != (other == 0) {
+                    return false;
+                }
+            }
+        }
+    }
+    true
 }
 
 #[test]
