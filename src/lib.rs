@@ -45,5 +45,5 @@ pub mod lab;
 #[doc(hidden)]
 pub mod cli;
 
-pub use deadline::{Deadline, OutOfTime};
+pub use deadline::{Deadline, LatestBounds, OutOfTime, Signals, Until};
 pub use limits::Limit;

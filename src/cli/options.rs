@@ -91,7 +91,7 @@ impl Parameters {
         Ok(kit)
     }
 
-    fn options(&self, limit: TimeLimit) -> KitOptions {
+    fn options(&self, limit: TimeLimit) -> KitOptions<'static> {
         let usual = [("epsilon", self.epsilon.clone()), ("k", self.k.map(Number::from))];
         let usual = usual.into_iter().filter_map(|(name, value)| Some((name.to_owned(), value?)));
         KitOptions {

@@ -8,12 +8,12 @@ use std::collections::BTreeMap;
 use super::cardinality::count;
 use super::sat::Incremental;
 use super::{Bounds, Cover, Level, Selection};
-use crate::deadline::{Deadline, OutOfTime};
+use crate::deadline::{OutOfTime, Until};
 use crate::formula::{Cnf, Literal, Variable};
 
 impl Selection {
     /// The fewest items that avoid all conflicts, if there are any. At the deadline, the best so far.
-    pub(super) fn fewest(&self, deadline: Deadline) -> Result<Option<Bounds>, OutOfTime> {
+    pub(super) fn fewest(&self, deadline: Until) -> Result<Option<Bounds>, OutOfTime> {
         if self.conflicts.is_empty() {
             let cover = Cover::new(self.needs.clone(), self.items);
             return Ok(
@@ -31,7 +31,7 @@ impl Selection {
 
     /// Assumes that nothing is chosen. Each refuted set of assumptions costs one item, and is replaced by
     /// the assumption that only one of them fails.
-    fn relax_cores(&self, bounds: &mut Bounds, deadline: Deadline) -> Result<(), OutOfTime> {
+    fn relax_cores(&self, bounds: &mut Bounds, deadline: Until) -> Result<(), OutOfTime> {
         let mut solver = Incremental::new(&self.to_cnf(), deadline);
         // Each literal that is assumed to be false, with those that take its place in turn.
         let mut assumed: BTreeMap<Literal, Vec<Literal>> = (0..self.items)

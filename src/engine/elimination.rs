@@ -2,7 +2,7 @@
 //! apart a large formula with many small parts, on which the SAT solver would need quadratic time.
 
 use super::satisfy;
-use crate::deadline::{Deadline, OutOfTime};
+use crate::deadline::{Deadline, OutOfTime, Until};
 use crate::formula::{Assignment, Cnf, Literal};
 
 /// A variable is left alone if it is in more clauses than this, or would leave a longer one.
@@ -14,14 +14,11 @@ pub(crate) fn is_satisfiable(cnf: &Cnf) -> bool {
 }
 
 /// As [`satisfy`].
-pub(super) fn satisfy_large(
-    cnf: &Cnf,
-    deadline: Deadline,
-) -> Result<Option<Assignment>, OutOfTime> {
+pub(super) fn satisfy_large(cnf: &Cnf, deadline: Until) -> Result<Option<Assignment>, OutOfTime> {
     cnf.solve_densely(|cnf| eliminate_and_satisfy(cnf, deadline))
 }
 
-fn eliminate_and_satisfy(cnf: &Cnf, deadline: Deadline) -> Result<Option<Assignment>, OutOfTime> {
+fn eliminate_and_satisfy(cnf: &Cnf, deadline: Until) -> Result<Option<Assignment>, OutOfTime> {
     let mut clauses: Vec<Option<Vec<Literal>>> =
         cnf.clauses().map(|clause| tidy(clause.to_vec())).collect();
     let mut occurrences = vec![Vec::new(); cnf.variable_count()];

@@ -4,7 +4,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::deadline::{Deadline, OutOfTime};
+use crate::deadline::{OutOfTime, Until};
 use crate::lists::Lists;
 
 /// Nodes with supplies, and arcs with capacities and costs that are not negative.
@@ -41,7 +41,7 @@ impl Network {
     }
 
     /// Sends all supplies at the least cost, and tells whether that is possible.
-    pub fn balance(&mut self, deadline: Deadline) -> Result<bool, OutOfTime> {
+    pub fn balance(&mut self, deadline: Until) -> Result<bool, OutOfTime> {
         let leaving = self.arcs.iter().enumerate().map(|(index, arc)| (arc.from, index));
         let leaving = Lists::grouped(self.supply.len(), leaving);
         let mut potential = vec![0; self.supply.len()];

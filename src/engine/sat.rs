@@ -2,12 +2,12 @@
 
 use batsat::{Callbacks, ClauseKind, Lit, Solver, SolverInterface, SolverOpts, Var, lbool};
 
-use crate::deadline::{Deadline, OutOfTime};
+use crate::deadline::{OutOfTime, Until};
 use crate::formula::{Assignment, Cnf, Literal, Variable};
 use crate::limits::{Limit, TooLarge, Unfinished};
 
-struct Watch {
-    deadline: Deadline,
+struct Watch<'a> {
+    deadline: Until<'a>,
     /// The learnt clauses so far, if they are wanted.
     lemmas: Option<Cnf>,
 }
@@ -15,13 +15,13 @@ struct Watch {
 /// The clauses that are loaded between two looks at the clock.
 const CLAUSES_A_LOOK: usize = 1 << 14;
 
-impl Watch {
+impl Watch<'_> {
     fn admit_lemmas(&self) -> Result<(), TooLarge> {
         Limit::Entries.admit("the proof", self.lemmas.as_ref().map_or(0, Cnf::literal_count))
     }
 }
 
-impl Callbacks for Watch {
+impl Callbacks for Watch<'_> {
     fn stop(&self) -> bool {
         self.deadline.check().is_err() || self.admit_lemmas().is_err()
     }
@@ -38,7 +38,7 @@ fn ours(lit: Lit) -> Literal {
 }
 
 /// A satisfying assignment, or `None` if it is proved that there is none.
-pub(crate) fn satisfy(cnf: &Cnf, deadline: Deadline) -> Result<Option<Assignment>, OutOfTime> {
+pub(crate) fn satisfy(cnf: &Cnf, deadline: Until) -> Result<Option<Assignment>, OutOfTime> {
     cnf.solve_densely(|cnf| {
         let mut solver = Incremental::new(cnf, deadline);
         Ok(solver
@@ -49,7 +49,7 @@ pub(crate) fn satisfy(cnf: &Cnf, deadline: Deadline) -> Result<Option<Assignment
 
 /// A DRAT proof, unless the formula is satisfiable: clauses that each follow by unit propagation,
 /// the last of them empty.
-pub(crate) fn refute(cnf: &Cnf, deadline: Deadline) -> Result<Option<Cnf>, Unfinished> {
+pub(crate) fn refute(cnf: &Cnf, deadline: Until) -> Result<Option<Cnf>, Unfinished> {
     let mut solver = Incremental::watched(cnf, Watch { deadline, lemmas: Some(Cnf::new(0)) });
     let answer = solver.solve(&[]);
     solver.solver.cb().admit_lemmas()?;
@@ -61,19 +61,19 @@ pub(crate) fn refute(cnf: &Cnf, deadline: Deadline) -> Result<Option<Cnf>, Unfin
 }
 
 /// A solver that keeps what it has learnt between questions.
-pub(super) struct Incremental {
-    solver: Solver<Watch>,
+pub(super) struct Incremental<'a> {
+    solver: Solver<Watch<'a>>,
     variables: Vec<Var>,
     /// An error once the deadline has kept some clauses out.
     loaded: Result<(), OutOfTime>,
 }
 
-impl Incremental {
-    pub fn new(cnf: &Cnf, deadline: Deadline) -> Self {
+impl<'a> Incremental<'a> {
+    pub fn new(cnf: &Cnf, deadline: Until<'a>) -> Self {
         Self::watched(cnf, Watch { deadline, lemmas: None })
     }
 
-    fn watched(cnf: &Cnf, watch: Watch) -> Self {
+    fn watched(cnf: &Cnf, watch: Watch<'a>) -> Self {
         let mut this = Self {
             solver: Solver::new(SolverOpts::default(), watch),
             variables: Vec::new(),

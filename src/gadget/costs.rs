@@ -5,7 +5,7 @@
 
 use super::refusal::Refusal;
 use super::{Bench, Port, PortSet, Shape};
-use crate::deadline::{Deadline, OutOfTime};
+use crate::deadline::{OutOfTime, Until};
 use crate::engine::Cover;
 use crate::geometry::{Cell, Polyomino};
 use crate::guarding::khop::{Graph, Hops};
@@ -21,14 +21,14 @@ pub(crate) struct Tariff {
     pub inputs: PortSet,
 }
 
-pub(crate) struct Costs {
+pub(crate) struct Costs<'a> {
     pub polyomino: Polyomino,
     graph: Graph,
     k: Hops,
     /// For each port, the first k cells of its corridor.
     stubs: Vec<Vec<usize>>,
     body: Vec<usize>,
-    deadline: Deadline,
+    deadline: Until<'a>,
 }
 
 impl Tariff {
@@ -67,12 +67,12 @@ impl Shape {
     }
 }
 
-impl Costs {
+impl<'a> Costs<'a> {
     pub(super) fn new(
         shape: &Shape,
         bench: &Bench,
         k: Hops,
-        deadline: Deadline,
+        deadline: Until<'a>,
     ) -> Result<Self, Refusal> {
         let mut corners = shape.body.iter().flat_map(|rect| [rect.low(), rect.high()]);
         if corners.any(|corner| Cell::at(corner).is_none())

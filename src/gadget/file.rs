@@ -7,7 +7,7 @@ use serde::Deserialize;
 use super::expression::{self, Expression, Values};
 use super::refusal::Refusal;
 use super::{Contract, Gadget, Port, Promises, Role, Rule, Shape, Tariff, drawing};
-use crate::deadline::Deadline;
+use crate::deadline::Until;
 use crate::geometry::{Class, Direction, Number, Point, Rect};
 use crate::versioned::versioned_toml;
 
@@ -75,7 +75,7 @@ impl Gadget {
         name: &str,
         text: &str,
         given: &Values,
-        deadline: Deadline,
+        deadline: Until,
     ) -> Result<Self, Refusal> {
         let file: File = versioned_toml(text)?;
         let values = expression::resolve(&file.parameters, given)?;

@@ -11,7 +11,7 @@ use rayon::iter::{IntoParallelRefIterator, ParallelIterator};
 
 use super::refusal::Refusal;
 use super::{Breach, Gadget, Leak};
-use crate::deadline::Deadline;
+use crate::deadline::Until;
 use crate::geometry::{Number, OrthogonalPolygon, Point, Polygon, Rect, Symmetry, Vertex};
 
 /// A port of a kit, by the indices of its gadget and of itself.
@@ -34,7 +34,7 @@ struct Pair<'a> {
 }
 
 /// Adds a breach for each port through which sight is not as the tables assume.
-pub(super) fn check(gadgets: &mut [Gadget], deadline: Deadline) -> Result<(), Refusal> {
+pub(super) fn check(gadgets: &mut [Gadget], deadline: Until) -> Result<(), Refusal> {
     let ports_of = |(gadget, each): (usize, &Gadget)| {
         (0..each.shape.ports.len()).map(move |port| KitPort { gadget, port })
     };

@@ -7,7 +7,7 @@ use include_dir::{Dir, include_dir};
 use super::expression::Values;
 use super::refusal::Refusal;
 use super::{Gadget, Rule, interface};
-use crate::deadline::Deadline;
+use crate::deadline::{Deadline, Until};
 use crate::geometry::{Class, Number};
 use crate::guarding::khop::Hops;
 
@@ -27,11 +27,11 @@ pub struct Kit {
 /// How the tables of a [`Kit`] are computed.
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
-pub struct KitOptions {
+pub struct KitOptions<'a> {
     /// Values for parameters, such as `epsilon`. Each holds in the gadgets that have it.
     pub parameters: BTreeMap<String, Number>,
     /// When to give up.
-    pub deadline: Deadline,
+    pub deadline: Until<'a>,
 }
 
 /// The problem for which a kit's gadgets are made.
@@ -152,7 +152,7 @@ impl Kit {
         name: String,
         files: Vec<(String, String)>,
         mut given: Values,
-        deadline: Deadline,
+        deadline: Until,
     ) -> Result<Self, KitError> {
         let fault = |gadget: &str, cause| KitError::Gadget { gadget: gadget.to_owned(), cause };
         let refused = |gadget: &str, refusal| match refusal {

@@ -26,7 +26,7 @@ pub(crate) use table::{Bench, Table};
 
 use serde::{Deserialize, Serialize};
 
-use crate::deadline::Deadline;
+use crate::deadline::{Deadline, Until};
 use crate::geometry::{Number, Polygon};
 use promises::Checked;
 use refusal::Refusal;
@@ -78,7 +78,7 @@ pub(crate) struct Gadget {
 
 impl Gadget {
     /// Computes the table of a shape, and checks its promises.
-    fn new(shape: Shape, promises: Promises, deadline: Deadline) -> Result<Self, Refusal> {
+    fn new(shape: Shape, promises: Promises, deadline: Until) -> Result<Self, Refusal> {
         let Checked { bench, model, table, breaches } = promises.check(&shape, deadline)?;
         let body = Polygon::glued(shape.body.iter().cloned()).map_err(|error| error.to_string())?;
         Ok(Self {

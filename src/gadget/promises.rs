@@ -2,7 +2,7 @@
 
 use super::refusal::Refusal;
 use super::{Bench, Contract, Costs, LocalModel, PortSet, Shape, Table, Tariff};
-use crate::deadline::{Deadline, OutOfTime};
+use crate::deadline::{OutOfTime, Until};
 use crate::geometry::{Class, Classifier, Number, OrthogonalPolygon, Polygon, Rect, Vertex};
 use crate::guarding::Guards;
 use crate::guarding::dispersive::{Demand, Model};
@@ -81,7 +81,7 @@ struct Findings {
 
 impl Promises {
     /// The gadget's bench and table, and the promises that it breaks.
-    pub(super) fn check(&self, shape: &Shape, deadline: Deadline) -> Result<Checked, Refusal> {
+    pub(super) fn check(&self, shape: &Shape, deadline: Until) -> Result<Checked, Refusal> {
         let Findings { bench, model, table, loose, sets } = match &self.rule {
             Rule::Dispersive { dispersion, is_tight } => {
                 self.disperse(shape, dispersion, *is_tight, deadline)?
@@ -120,7 +120,7 @@ impl Promises {
         shape: &Shape,
         dispersion: &Number,
         is_tight: bool,
-        deadline: Deadline,
+        deadline: Until,
     ) -> Result<Findings, Refusal> {
         let bench = Bench::new(shape, dispersion)?.with_strips(shape)?;
         let ports = shape.ports.len();
@@ -147,12 +147,7 @@ impl Promises {
 
     /// More reach never costs more. So a state that should be infeasible is tried at the greatest
     /// reaches that count as it, and that settles all the others.
-    fn count(
-        &self,
-        shape: &Shape,
-        tariff: Tariff,
-        deadline: Deadline,
-    ) -> Result<Findings, Refusal> {
+    fn count(&self, shape: &Shape, tariff: Tariff, deadline: Until) -> Result<Findings, Refusal> {
         let bench = Bench::new(shape, &i64::from(tariff.k).into())?;
         let ports = shape.ports.len();
         let costs = Costs::new(shape, &bench, tariff.k, deadline)?;

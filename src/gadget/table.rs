@@ -1,7 +1,7 @@
 //! A gadget's behaviour: one exact solve for each set of supplied ports.
 
 use super::{Port, PortSet, Shape};
-use crate::deadline::{Deadline, OutOfTime};
+use crate::deadline::{OutOfTime, Until};
 use crate::geometry::{Number, OrthogonalPolygon, Polygon, Rect, Vertex};
 use crate::guarding::Guards;
 use crate::guarding::dispersive::Model;
@@ -118,7 +118,7 @@ impl Bench {
         &self,
         model: &Model,
         supplied: PortSet,
-        deadline: Deadline,
+        deadline: Until,
     ) -> Result<Option<Guards>, OutOfTime> {
         let allowed =
             |vertex: Vertex| self.far_end_of[vertex.0].is_none_or(|port| supplied.contains(port));

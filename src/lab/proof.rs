@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::deadline::Deadline;
+use crate::deadline::Until;
 use crate::engine;
 use crate::format::{FileError, dimacs, file};
 use crate::geometry::OrthogonalPolygon;
@@ -28,7 +28,7 @@ pub(crate) fn write_proof(
     polygon: &OrthogonalPolygon,
     demand: &Demand,
     start: &Path,
-    deadline: Deadline,
+    deadline: Until,
 ) -> Result<(), ProofError> {
     let cnf = Model::new(polygon, demand, deadline)?.to_cnf();
     let proof = engine::refute(&cnf, deadline)?.ok_or(ProofError::Satisfiable)?;

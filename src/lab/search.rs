@@ -9,7 +9,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use rayon::iter::{IntoParallelIterator, ParallelIterator};
 
-use crate::deadline::{Deadline, OutOfTime};
+use crate::deadline::{OutOfTime, Until};
 use crate::gadget::{Gadget, Port, Promises, Shape};
 use crate::generate::{PolyominoClass, PolyominoSpec};
 use crate::geometry::{Cell, Class, Direction, Polyomino};
@@ -52,7 +52,7 @@ impl Search {
     pub fn run(
         &self,
         accepts: impl Fn(&Gadget) -> bool + Sync,
-        deadline: Deadline,
+        deadline: Until,
     ) -> Result<Gadget, OutOfTime> {
         for batch in 0.. {
             deadline.check()?;

@@ -2,7 +2,7 @@
 
 use std::error::Error;
 
-use crate::deadline::Deadline;
+use crate::deadline::{Deadline, Until};
 use crate::engine;
 use crate::format::solution::{Solution, Status};
 use crate::formula::{Assignment, PlanarFormula, UsedVariables};
@@ -59,7 +59,7 @@ impl Verification<'_> {
 pub fn verify<'a>(
     formula: &PlanarFormula,
     reduction: &'a Reduction,
-    deadline: Deadline,
+    deadline: Until,
 ) -> Result<Verification<'a>, AssemblyFault> {
     compare(formula, reduction, reduction.assemble(formula, Deadline::NEVER)?, deadline)
 }
@@ -71,7 +71,7 @@ pub fn verify<'a>(
 pub fn verify_until<'a>(
     formula: &PlanarFormula,
     reduction: &'a Reduction,
-    deadline: Deadline,
+    deadline: Until,
 ) -> Result<Verification<'a>, AssemblyFault> {
     compare(formula, reduction, reduction.assemble(formula, deadline)?, deadline)
 }
@@ -80,7 +80,7 @@ fn compare<'a>(
     formula: &PlanarFormula,
     reduction: &Reduction,
     construction: Construction<'a>,
-    deadline: Deadline,
+    deadline: Until,
 ) -> Result<Verification<'a>, AssemblyFault> {
     let cnf = formula.original();
     let model = engine::satisfy(cnf, deadline).ok();
@@ -153,7 +153,7 @@ impl<'a> Bare<'a> {
     }
 
     /// The answer, and the guards if it is yes.
-    fn solve(&self, deadline: Deadline) -> Result<(Solution, Option<Guards>), Box<dyn Error>> {
+    fn solve(&self, deadline: Until) -> Result<(Solution, Option<Guards>), Box<dyn Error>> {
         Ok(match *self {
             Self::Dispersive { polygon, ref at_least } => {
                 let decision = dispersive::decide(polygon, at_least, deadline)?;

@@ -4,7 +4,7 @@ use super::assembly::{Assembly, Corridor};
 use super::dispersive::Owners;
 use super::fault::AssemblyFault;
 use super::khop::Wiring;
-use crate::deadline::Deadline;
+use crate::deadline::Until;
 use crate::formula::{Assignment, Circuit, Gate, Origin, Terminal};
 use crate::gadget::{PortSet, Role, Target};
 use crate::geometry::{Classifier, OrthogonalPolygon, Polyomino, Rect};
@@ -45,7 +45,7 @@ impl<'a> Construction<'a> {
     pub(super) fn new(
         assembly: Assembly<'a>,
         circuit: Circuit,
-        deadline: Deadline,
+        deadline: Until,
     ) -> Result<Self, AssemblyFault> {
         let (polygon, question, fabric) = match assembly.kit.target().clone() {
             Target::Dispersion(at_least) => {

@@ -8,7 +8,7 @@
 use super::assembly::{Assembly, Piece};
 use super::composition::{self, SiteMap};
 use super::fault::AssemblyFault;
-use crate::deadline::Deadline;
+use crate::deadline::Until;
 use crate::formula::Terminal;
 use crate::geometry::{Number, OrthogonalPolygon, Polygon, Vertex};
 use crate::guarding::Guards;
@@ -45,7 +45,7 @@ impl Owners {
     pub fn build(
         assembly: &Assembly,
         dispersion: &Number,
-        deadline: Deadline,
+        deadline: Until,
     ) -> Result<(OrthogonalPolygon, Self), AssemblyFault> {
         Limit::Size.admit_estimate("the polygon", assembly.vertex_count())?;
         let mut rectangles: Vec<_> =
@@ -71,7 +71,7 @@ impl Owners {
         assembly: &Assembly,
         polygon: &OrthogonalPolygon,
         dispersion: &Number,
-        deadline: Deadline,
+        deadline: Until,
     ) -> Result<(), AssemblyFault> {
         let whole = Model::new(polygon, &Demand::AtLeast(dispersion.clone()), deadline)?;
         match composition::departure(assembly, self, &whole) {

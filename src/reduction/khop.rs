@@ -10,7 +10,7 @@
 
 use super::assembly::{Assembly, Corridor};
 use super::fault::AssemblyFault;
-use crate::deadline::Deadline;
+use crate::deadline::Until;
 use crate::formula::Terminal;
 use crate::geometry::{Cell, Direction, Number, OrthogonalPolygon, Polygon, Polyomino, Rect};
 use crate::guarding::Guards;
@@ -48,7 +48,7 @@ impl Wiring {
     pub fn build(
         assembly: &Assembly,
         k: Hops,
-        deadline: Deadline,
+        deadline: Until,
     ) -> Result<(OrthogonalPolygon, Self), AssemblyFault> {
         let period = 2 * k as usize + 1;
         let corridors = assembly.corridors.iter().zip(assembly.lengths(&Number::ONE)?);

@@ -32,7 +32,7 @@ pub(crate) use layout::Schematic;
 pub use tile::MissingGadget;
 pub(crate) use tile::has_tile;
 
-use crate::deadline::Deadline;
+use crate::deadline::{Deadline, Until};
 use crate::formula::PlanarFormula;
 use crate::gadget::{Kit, Target};
 use assembly::Assembly;
@@ -77,7 +77,7 @@ impl Reduction {
     pub fn reduce_until(
         &self,
         formula: &PlanarFormula,
-        deadline: Deadline,
+        deadline: Until,
     ) -> Result<Construction<'_>, AssemblyFault> {
         match self.kit.broken_gadgets().first() {
             Some(&gadget) => Err(AssemblyFault::BrokenGadget(gadget.to_owned())),
@@ -89,7 +89,7 @@ impl Reduction {
     pub(crate) fn assemble(
         &self,
         formula: &PlanarFormula,
-        deadline: Deadline,
+        deadline: Until,
     ) -> Result<Construction<'_>, AssemblyFault> {
         let (circuit, drawing, row) = layout::lay_out(formula, &self.catalogue, deadline)?;
         let plan = drawing.plan(&row, &self.catalogue)?;

@@ -8,7 +8,7 @@ use std::convert::Infallible;
 use std::str::FromStr;
 
 use super::{Goal, Level, Program, Selection};
-use crate::deadline::{Deadline, OutOfTime};
+use crate::deadline::{OutOfTime, Until};
 use crate::limits::{TooLarge, Unfinished};
 
 /// The solver behind an exact algorithm.
@@ -83,7 +83,7 @@ impl Backend {
     pub(crate) fn solve(
         &self,
         program: &Program,
-        deadline: Deadline,
+        deadline: Until,
     ) -> Result<Outcome, BackendError> {
         if deadline.check().is_err() {
             return Ok(Outcome::default());
@@ -124,7 +124,7 @@ impl Backend {
     pub(crate) fn fewest(
         &self,
         program: &Program,
-        deadline: Deadline,
+        deadline: Until,
     ) -> Result<(Option<Vec<usize>>, Option<usize>), BackendError> {
         let Outcome { chosen, is_proved } = match self {
             Self::Sat => {
@@ -140,7 +140,7 @@ impl Backend {
     }
 
     /// Asks for one item less, until that is refuted.
-    fn descend(&self, selection: &Selection, deadline: Deadline) -> Result<Outcome, BackendError> {
+    fn descend(&self, selection: &Selection, deadline: Until) -> Result<Outcome, BackendError> {
         let (mut program, mut best) =
             (Program { selection: selection.clone(), goal: Goal::Any }, None);
         loop {

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use super::BackendError;
 use super::group::{Group, Signal};
-use crate::deadline::Deadline;
+use crate::deadline::{Deadline, Until};
 
 /// The longest pause between two looks at a solver.
 const POLL: Duration = Duration::from_millis(20);
@@ -51,7 +51,7 @@ impl Scratch {
         &self,
         command: &mut Command,
         remedy: &str,
-        deadline: Deadline,
+        deadline: Until,
         grace: Duration,
     ) -> Result<String, BackendError> {
         let [out, err] = ["out", "err"]
@@ -73,7 +73,7 @@ impl Scratch {
     }
 
     /// Waits for the solver, and from the deadline on asks ever more firmly that it end.
-    fn supervise(&self, child: &mut Child, deadline: Deadline, grace: Duration) -> io::Result<()> {
+    fn supervise(&self, child: &mut Child, deadline: Until, grace: Duration) -> io::Result<()> {
         if ends_before(child, deadline)? {
             return Ok(());
         }
@@ -102,7 +102,7 @@ impl Scratch {
     }
 }
 
-fn ends_before(child: &mut Child, deadline: Deadline) -> io::Result<bool> {
+fn ends_before(child: &mut Child, deadline: Until) -> io::Result<bool> {
     let start = Instant::now();
     while child.try_wait()?.is_none() {
         if deadline.check().is_err() {

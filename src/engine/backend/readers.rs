@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use super::process::Scratch;
 use super::{BackendError, Outcome};
-use crate::deadline::Deadline;
+use crate::deadline::Until;
 use crate::engine::{Program, satisfy};
 use crate::formula::Cnf;
 
@@ -21,11 +21,11 @@ fn items<'a>(words: impl Iterator<Item = &'a str>) -> Vec<usize> {
 }
 
 /// No answer is one only at the deadline.
-fn unanswered(scratch: &Scratch, name: &str, deadline: Deadline) -> Result<Outcome, BackendError> {
+fn unanswered(scratch: &Scratch, name: &str, deadline: Until) -> Result<Outcome, BackendError> {
     deadline.check().map_or(Ok(Outcome::default()), |()| Err(scratch.silence(name)))
 }
 
-pub(super) fn batsat(cnf: &Cnf, deadline: Deadline) -> Outcome {
+pub(super) fn batsat(cnf: &Cnf, deadline: Until) -> Outcome {
     satisfy(cnf, deadline).map_or_else(
         |_| Outcome::default(),
         |model| Outcome {
@@ -37,7 +37,7 @@ pub(super) fn batsat(cnf: &Cnf, deadline: Deadline) -> Outcome {
     )
 }
 
-pub(super) fn cbc(program: &Program, deadline: Deadline) -> Result<Outcome, BackendError> {
+pub(super) fn cbc(program: &Program, deadline: Until) -> Result<Outcome, BackendError> {
     let (scratch, mut command) =
         (Scratch::with("model.lp", &program.to_lp())?, Command::new("cbc"));
     command.arg(scratch.path("model.lp"));
@@ -77,7 +77,7 @@ pub(super) fn cbc(program: &Program, deadline: Deadline) -> Result<Outcome, Back
 pub(super) fn minizinc(
     solver: &str,
     program: &Program,
-    deadline: Deadline,
+    deadline: Until,
 ) -> Result<Outcome, BackendError> {
     let (scratch, mut command) =
         (Scratch::with("model.mzn", &program.to_minizinc())?, Command::new("minizinc"));
@@ -107,7 +107,7 @@ pub(super) fn minizinc(
 }
 
 /// Reads the `s` and `v` lines of the SAT competitions, or else a result file as MiniSat writes it.
-pub(super) fn dimacs(line: &str, cnf: &Cnf, deadline: Deadline) -> Result<Outcome, BackendError> {
+pub(super) fn dimacs(line: &str, cnf: &Cnf, deadline: Until) -> Result<Outcome, BackendError> {
     let scratch = Scratch::with("model.cnf", &cnf.to_dimacs())?;
     let words: Vec<&str> =
         if Path::new(line).is_file() { vec![line] } else { line.split_whitespace().collect() };

@@ -5,7 +5,7 @@ use super::merging::{self, Merged};
 use super::prices::{Prices, UNIT};
 use super::rules::Part;
 use super::{Bounds, Cover};
-use crate::deadline::{Deadline, OutOfTime};
+use crate::deadline::{OutOfTime, Until};
 use crate::lists::Lists;
 
 /// Columns of the whole problem that a branch takes and bans.
@@ -22,7 +22,7 @@ pub(super) fn close(
     bounds: &mut Bounds,
     most: usize,
     table: usize,
-    deadline: Deadline,
+    deadline: Until,
 ) -> Result<(), OutOfTime> {
     let mut pending = vec![Branch::default()];
     while let Some(Branch { taken, mut banned }) =

@@ -15,7 +15,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::{Bounds, Cover};
-use crate::deadline::{Deadline, OutOfTime};
+use crate::deadline::{OutOfTime, Until};
 
 /// The column to give up is the best of this many, if there are more.
 const SAMPLE: usize = 60;
@@ -81,7 +81,7 @@ impl<'a> LocalSearch<'a> {
         &mut self,
         bounds: &mut Bounds,
         patience: usize,
-        deadline: Deadline,
+        deadline: Until,
     ) -> Result<(), OutOfTime> {
         let mut end = patience;
         while self.step < end && bounds.chosen.len() > bounds.lower {

@@ -14,7 +14,7 @@ use std::collections::BinaryHeap;
 use super::Cover;
 use super::prices::{Prices, UNIT, columns_for};
 use super::table::{self, Cluster, MAX_BORDER};
-use crate::deadline::{Deadline, OutOfTime};
+use crate::deadline::{OutOfTime, Until};
 
 pub(super) enum Merged {
     /// A cover with the fewest columns.
@@ -43,7 +43,7 @@ pub(super) fn solve(
     prices: &Prices,
     most: usize,
     limit: usize,
-    deadline: Deadline,
+    deadline: Until,
 ) -> Result<Merged, OutOfTime> {
     let Some(allowance) = (most as u64 * UNIT).checked_sub(prices.total()) else {
         return Ok(Merged::None);

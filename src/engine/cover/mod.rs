@@ -12,7 +12,7 @@ mod prices;
 mod rules;
 mod table;
 
-use crate::deadline::{Deadline, OutOfTime};
+use crate::deadline::{OutOfTime, Until};
 use crate::lists::Lists;
 use local::LocalSearch;
 use merging::Merged;
@@ -51,7 +51,7 @@ impl Cover {
 
     /// Works until the bounds meet, or settle whether `budget` columns are enough, or the deadline
     /// passes. `None` if there is no cover, because some row has no column.
-    pub fn minimize(&self, budget: Option<usize>, deadline: Deadline) -> Option<Bounds> {
+    pub fn minimize(&self, budget: Option<usize>, deadline: Until) -> Option<Bounds> {
         self.minimize_reporting(budget, deadline, &|_| ())
     }
 
@@ -59,7 +59,7 @@ impl Cover {
     pub fn minimize_reporting(
         &self,
         budget: Option<usize>,
-        deadline: Deadline,
+        deadline: Until,
         report: &dyn Fn([usize; 2]),
     ) -> Option<Bounds> {
         let (mut chosen, parts) = self.reduced(&[], &[], deadline)?;
@@ -84,7 +84,7 @@ impl Cover {
         &self,
         size: usize,
         most: usize,
-        deadline: Deadline,
+        deadline: Until,
     ) -> Result<Vec<Vec<usize>>, OutOfTime> {
         let (mut found, mut pending) = (Vec::new(), vec![(Vec::new(), Vec::new())]);
         while let Some((mut taken, banned)) = pending.pop().filter(|_| found.len() < most) {
@@ -115,7 +115,7 @@ impl Cover {
 fn settle(
     tasks: &mut [Task],
     budget: Option<usize>,
-    deadline: Deadline,
+    deadline: Until,
     report: &dyn Fn([usize; 2]),
 ) -> Result<(), OutOfTime> {
     let prices: Vec<Prices> =
@@ -143,7 +143,7 @@ fn settle(
 }
 
 impl Task {
-    fn price(&mut self, deadline: Deadline) -> Result<Prices, OutOfTime> {
+    fn price(&mut self, deadline: Until) -> Result<Prices, OutOfTime> {
         deadline.check()?;
         let prices = Prices::new(&self.part.cover, self.bounds.chosen.len(), deadline);
         self.bounds.lower = self.bounds.lower.max(prices.bound());
@@ -157,7 +157,7 @@ impl Task {
         prices: &Prices,
         most: usize,
         table: Option<usize>,
-        deadline: Deadline,
+        deadline: Until,
     ) -> Result<(), OutOfTime> {
         let (cover, bounds) = (&self.part.cover, &mut self.bounds);
         let wanted = |bounds: &Bounds| {
@@ -200,6 +200,7 @@ mod tests {
     use rand::SeedableRng;
 
     use super::*;
+    use crate::deadline::Deadline;
 
     #[test]
     fn a_row_without_a_column_leaves_no_cover() {

@@ -7,7 +7,7 @@
 //! Lu, Yang: Restarted Halpern PDHG for Linear Programming (2024).
 
 use super::Cover;
-use crate::deadline::Deadline;
+use crate::deadline::Until;
 use crate::lists::Lists;
 
 /// The price of one column.
@@ -41,7 +41,7 @@ fn sums<'a>(lines: &'a Lists<usize>, values: &'a [f64]) -> impl Iterator<Item = 
 )]
 impl Prices {
     /// Stops early once the bound reaches `enough`.
-    pub fn new(cover: &Cover, enough: usize, deadline: Deadline) -> Self {
+    pub fn new(cover: &Cover, enough: usize, deadline: Until) -> Self {
         let sides = [&cover.columns, &cover.rows];
         let steps: Iterate =
             sides.map(|lines| lines.iter().map(|line| 1.0 / line.len().max(1) as f64).collect());

@@ -4,7 +4,7 @@
 use std::collections::VecDeque;
 
 use super::Cover;
-use crate::deadline::Deadline;
+use crate::deadline::Until;
 use crate::lists::Lists;
 use crate::partition::Partition;
 
@@ -102,7 +102,7 @@ impl Cover {
         &self,
         taken: &[usize],
         banned: &[usize],
-        deadline: Deadline,
+        deadline: Until,
     ) -> Option<(Vec<usize>, Vec<Part>)> {
         let (mut rows, mut columns) =
             (Side::new(&self.columns.transposed(self.rows.len())), Side::new(&self.columns));

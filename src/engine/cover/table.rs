@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
-use crate::deadline::{Deadline, OutOfTime};
+use crate::deadline::{OutOfTime, Until};
 
 const WORDS: usize = 4;
 
@@ -125,7 +125,7 @@ pub(super) fn join(
     prices: &[u64],
     spare: u64,
     limit: usize,
-    deadline: Deadline,
+    deadline: Until,
 ) -> Result<Option<Cluster>, OutOfTime> {
     // The rows that stay on the border come first, so they keep their places.
     let mut rows = [&a.border[..], &b.border].concat();
@@ -194,7 +194,7 @@ fn undominated(
     mut states: Vec<State>,
     border: usize,
     limit: usize,
-    deadline: Deadline,
+    deadline: Until,
 ) -> Result<Option<Vec<State>>, OutOfTime> {
     states
         .sort_unstable_by_key(|state| (state.columns, Reverse(state.covered.len()), state.covered));

@@ -8,7 +8,7 @@ mod probing;
 
 use super::elimination::satisfy_large;
 use super::satisfy;
-use crate::deadline::{Deadline, OutOfTime};
+use crate::deadline::{OutOfTime, Until};
 use crate::formula::{Cnf, Variable};
 use crate::lists::Lists;
 use crate::partition::Partition;
@@ -49,7 +49,7 @@ struct Part {
 
 impl Selection {
     /// Items that meet every need and avoid the conflicts below `limit`, if there are any.
-    pub fn solve(&self, limit: Level, deadline: Deadline) -> Result<Option<Vec<usize>>, OutOfTime> {
+    pub fn solve(&self, limit: Level, deadline: Until) -> Result<Option<Vec<usize>>, OutOfTime> {
         if self.needs.iter().any(<[usize]>::is_empty) {
             return Ok(None);
         }
@@ -64,7 +64,7 @@ impl Selection {
         &self,
         mut chosen: Vec<usize>,
         limit: Level,
-        deadline: Deadline,
+        deadline: Until,
     ) -> Result<Option<Vec<usize>>, OutOfTime> {
         let (free, parts) = self.split(limit);
         chosen.extend(free);
@@ -80,7 +80,7 @@ impl Selection {
     }
 
     /// Items whose worst conflict is as mild as possible. No need may be empty.
-    pub fn best(&self, deadline: Deadline) -> Best {
+    pub fn best(&self, deadline: Until) -> Best {
         let (chosen, parts) = self.split(Level::MAX);
         let mut best = Best { chosen, unavoidable: None, finished: Ok(()) };
         for Part { names, selection } in parts {
@@ -98,7 +98,7 @@ impl Selection {
         &self,
         chosen: &mut Vec<usize>,
         unavoidable: &mut Option<Level>,
-        deadline: Deadline,
+        deadline: Until,
     ) -> Result<(), OutOfTime> {
         let levels = self.conflicts.iter().map(|&(_, level)| level);
         let mut levels: Vec<Level> =

@@ -143,8 +143,19 @@ impl Number {
         )
     }
 
-    /// The denominator in lowest terms.
-    pub(crate) fn denominator(&self) -> Self {
+    /// The numerator in lowest terms, which has the sign.
+    ///
+    /// ```
+    /// let number: guardlab::geometry::Number = "-0.75".parse()?;
+    /// assert_eq!([number.numerator(), number.denominator()], [(-3).into(), 4.into()]);
+    /// # Ok::<(), guardlab::geometry::ParseNumberError>(())
+    /// ```
+    pub fn numerator(&self) -> Self {
+        self * self.denominator()
+    }
+
+    /// The denominator in lowest terms, which is positive.
+    pub fn denominator(&self) -> Self {
         match &self.0 {
             Repr::Integer(_) => Self::ONE,
             Repr::Fraction(_, denominator) => i64::from(*denominator).into(),

@@ -3,7 +3,7 @@
 use super::geodesic::Search;
 use super::ruler::{Ruler, Ticks};
 use super::{Geodesic, OrthogonalPolygon, Vertex, ranked};
-use crate::deadline::Deadline;
+use crate::deadline::Until;
 use crate::geometry::Number;
 use crate::limits::{Limit, Unfinished};
 
@@ -49,7 +49,7 @@ impl OrthogonalPolygon {
     pub(crate) fn close_pairs(
         &self,
         radius: &Number,
-        deadline: Deadline,
+        deadline: Until,
     ) -> Result<ClosePairs, Unfinished> {
         match &self.ruler {
             Ruler::Whole(scale) => Search::new(self, scale).close_pairs(radius, deadline),
@@ -85,11 +85,7 @@ impl<T: Ticks> Search<'_, T> {
         Some(best.1)
     }
 
-    fn close_pairs(
-        mut self,
-        radius: &Number,
-        deadline: Deadline,
-    ) -> Result<ClosePairs, Unfinished> {
+    fn close_pairs(mut self, radius: &Number, deadline: Until) -> Result<ClosePairs, Unfinished> {
         let (radius, mut pairs, mut ticks) = (self.scale.radius(radius), Vec::new(), Vec::new());
         let subject = "the list of close pairs";
         let vertices = self.polygon.vertices().len();

@@ -9,7 +9,7 @@
 //! as used in section 5 of Fekete et al.: Guarding Offices with Maximum Dispersion.
 
 use super::{OrthogonalPolygon, Side, Span, Vertex};
-use crate::deadline::{Deadline, OutOfTime};
+use crate::deadline::{Deadline, OutOfTime, Until};
 use crate::geometry::Rect;
 use crate::limits::{Limit, Unfinished};
 use crate::lists::Lists;
@@ -66,7 +66,7 @@ impl OrthogonalPolygon {
     pub(crate) fn witnesses(
         &self,
         effort: Effort,
-        deadline: Deadline,
+        deadline: Until,
     ) -> Result<Witnesses, Unfinished> {
         let (reach, crowd) = effort.limits();
         let subject = "the table of who sees what";
@@ -171,7 +171,7 @@ fn local_minima<'a>(
 
 impl Witnesses {
     /// Drops each witness whose viewers include all the viewers of another.
-    fn minimal(self, vertices: usize, deadline: Deadline) -> Result<Self, OutOfTime> {
+    fn minimal(self, vertices: usize, deadline: Until) -> Result<Self, OutOfTime> {
         let count = self.spots.len();
         let mut by_size: Vec<usize> = (0..count).collect();
         by_size.sort_by_key(|&witness| self.viewers[witness].len());

@@ -8,14 +8,14 @@ use std::collections::BTreeSet;
 
 use super::tour::{self, Tours};
 use super::{Answer, SolverFault};
-use crate::deadline::{Deadline, OutOfTime};
+use crate::deadline::{OutOfTime, Until};
 use crate::geometry::{Line, Number, Pieces, Point, SimplePolygon, Site, Turn, Walls};
 
 /// The fewest guards, from O(n⁴) tours. At the deadline it returns the best so far, with a lower bound.
 ///
 /// # Errors
 /// Only through a defect: see [`SolverFault`].
-pub fn by_candidates(polygon: &SimplePolygon, deadline: Deadline) -> Result<Answer, SolverFault> {
+pub fn by_candidates(polygon: &SimplePolygon, deadline: Until) -> Result<Answer, SolverFault> {
     tour::improved(polygon, deadline, |tours: &mut Tours, first| {
         let (walls, mut tried) = (Walls::new(polygon.polygon()), BTreeSet::new());
         for guard in guard_places(polygon, deadline)? {
@@ -60,7 +60,7 @@ impl Extension {
 }
 
 /// The paper's set Q.
-fn guard_places(polygon: &SimplePolygon, deadline: Deadline) -> Result<BTreeSet<Point>, OutOfTime> {
+fn guard_places(polygon: &SimplePolygon, deadline: Until) -> Result<BTreeSet<Point>, OutOfTime> {
     let (ring, n) = (polygon.polygon().outer(), polygon.len());
     let reflex: Vec<usize> = (0..n)
         .filter(|&at| {

@@ -11,14 +11,14 @@ use std::collections::VecDeque;
 
 use super::tour::{self, Tours};
 use super::{Answer, SolverFault};
-use crate::deadline::{Deadline, OutOfTime};
+use crate::deadline::{OutOfTime, Until};
 use crate::geometry::{Number, SimplePolygon};
 
 /// The fewest guards. At the deadline it returns the best so far, with a lower bound.
 ///
 /// # Errors
 /// Only through a defect: see [`SolverFault`].
-pub fn minimize(polygon: &SimplePolygon, deadline: Deadline) -> Result<Answer, SolverFault> {
+pub fn minimize(polygon: &SimplePolygon, deadline: Until) -> Result<Answer, SolverFault> {
     tour::improved(polygon, deadline, search)
 }
 

@@ -6,18 +6,18 @@
 use rustc_hash::FxHashMap;
 
 use super::{Answer, Guard, SolverFault};
-use crate::deadline::{Deadline, OutOfTime};
+use crate::deadline::{Deadline, OutOfTime, Until};
 use crate::geometry::{Number, SimplePolygon, Step};
 
 /// Makes tours and remembers their steps, since different tours soon fall in with each other.
 pub(super) struct Tours<'a> {
     pub polygon: &'a SimplePolygon,
     steps: FxHashMap<Number, Step>,
-    deadline: Deadline,
+    deadline: Until<'a>,
 }
 
 impl<'a> Tours<'a> {
-    pub fn new(polygon: &'a SimplePolygon, deadline: Deadline) -> Self {
+    pub fn new(polygon: &'a SimplePolygon, deadline: Until<'a>) -> Self {
         Self { polygon, steps: FxHashMap::default(), deadline }
     }
 
@@ -78,7 +78,7 @@ pub fn greedy(polygon: &SimplePolygon, start: &Number) -> Result<Answer, SolverF
 /// tour. The search gets that tour's stops, and returns those of the shorter one, if there is any.
 pub(super) fn improved(
     polygon: &SimplePolygon,
-    deadline: Deadline,
+    deadline: Until,
     search: impl FnOnce(&mut Tours, &[Number]) -> Result<Option<Vec<Number>>, OutOfTime>,
 ) -> Result<Answer, SolverFault> {
     lone_guard(polygon).unwrap_or_else(|| {

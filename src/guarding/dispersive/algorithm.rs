@@ -4,7 +4,7 @@ use super::bisection::{self, Oracle};
 use super::{
     Decision, Demand, Dispersion, Optimum, SolverFault, Violation, exact, office, outside, tree,
 };
-use crate::deadline::Deadline;
+use crate::deadline::Until;
 use crate::engine::{Backend, BackendError};
 use crate::geometry::{NotOffice, OrthogonalPolygon};
 use crate::limits::TooLarge;
@@ -73,7 +73,7 @@ impl Method {
     pub fn maximize(
         &self,
         polygon: &OrthogonalPolygon,
-        deadline: Deadline,
+        deadline: Until,
     ) -> Result<Optimum, AlgorithmError> {
         match self {
             Self::Exact(Backend::Sat) => Ok(exact::maximize(polygon, deadline)?),
@@ -92,7 +92,7 @@ impl Method {
         &self,
         polygon: &OrthogonalPolygon,
         at_least: &Dispersion,
-        deadline: Deadline,
+        deadline: Until,
     ) -> Result<Decision, AlgorithmError> {
         if *self == Self::Exact(Backend::Sat) {
             return Ok(exact::decide(polygon, at_least, deadline)?);

@@ -4,14 +4,14 @@
 //! whether the best guards so far can be beaten at all, which ends the search.
 
 use super::{AlgorithmError, Decision, Demand, Dispersion, Optimum, check};
-use crate::deadline::Deadline;
+use crate::deadline::Until;
 use crate::engine::Halt;
 use crate::geometry::{Number, OrthogonalPolygon, Vertex};
 
 /// An algorithm for the decision problem in one polygon.
 pub(super) trait Oracle {
     /// Guards that meet the demand, unless there are none.
-    fn reach(&self, demand: &Demand, deadline: Deadline) -> Result<Option<Vec<Vertex>>, Halt>;
+    fn reach(&self, demand: &Demand, deadline: Until) -> Result<Option<Vec<Vertex>>, Halt>;
 }
 
 pub(super) fn decision(
@@ -31,7 +31,7 @@ pub(super) fn decision(
 pub(super) fn maximize(
     polygon: &OrthogonalPolygon,
     oracle: &dyn Oracle,
-    deadline: Deadline,
+    deadline: Until,
 ) -> Result<Optimum, AlgorithmError> {
     let mut best = check(polygon, &polygon.vertices().collect::<Vec<_>>(), &Number::ZERO.into())?;
     let (mut upper_bound, mut turns) = (Dispersion::Infinite, [true, false].into_iter().cycle());

@@ -7,7 +7,7 @@
 //! solution passes the checker, so both kinds of answer are exact.
 
 use super::{Dispersion, GuardSet, Violation, check};
-use crate::deadline::Deadline;
+use crate::deadline::Until;
 use crate::engine::{Level, Selection};
 use crate::geometry::{ClosePairs, Effort, Number, OrthogonalPolygon, Vertex};
 use crate::limits::{Limit, TooLarge, Unfinished, in_time};
@@ -83,7 +83,7 @@ impl From<TooLarge> for SolverFault {
 pub fn decide(
     polygon: &OrthogonalPolygon,
     at_least: &Dispersion,
-    deadline: Deadline,
+    deadline: Until,
 ) -> Result<Decision, SolverFault> {
     match in_time(Solver::new(polygon, deadline).and_then(|mut solver| solver.reach(at_least)))? {
         Some(Some(guards)) => Ok(Decision::Feasible(check(polygon, &guards, at_least)?)),
@@ -96,7 +96,7 @@ pub fn decide(
 ///
 /// # Errors
 /// Through a defect, or beyond a limit: see [`SolverFault`].
-pub fn maximize(polygon: &OrthogonalPolygon, deadline: Deadline) -> Result<Optimum, SolverFault> {
+pub fn maximize(polygon: &OrthogonalPolygon, deadline: Until) -> Result<Optimum, SolverFault> {
     let mut progress =
         Progress { guards: polygon.vertices().collect(), upper_bound: Dispersion::Infinite };
     let finished =
@@ -116,11 +116,11 @@ struct Solver<'a> {
     selection: Selection,
     /// How often a candidate has left something unseen.
     misses: u32,
-    deadline: Deadline,
+    deadline: Until<'a>,
 }
 
 impl<'a> Solver<'a> {
-    fn new(polygon: &'a OrthogonalPolygon, deadline: Deadline) -> Result<Self, Unfinished> {
+    fn new(polygon: &'a OrthogonalPolygon, deadline: Until<'a>) -> Result<Self, Unfinished> {
         let needs = polygon.witnesses(Effort::Bounded, deadline)?.viewers;
         let selection = Selection { items: polygon.vertices().len(), needs, conflicts: Vec::new() };
         Ok(Self { polygon, selection, misses: 0, deadline })
@@ -271,6 +271,7 @@ mod tests {
     use rand::{RngExt, SeedableRng};
 
     use super::*;
+    use crate::deadline::Deadline;
     use crate::geometry::{Cell, Polyomino};
     use crate::lists::Lists;
 

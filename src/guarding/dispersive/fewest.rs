@@ -2,7 +2,7 @@
 
 use super::outside::vertices;
 use super::{AlgorithmError, Demand, Dispersion, GuardSet, Model, check};
-use crate::deadline::Deadline;
+use crate::deadline::Until;
 use crate::engine::{Backend, Goal};
 use crate::geometry::{Number, OrthogonalPolygon};
 use crate::limits::in_time;
@@ -47,7 +47,7 @@ pub fn fewest(
     polygon: &OrthogonalPolygon,
     at_least: &Dispersion,
     backend: &Backend,
-    deadline: Deadline,
+    deadline: Until,
 ) -> Result<Fewest, AlgorithmError> {
     let (chosen, lower_bound) =
         match in_time(Model::new(polygon, &Demand::of(at_least, polygon), deadline))? {

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::Dispersion;
-use crate::deadline::{Deadline, OutOfTime};
+use crate::deadline::{OutOfTime, Until};
 use crate::engine::{self, Goal, Level, Program, Selection};
 use crate::formula::{Cnf, Variable};
 use crate::geometry::{ClosePairs, Effort, Number, OrthogonalPolygon, Vertex};
@@ -64,7 +64,7 @@ impl Model {
     pub fn new(
         polygon: &OrthogonalPolygon,
         demand: &Demand,
-        deadline: Deadline,
+        deadline: Until,
     ) -> Result<Self, Unfinished> {
         let radius = match demand {
             Demand::AtLeast(least) => least.clone(),
@@ -102,7 +102,7 @@ impl Model {
     pub fn solve(
         &self,
         allowed: impl Fn(Vertex) -> bool,
-        deadline: Deadline,
+        deadline: Until,
     ) -> Result<Option<Vec<Vertex>>, OutOfTime> {
         let needs = self
             .selection
@@ -125,7 +125,7 @@ impl Model {
         &self,
         counted: impl Fn(Vertex) -> bool,
         most: usize,
-        deadline: Deadline,
+        deadline: Until,
     ) -> Result<Vec<Vec<Vertex>>, OutOfTime> {
         let (mut cnf, mut found) = (self.to_cnf(), Vec::new());
         while found.len() < most

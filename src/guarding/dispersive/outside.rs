@@ -6,7 +6,7 @@
 
 use super::bisection::Oracle;
 use super::{AlgorithmError, Demand, Dispersion, Model, Optimum, check};
-use crate::deadline::Deadline;
+use crate::deadline::Until;
 use crate::engine::{Backend, Goal, Halt, Outcome, Program};
 use crate::geometry::{Number, OrthogonalPolygon, Vertex};
 use crate::limits::in_time;
@@ -17,7 +17,7 @@ pub(super) struct Outside<'a> {
 }
 
 impl Oracle for Outside<'_> {
-    fn reach(&self, demand: &Demand, deadline: Deadline) -> Result<Option<Vec<Vertex>>, Halt> {
+    fn reach(&self, demand: &Demand, deadline: Until) -> Result<Option<Vec<Vertex>>, Halt> {
         let program = Model::new(self.polygon, demand, deadline)?.with_goal(Goal::Any);
         Ok(self.backend.solve(&program, deadline)?.settled()?.map(vertices))
     }
@@ -30,7 +30,7 @@ pub(super) fn vertices(items: Vec<usize>) -> Vec<Vertex> {
 pub(super) fn maximize(
     polygon: &OrthogonalPolygon,
     backend: &Backend,
-    deadline: Deadline,
+    deadline: Until,
 ) -> Result<Optimum, AlgorithmError> {
     let checked = |guards: Vec<Vertex>| check(polygon, &guards, &Number::ZERO.into());
     let (mut best, mut radius) =

@@ -13,7 +13,7 @@
 use super::bisection::Oracle;
 use super::skeleton::{Node, Skeleton};
 use super::{AlgorithmError, Demand};
-use crate::deadline::Deadline;
+use crate::deadline::Until;
 use crate::engine::Halt;
 use crate::geometry::{OrthogonalPolygon, Vertex};
 
@@ -61,7 +61,7 @@ impl Tree {
 }
 
 impl Oracle for Tree {
-    fn reach(&self, demand: &Demand, deadline: Deadline) -> Result<Option<Vec<Vertex>>, Halt> {
+    fn reach(&self, demand: &Demand, deadline: Until) -> Result<Option<Vec<Vertex>>, Halt> {
         let (nodes, least) =
             (&self.0.nodes, demand.least_integer().to_i64().unwrap_or(FAR).clamp(0, FAR));
         let mut borders: Vec<Vec<Border>> = vec![Vec::new(); nodes.len()];

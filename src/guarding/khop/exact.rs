@@ -4,7 +4,7 @@
 
 use super::corridors::Shortened;
 use super::{Answer, Graph, Hops, KhopError};
-use crate::deadline::Deadline;
+use crate::deadline::Until;
 use crate::engine::{Bounds, Cover};
 use crate::geometry::Polyomino;
 use crate::lists::Lists;
@@ -18,7 +18,7 @@ const MAX_ENTRIES: usize = 40_000_000;
 ///
 /// # Errors
 /// Only through a defect: see [`KhopError::Defect`].
-pub fn minimize(polyomino: &Polyomino, k: Hops, deadline: Deadline) -> Result<Answer, KhopError> {
+pub fn minimize(polyomino: &Polyomino, k: Hops, deadline: Until) -> Result<Answer, KhopError> {
     solve(polyomino, k, None, deadline)
 }
 
@@ -30,7 +30,7 @@ pub fn decide(
     polyomino: &Polyomino,
     k: Hops,
     budget: usize,
-    deadline: Deadline,
+    deadline: Until,
 ) -> Result<Answer, KhopError> {
     solve(polyomino, k, Some(budget), deadline)
 }
@@ -39,7 +39,7 @@ pub(super) fn solve(
     polyomino: &Polyomino,
     k: Hops,
     budget: Option<usize>,
-    deadline: Deadline,
+    deadline: Until,
 ) -> Result<Answer, KhopError> {
     let whole = Graph::of(polyomino);
     let short = Shortened::new(&whole, k);
@@ -68,7 +68,7 @@ fn dominate(
     graph: &Graph,
     k: Hops,
     budget: Option<usize>,
-    deadline: Deadline,
+    deadline: Until,
     report: &dyn Fn([usize; 2]),
 ) -> Bounds {
     let mut walker = graph.walker();

@@ -3,14 +3,14 @@
 use std::fmt::Write;
 
 use super::{Answer, Graph, Hops, KhopError, tree};
-use crate::deadline::Deadline;
+use crate::deadline::{Deadline, Until};
 use crate::engine::{Backend, Goal, Program, Selection};
 use crate::geometry::Polyomino;
 use crate::limits::{Limit, Unfinished, in_time};
 use crate::lists::Lists;
 
 /// The region of each cell.
-fn regions(graph: &Graph, k: Hops, deadline: Deadline) -> Result<Lists<usize>, Unfinished> {
+fn regions(graph: &Graph, k: Hops, deadline: Until) -> Result<Lists<usize>, Unfinished> {
     let mut walker = graph.walker();
     Limit::Entries.admit_sampled("the model", graph.len(), |cell| walker.ball(cell, k).len())?;
     let mut regions = Lists::new();
@@ -60,7 +60,7 @@ pub fn with_backend(
     k: Hops,
     budget: Option<usize>,
     backend: &Backend,
-    deadline: Deadline,
+    deadline: Until,
 ) -> Result<Answer, KhopError> {
     if *backend == Backend::Sat {
         return super::exact::solve(polyomino, k, budget, deadline);

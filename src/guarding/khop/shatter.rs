@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use super::graph::Walker;
 use super::{Graph, Hops, Violation};
-use crate::deadline::{Deadline, OutOfTime};
+use crate::deadline::{OutOfTime, Until};
 use crate::geometry::{Cell, Polyomino};
 use crate::lists::Lists;
 
@@ -65,7 +65,7 @@ impl Shattering {
 pub fn largest_shattered(
     polyomino: &Polyomino,
     k: Hops,
-    deadline: Deadline,
+    deadline: Until,
 ) -> Result<Vec<Cell>, OutOfTime> {
     let graph = Graph::of(polyomino);
     let mut search = Search {
@@ -84,7 +84,7 @@ pub fn largest_shattered(
 struct Search<'a> {
     walker: Walker<'a>,
     k: Hops,
-    deadline: Deadline,
+    deadline: Until<'a>,
     /// The shattered set at hand.
     set: Vec<usize>,
     /// For each cell, the members of the set that it sees, as bits.

@@ -22,7 +22,7 @@ use rayon::iter::{IntoParallelRefIterator, ParallelIterator};
 use serde::Serialize;
 
 use super::Specimen;
-use crate::deadline::Deadline;
+use crate::deadline::Until;
 use crate::guarding::dispersive::AlgorithmError;
 use crate::guarding::khop::KhopError;
 use case::Case;
@@ -78,13 +78,13 @@ pub(crate) enum Flaw {
 
 /// How far the trials go. Each supply has its own defaults.
 #[derive(Debug, Clone, Copy, Default)]
-pub(crate) struct Effort {
+pub(crate) struct Effort<'a> {
     /// All polyominoes up to this size are tried.
     pub cells: Option<u32>,
     /// The number of random cases.
     pub random: Option<usize>,
     pub seed: u64,
-    pub deadline: Deadline,
+    pub deadline: Until<'a>,
 }
 
 #[derive(Default)]
@@ -202,7 +202,7 @@ impl Claim {
 fn run<C: Case>(
     stages: Vec<Stage<C>>,
     test: &(impl Fn(&C) -> Verdict + Sync),
-    deadline: Deadline,
+    deadline: Until,
 ) -> Result<Finding, SupplyError> {
     let mut finding = Finding::default();
     for Stage { mut cases, describe } in stages {

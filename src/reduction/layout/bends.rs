@@ -6,7 +6,7 @@
 //! finds the fewest bends for those.
 
 use super::Sketch;
-use crate::deadline::Deadline;
+use crate::deadline::Until;
 use crate::engine::Network;
 use crate::formula::{Circuit, Dart, Embedding};
 use crate::geometry::Direction;
@@ -33,7 +33,7 @@ pub(super) fn minimize(
     circuit: &Circuit,
     catalogue: &Catalogue,
     root: usize,
-    deadline: Deadline,
+    deadline: Until,
 ) -> Option<Sketch> {
     let edges: Vec<_> = circuit.wires.iter().map(|wire| [wire.from.node, wire.to.node]).collect();
     let plane = Plane::new(Embedding::find_from(root, circuit.nodes.len(), &edges)?);
@@ -95,7 +95,7 @@ impl Plane {
     }
 
     /// The angle after each dart, within the range of its offers, and each wire's left turns.
-    fn solve(&self, offers: &[Vec<Angles>], deadline: Deadline) -> Option<(Vec<i64>, Vec<i64>)> {
+    fn solve(&self, offers: &[Vec<Angles>], deadline: Until) -> Option<(Vec<i64>, Vec<i64>)> {
         let faces = self.faces.len();
         let mut network = Network::new(faces + offers.len());
         let outer = (0..faces).max_by_key(|&face| self.faces[face].len())?;

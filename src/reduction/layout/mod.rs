@@ -13,7 +13,7 @@ use std::collections::BTreeSet;
 
 use super::fault::AssemblyFault;
 use super::tile::{Catalogue, Slot, Tile};
-use crate::deadline::Deadline;
+use crate::deadline::Until;
 use crate::formula::{Circuit, Origin, PlanarFormula, Terminal, Wire};
 use crate::gadget::Role;
 use crate::geometry::{Direction, Number, Point};
@@ -62,7 +62,7 @@ pub(crate) struct Schematic {
 pub(super) struct Drawing(Sketch, Vec<[usize; 2]>);
 
 /// The drawing with the fewest bends that is found.
-fn draw(circuit: &Circuit, catalogue: &Catalogue, deadline: Deadline) -> Option<Drawing> {
+fn draw(circuit: &Circuit, catalogue: &Catalogue, deadline: Until) -> Option<Drawing> {
     let gates = circuit.nodes.len();
     let trials = (TRIAL_GATES / gates).clamp(1, MAX_TRIALS);
     let trial = |trial: usize| {
@@ -82,7 +82,7 @@ fn draw(circuit: &Circuit, catalogue: &Catalogue, deadline: Deadline) -> Option<
 pub(super) fn lay_out(
     formula: &PlanarFormula,
     catalogue: &Catalogue,
-    deadline: Deadline,
+    deadline: Until,
 ) -> Result<(Circuit, Drawing, Vec<usize>), AssemblyFault> {
     if let Some((circuit, row)) = Circuit::in_row(formula) {
         let (sketch, positions) = row::draw(&circuit, &row, catalogue);

@@ -6,7 +6,7 @@
 
 use super::independent_set::{Branch, Choices, Configuration, Hub};
 use super::{Door, doors, vertices_at};
-use crate::deadline::{Deadline, OutOfTime};
+use crate::deadline::{OutOfTime, Until};
 use crate::engine::Halt;
 use crate::geometry::{Axis, Number, Office, OrthogonalPolygon, Point, Vertex};
 use crate::guarding::dispersive::algorithm::require_no_hole;
@@ -55,7 +55,7 @@ impl<'a> Branches<'a> {
 }
 
 impl Oracle for Branches<'_> {
-    fn reach(&self, demand: &Demand, deadline: Deadline) -> Result<Option<Vec<Vertex>>, Halt> {
+    fn reach(&self, demand: &Demand, deadline: Until) -> Result<Option<Vec<Vertex>>, Halt> {
         let mut sets: Vec<Vec<Configuration>> = vec![Vec::new(); self.rooms.len()];
         for (at, room) in self.rooms.iter().enumerate().rev() {
             let branches = room
@@ -96,7 +96,7 @@ impl Oracle for Branches<'_> {
 fn configurations(
     hub: &Hub,
     Door { near, far, .. }: &Door,
-    deadline: Deadline,
+    deadline: Until,
 ) -> Result<Vec<Configuration>, OutOfTime> {
     let mut set = Vec::new();
     for side in [0, 1] {
@@ -122,7 +122,7 @@ struct Search<'a> {
     /// The root has none.
     blue: Option<&'a Point>,
     best: Option<(Number, Configuration)>,
-    deadline: Deadline,
+    deadline: Until<'a>,
 }
 
 impl Search<'_> {
