@@ -11,7 +11,7 @@ use super::drawing::Reporting;
 use super::options::FAILURES;
 use super::outcome::{self, Console, Exit, Failure, counted};
 use crate::figure::{Picture, Report};
-use crate::lab::{self, Claim, Effort, Finding, Flaw, Specimen, Standing};
+use crate::lab::{self, Claim, ClaimStatus, Document, Effort, Finding, Flaw};
 
 /// Try the papers' statements on all small cases and on random larger ones
 #[derive(Args)]
@@ -51,7 +51,7 @@ struct Line<'a> {
     claim: &'a str,
     outcome: &'static str,
     cases: usize,
-    standing: Standing,
+    standing: ClaimStatus,
     source: &'a str,
     statement: &'a str,
     tried: String,
@@ -116,10 +116,10 @@ impl Claims {
                 let (line, exit) = self.conclude(claim, &finding)?;
                 worst = worst.max(exit);
                 report.push(&line, Some(time));
-                if let Some((specimen, cause)) =
+                if let Some((document, cause)) =
                     finding.counterexample.as_ref().filter(|_| self.reporting.is_wanted())
                 {
-                    let figure = specimen.figure(Path::new(&claim.name), None, None)?;
+                    let figure = document.figure(Path::new(&claim.name), None, None)?;
                     report
                         .show(Picture::new(format!("{}: {cause}", claim.name), &[&*figure])?, true);
                 }
@@ -151,12 +151,12 @@ impl Claims {
         let saved = finding
             .counterexample
             .as_ref()
-            .map(|(specimen, _)| save(specimen, &self.output.join(&claim.name)))
+            .map(|(document, _)| save(document, &self.output.join(&claim.name)))
             .transpose()?;
         let (outcome, exit) = match (&saved, finding.is_cut_short) {
             (Some(_), _) => (
                 "counterexample",
-                if claim.standing == Standing::Erratum { Exit::Done } else { Exit::CheckFailed },
+                if claim.standing == ClaimStatus::Erratum { Exit::Done } else { Exit::CheckFailed },
             ),
             (None, is_cut_short) => (
                 if finding.cases == 0 { "untried" } else { "holds" },
@@ -195,14 +195,14 @@ fn list(claim: &Claim, console: Console) -> Result<(), Failure> {
 }
 
 /// Writes a counterexample with its figure, and returns its file.
-fn save(specimen: &Specimen, start: &Path) -> Result<String, Failure> {
-    let path = start.with_added_extension(if let Specimen::Formula { .. } = specimen {
+fn save(document: &Document, start: &Path) -> Result<String, Failure> {
+    let path = start.with_added_extension(if let Document::Formula { .. } = document {
         "cnf"
     } else {
         "json"
     });
-    specimen.write(&path)?;
-    specimen.write(&path.with_extension("svg"))?;
+    document.write(&path)?;
+    document.write(&path.with_extension("svg"))?;
     Ok(path.to_string_lossy().into_owned())
 }
 
@@ -220,8 +220,8 @@ fn words(line: &Line) -> String {
         }
         (None, _) if line.cases == 0 && *trivial == 0 => "no case was tried".to_owned(),
         (None, _) if line.cases == 0 => "no case was tried that could have refuted it".to_owned(),
-        (None, Standing::Open) => format!("open; no counterexample in {cases}"),
-        (None, Standing::Finding) if line.complete => {
+        (None, ClaimStatus::Open) => format!("open; no counterexample in {cases}"),
+        (None, ClaimStatus::Finding) if line.complete => {
             format!("holds; checked on {cases}, which are all that there are")
         }
         (None, _) => format!("holds; checked on {cases}, not proved here"),

@@ -8,7 +8,7 @@ use super::options;
 use super::outcome::{Exit, Failure};
 use super::reading::Reading;
 use crate::format::file;
-use crate::lab::Specimen;
+use crate::lab::Document;
 
 /// Write an instance in another format
 #[derive(Args)]
@@ -26,18 +26,18 @@ pub(super) struct Convert {
 
 impl Convert {
     pub fn run(self) -> Result<Exit, Failure> {
-        let mut specimen = self.reading.specimens(&self.file)?.into_only(&self.file)?;
+        let mut document = self.reading.documents(&self.file)?.into_only(&self.file)?;
         // CG:SHOP's reader refuses an empty name. JSON that is only printed stays as it is stored.
         let is_echo = file::is_standard(&self.output)
             && file::extension(&self.file).as_deref() == Some("json");
-        if let Specimen::Instance(instance) = &mut specimen
+        if let Document::Instance(instance) = &mut document
             && instance.name.is_empty()
             && !is_echo
         {
             let stem = file::stem(&self.file).or_else(|| file::stem(&self.output));
             instance.name = stem.unwrap_or_else(|| options::stem(&self.file));
         }
-        options::write(&specimen, &self.output)?;
+        options::write(&document, &self.output)?;
         Ok(Exit::Done)
     }
 }

@@ -9,7 +9,7 @@ use super::given::Given;
 use crate::figure::Look;
 use crate::format::ledger::{self, Output};
 use crate::format::{self, FileError};
-use crate::lab::Specimen;
+use crate::lab::Document;
 
 /// What an argument stands for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -76,9 +76,9 @@ pub(super) fn settle(given: &Given) -> Result<(), FileError> {
 fn check_extension(verb: &str, path: &Path) -> Result<(), FileError> {
     match verb {
         "shatter" | "gadget show" | "render" => Look::check_name(path),
-        "generate formula" => Specimen::check_formula_name(path),
+        "generate formula" => Document::check_formula_name(path),
         _ if verb == "reduce" || verb.starts_with("generate") => {
-            Specimen::check_instance_name(path)
+            Document::check_instance_name(path)
         }
         _ => Ok(()),
     }

@@ -8,7 +8,7 @@ use serde_json::json;
 use super::outcome::{Console, Exit, Failure};
 use crate::format::file;
 use crate::generate::{GenerateError, Request};
-use crate::lab::Specimen;
+use crate::lab::Document;
 
 /// Make an instance of a stated class and size from a seed
 #[derive(Args)]
@@ -40,7 +40,7 @@ pub(super) fn failure(error: GenerateError) -> Failure {
 impl Generate {
     pub fn run(self, console: Console) -> Result<Exit, Failure> {
         super::options::write(
-            &Specimen::generate(&self.request, self.seed).map_err(failure)?,
+            &Document::generate(&self.request, self.seed).map_err(failure)?,
             &self.output,
         )?;
         if !file::is_standard(&self.output) {

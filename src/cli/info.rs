@@ -31,13 +31,13 @@ struct Line<'a> {
 
 impl Info {
     pub fn run(self, console: Console) -> Result<Exit, Failure> {
-        let line = |path: &Path, Labelled { label, number, specimen }| {
-            let statistics = &specimen?.statistics();
+        let line = |path: &Path, Labelled { label, number, document }| {
+            let statistics = &document?.statistics();
             let object = Line { file: &path.to_string_lossy(), instance: number, statistics };
             console.format(format_args!("{}: {statistics}", label.display()), &object)
         };
-        let describe = |path: &PathBuf| match self.reading.specimens(path) {
-            Ok(specimens) => specimens.all.into_iter().map(|each| line(path, each)).collect(),
+        let describe = |path: &PathBuf| match self.reading.documents(path) {
+            Ok(documents) => documents.all.into_iter().map(|each| line(path, each)).collect(),
             Err(error) => vec![Err(error.into())],
         };
         let mut worst = Exit::Done;

@@ -12,7 +12,7 @@ use crate::format::{FileError, KitFiles, dimacs};
 use crate::formula::PlanarFormula;
 use crate::gadget::{Kit, KitError, KitOptions};
 use crate::geometry::{Number, OrthogonalPolygon, Polygon};
-use crate::lab::Specimen;
+use crate::lab::Document;
 
 /// Where the evidence of a failure is saved when no folder is given.
 pub(super) const FAILURES: &str = "guardlab-failures";
@@ -148,9 +148,9 @@ pub(super) fn warn(path: &Path, warnings: &[String]) {
 }
 
 /// Writes a file, and notes what its format does not keep.
-pub(super) fn write(specimen: &Specimen, path: &Path) -> Result<(), FileError> {
-    specimen.write(path)?;
-    if let Specimen::Instance(instance) = specimen {
+pub(super) fn write(document: &Document, path: &Path) -> Result<(), FileError> {
+    document.write(path)?;
+    if let Document::Instance(instance) = document {
         warn(path, &instance.losses(path));
     }
     Ok(())

@@ -8,7 +8,7 @@ use clap::Args;
 use super::options::warn;
 use crate::format::{self, Contents, Entry, FileError, Instance, ReadOptions, Scale};
 use crate::geometry::Polyomino;
-use crate::lab::{Specimen, Specimens};
+use crate::lab::{Document, Documents};
 use crate::reduction::Part;
 
 #[derive(Args, Clone)]
@@ -68,9 +68,9 @@ impl Reading {
     }
 
     /// A file's instances, or its formula.
-    pub fn specimens(&self, path: &Path) -> Result<Specimens, FileError> {
-        let specimens = Specimen::read_all(path, &self.options())?;
-        warn(path, &specimens.warnings);
-        Ok(specimens)
+    pub fn documents(&self, path: &Path) -> Result<Documents, FileError> {
+        let documents = Document::read_all(path, &self.options())?;
+        warn(path, &documents.warnings);
+        Ok(documents)
     }
 }

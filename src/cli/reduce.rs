@@ -9,7 +9,7 @@ use super::clock::TimeLimit;
 use super::options::{self, Parameters, Planarity};
 use super::outcome::{Console, Exit, Failure};
 use crate::format::{Instance, file};
-use crate::lab::Specimen;
+use crate::lab::Document;
 use crate::reduction::Reduction;
 
 /// Build the polygon of a planar formula
@@ -45,7 +45,7 @@ impl Reduce {
             Instance { name: options::stem(&self.formula), ..Instance::from(&construction) };
         let (gadgets, vertices, holes) =
             (instance.parts.len(), instance.polygon.vertex_count(), instance.polygon.holes().len());
-        options::write(&Specimen::Instance(instance), &self.output)?;
+        options::write(&Document::Instance(instance), &self.output)?;
         if !file::is_standard(&self.output) {
             let file = self.output.to_string_lossy();
             console.print(

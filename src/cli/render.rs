@@ -9,7 +9,7 @@ use super::outcome::{Exit, Failure};
 use super::reading::Reading;
 use super::unused;
 use crate::figure::Subject;
-use crate::lab::Specimen;
+use crate::lab::Document;
 
 /// Draw instances, with their gadgets and guards, or formulas
 #[derive(Args)]
@@ -38,13 +38,13 @@ pub(super) struct Render {
 
 impl Render {
     pub fn run(self) -> Result<Exit, Failure> {
-        let mut specimens: Vec<(PathBuf, Specimen)> = Vec::new();
+        let mut documents: Vec<(PathBuf, Document)> = Vec::new();
         for path in &self.files {
-            for each in self.reading.specimens(path)?.all {
-                specimens.push((each.label, each.specimen?));
+            for each in self.reading.documents(path)?.all {
+                documents.push((each.label, each.document?));
             }
         }
-        let count = if specimens.len() == 1 { self.solution.len().max(1) } else { specimens.len() };
+        let count = if documents.len() == 1 { self.solution.len().max(1) } else { documents.len() };
         if self.solution.len().max(self.caption.len()) > count {
             return Err(Failure::bad_input("there are more solutions or captions than panels"));
         }
@@ -52,9 +52,9 @@ impl Render {
             unused::no_effect("--columns", "on one panel");
         }
         let panel = |at: usize| {
-            let (label, specimen) = &specimens[at % specimens.len()];
+            let (label, document) = &documents[at % documents.len()];
             let solution = self.solution.get(at).map(PathBuf::as_path);
-            specimen.figure(label, solution, self.caption.get(at).cloned())
+            document.figure(label, solution, self.caption.get(at).cloned())
         };
         let panels: Vec<Box<dyn Subject>> = (0..count).map(panel).collect::<Result<_, _>>()?;
         self.drawing.write(&panels.iter().map(Box::as_ref).collect::<Vec<_>>(), &self.output)?;

@@ -1,7 +1,7 @@
 //! A formula's planar drawing: the circuit that the reductions lay out, without any gadgets.
 
 use super::page::{Frame, Page};
-use super::plate::Subject;
+use super::panels::Subject;
 use super::scene::{Mark, Paint, Sample, Scene, Text, describe, is_named};
 use super::{Layer, Look, font};
 use crate::format::FormatError;
@@ -83,7 +83,7 @@ impl Subject for FormulaFigure {
             scene.explain(
                 &format!("{role}s"),
                 key,
-                Paint { is_sheer: true, ..paint },
+                Paint { is_translucent: true, ..paint },
                 gates.iter().filter(|gate| gate.1 == role).map(node),
             );
         }

@@ -1,4 +1,4 @@
-//! A gadget on its bench.
+//! A gadget on its enclosure.
 
 use super::Figure;
 use crate::gadget::{Gadget, Leak, PortSet};
@@ -12,27 +12,27 @@ impl<'a> Figure<'a> {
         supplied: PortSet,
         guards: Option<&Guards>,
     ) -> Self {
-        let (bench, ports) = (&gadget.bench, gadget.shape.ports.iter().enumerate());
-        let strips = ports
-            .clone()
-            .filter(|(index, _)| supplied.contains(*index))
-            .map(|(index, _)| bench.strips.get(index).unwrap_or(&bench.stubs[index]).clone());
+        let (enclosure, ports) = (&gadget.enclosure, gadget.shape.ports.iter().enumerate());
+        let strips =
+            ports.clone().filter(|(index, _)| supplied.contains(*index)).map(|(index, _)| {
+                enclosure.strips.get(index).unwrap_or(&enclosure.stubs[index]).clone()
+            });
         let figure = Self {
             ports: ports
                 .map(|(index, port)| {
-                    (bench.stubs[index].side(port.direction), port.direction, port.name)
+                    (enclosure.stubs[index].side(port.direction), port.direction, port.name)
                 })
                 .collect(),
             highlights: strips.collect(),
-            ..Self::new(bench.polygon.polygon())
+            ..Self::new(enclosure.polygon.polygon())
         };
         match gadget
             .promises
-            .tariff()
-            .and_then(|tariff| Some((tariff.k, Polyomino::filling(&bench.polygon).ok()?)))
+            .hop_cost()
+            .and_then(|hop_cost| Some((hop_cost.k, Polyomino::filling(&enclosure.polygon).ok()?)))
         {
             Some((k, cells)) => figure.with_hops(&cells, k, guards.map_or(&[], Guards::cells), &[]),
-            None => figure.with_guards(&bench.polygon, guards.map_or(&[], Guards::vertices)),
+            None => figure.with_guards(&enclosure.polygon, guards.map_or(&[], Guards::vertices)),
         }
     }
 

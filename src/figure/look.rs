@@ -7,7 +7,7 @@ use std::str::FromStr;
 use clap::ValueEnum;
 
 use super::output::{self, Format};
-use super::plate::{self, Subject};
+use super::panels::{self, Subject};
 use super::{Figure, Style};
 use crate::format::{FileError, FormatError, file};
 use crate::formula::{Origin, Variable};
@@ -132,7 +132,7 @@ impl Look {
         extension: Option<&str>,
     ) -> Result<Vec<u8>, FormatError> {
         let format = format_for(extension)?;
-        output::render(&plate::compose(panels, self)?, format, self)
+        output::render(&panels::compose(panels, self)?, format, self)
     }
 
     /// Confirms that the extension names a figure format, or is absent.
@@ -148,7 +148,7 @@ impl Look {
         if named.is_empty() {
             return Ok(named);
         }
-        let drawn = |look: &Self| plate::compose(panels, look).map(|scene| output::svg(&scene));
+        let drawn = |look: &Self| panels::compose(panels, look).map(|scene| output::svg(&scene));
         let actual = drawn(self)?;
         let is_idle = |layer: &Layer| {
             let mut toggled = self.clone();

@@ -18,7 +18,7 @@ mod look;
 mod output;
 mod page;
 mod paint;
-mod plate;
+mod panels;
 mod report;
 mod scene;
 mod solution;
@@ -29,7 +29,7 @@ use std::path::Path;
 
 pub(crate) use formula::FormulaFigure;
 pub use look::{Crop, Layer, Look, Width};
-pub(crate) use plate::Subject;
+pub(crate) use panels::Subject;
 pub(crate) use report::{Picture, Report};
 pub use style::Style;
 pub(crate) use template::Template;
@@ -158,8 +158,8 @@ impl<'a> Figure<'a> {
     /// The figure as SVG, in the default [`Look`]. If it cannot be drawn, the SVG shows the cause
     /// in its place; [`Look::render`] returns that as an error.
     pub fn to_svg(&self) -> String {
-        plate::compose(&[self], &Look::default())
-            .map_or_else(|fault| output::svg(&plate::notice(&fault)), |scene| output::svg(&scene))
+        panels::compose(&[self], &Look::default())
+            .map_or_else(|fault| output::svg(&panels::notice(&fault)), |scene| output::svg(&scene))
     }
 
     /// Writes a file in the default [`Look`], as [`Look::write`] does.

@@ -34,7 +34,8 @@ pub(super) struct Paint {
     /// A colour and a width.
     pub stroke: Option<(Colour, f64)>,
     /// Whether the fill lets half of what is behind it through.
-    pub is_sheer: bool,
+    #[serde(rename = "is_sheer")]
+    pub is_translucent: bool,
 }
 
 /// An entry of the legend.

@@ -4,7 +4,7 @@
 //! r < 0, the gadget must see the first −r cells outside. More reach never costs more guards.
 
 use super::refusal::Refusal;
-use super::{Bench, Port, PortSet, Shape};
+use super::{Enclosure, Port, PortSet, Shape};
 use crate::deadline::{OutOfTime, Until};
 use crate::engine::Cover;
 use crate::geometry::{Cell, Polyomino};
@@ -14,7 +14,7 @@ use crate::lists::Lists;
 
 /// How a gadget takes part in a k-hop reduction.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Tariff {
+pub(crate) struct HopCost {
     pub k: Hops,
     pub cost: usize,
     /// The ports at which a literal arrives. It leaves at the others.
@@ -31,7 +31,7 @@ pub(crate) struct Costs<'a> {
     deadline: Until<'a>,
 }
 
-impl Tariff {
+impl HopCost {
     /// The reach that stands for a port's state. A true literal is one cell of reach towards its
     /// clause, so an input is supplied from 1 upwards, and an output from 0 upwards.
     pub fn nominal(self, port: usize, supplied: PortSet) -> i64 {
@@ -70,7 +70,7 @@ impl Shape {
 impl<'a> Costs<'a> {
     pub(super) fn new(
         shape: &Shape,
-        bench: &Bench,
+        enclosure: &Enclosure,
         k: Hops,
         deadline: Until<'a>,
     ) -> Result<Self, Refusal> {
@@ -80,7 +80,8 @@ impl<'a> Costs<'a> {
         {
             return Err("a k-hop gadget has whole coordinates and no scale".to_owned().into());
         }
-        let polyomino = Polyomino::filling(&bench.polygon).map_err(|error| error.to_string())?;
+        let polyomino =
+            Polyomino::filling(&enclosure.polygon).map_err(|error| error.to_string())?;
         let indices = |cells: Vec<Cell>| {
             cells.into_iter().filter_map(|cell| polyomino.index(cell)).collect::<Vec<_>>()
         };

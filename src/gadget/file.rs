@@ -6,7 +6,7 @@ use serde::Deserialize;
 
 use super::expression::{self, Expression, Values};
 use super::refusal::Refusal;
-use super::{Contract, Gadget, Port, Promises, Role, Rule, Shape, Tariff, drawing};
+use super::{Contract, Gadget, HopCost, Port, Promises, Role, Rule, Shape, drawing};
 use crate::deadline::Until;
 use crate::geometry::{Class, Direction, Number, Point, Rect};
 use crate::versioned::versioned_toml;
@@ -166,7 +166,7 @@ impl File {
                 let cost = whole(cost)?.ok_or("`cost` must be a whole number")? as usize;
                 let port = |name: char| ports.iter().position(|&port| port == name).ok_or(format!("inputs: `{name}` is not a port"));
                 let inputs = self.inputs.chars().filter(|name| name.is_alphanumeric()).map(port).collect::<Result<_, _>>()?;
-                Ok(Rule::Khop(Tariff { k, cost, inputs }))
+                Ok(Rule::Khop(HopCost { k, cost, inputs }))
             }
             _ => Err("a gadget has either a `dispersion` and perhaps `tight`, or `hops`, a `cost` and perhaps `inputs`".to_owned()),
         }

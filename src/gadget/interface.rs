@@ -21,7 +21,7 @@ struct KitPort {
     port: usize,
 }
 
-/// Two benches in one polygon, joined by a straight corridor. The `host` keeps its coordinates, and
+/// Two enclosures in one polygon, joined by a straight corridor. The `host` keeps its coordinates, and
 /// the `visitor`, whose guards look into it, is moved.
 struct Pair<'a> {
     host: &'a Gadget,
@@ -87,14 +87,15 @@ impl<'a> Pair<'a> {
         let [host, visitor] = [host_end, visitor_end].map(|end| &gadgets[end.gadget]);
         let outwards = host.shape.ports[host_end.port].direction;
 
-        // Each stub reaches beyond its gadget's body, and a link between the two keeps the benches apart.
-        let host_tip = host.bench.stubs[host_end.port].side(outwards);
+        // Each stub reaches beyond its gadget's body, and a link between the two keeps the enclosures apart.
+        let host_tip = host.enclosure.stubs[host_end.port].side(outwards);
         let meeting = host_tip.map(|point| outwards.advance(point, &Number::ONE));
         let link = Rect::around(host_tip.ends().into_iter().chain(meeting.ends()));
-        let turned_stub = visitor.bench.stubs[visitor_end.port].map(|point| symmetry.point(point));
+        let turned_stub =
+            visitor.enclosure.stubs[visitor_end.port].map(|point| symmetry.point(point));
         let offset = meeting.low() - turned_stub.side(outwards.opposite()).low();
 
-        let pieces = |gadget: &'a Gadget| gadget.shape.body.iter().chain(&gadget.bench.stubs);
+        let pieces = |gadget: &'a Gadget| gadget.shape.body.iter().chain(&gadget.enclosure.stubs);
         let moved = pieces(visitor).map(|rect| rect.map(|point| &symmetry.point(point) + &offset));
         let outline = Polygon::glued(pieces(host).cloned().chain([link]).chain(moved))
             .map_err(|error| error.to_string())?;
@@ -113,11 +114,11 @@ impl<'a> Pair<'a> {
         &self.symmetry.point(point) + &self.offset
     }
 
-    /// What a vertex of the visitor's bench has become in the pair.
+    /// What a vertex of the visitor's enclosure has become in the pair.
     fn image(&self, vertex: Vertex) -> Result<Vertex, String> {
-        let bench = &self.visitor.bench.polygon;
-        let point = self.moved(&bench.point(vertex));
-        let bisector = self.symmetry.point(&bench.facing(vertex).diagonal());
+        let enclosure = &self.visitor.enclosure.polygon;
+        let point = self.moved(&enclosure.point(vertex));
+        let bisector = self.symmetry.point(&enclosure.facing(vertex).diagonal());
         let image = self.polygon.vertex_facing(&point, &bisector);
         image.ok_or_else(|| format!("two joined gadgets touch at {point}"))
     }
@@ -130,16 +131,16 @@ impl<'a> Pair<'a> {
 
         // A rectangle of sight that passes the mouth stays in line with it. That lane falls into the
         // part that a sender is assumed to see, and the part beyond the end of the host's strip.
-        let strip_end = self.host.bench.strips[self.host_port].side(inwards);
-        let far_side = self.host.bench.polygon.polygon().bounds().side(inwards);
+        let strip_end = self.host.enclosure.strips[self.host_port].side(inwards);
+        let far_side = self.host.enclosure.polygon.polygon().bounds().side(inwards);
         let depth = inwards.lead(far_side.low(), strip_end.low()) + Number::ONE;
         let assumed = between(&mouth, &strip_end);
         let beyond = between(&strip_end, &strip_end.map(|point| inwards.advance(point, &depth)));
 
-        let senders = &self.visitor.bench.senders[self.visitor_port];
+        let senders = &self.visitor.enclosure.senders[self.visitor_port];
         let mut too_far = None;
         let mut too_narrow = None;
-        for vertex in self.visitor.bench.own_vertices() {
+        for vertex in self.visitor.enclosure.own_vertices() {
             let guard = self.image(vertex)?;
             let view = self.polygon.visibility(guard);
             let seen_of = |zone: &Rect| -> Vec<Rect> {

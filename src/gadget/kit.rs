@@ -45,7 +45,7 @@ impl Target {
     fn of(gadget: &Gadget) -> Self {
         match &gadget.promises.rule {
             Rule::Dispersive { dispersion, .. } => Self::Dispersion(dispersion.clone()),
-            Rule::Khop(tariff) => Self::Hops(tariff.k),
+            Rule::Khop(hop_cost) => Self::Hops(hop_cost.k),
         }
     }
 }

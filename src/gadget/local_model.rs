@@ -1,10 +1,10 @@
 //! A gadget's share of the model of any polygon that it is built into.
 
-use super::{Bench, PortSet};
+use super::{Enclosure, PortSet};
 use crate::geometry::Vertex;
 use crate::guarding::dispersive::Model;
 
-/// The constraints behind a table, on the gadget's own sites. A site is a vertex of its bench.
+/// The constraints behind a table, on the gadget's own sites. A site is a vertex of its enclosure.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct LocalModel {
     pub targets: Vec<LocalTarget>,
@@ -20,12 +20,15 @@ pub(crate) struct LocalTarget {
 }
 
 impl LocalModel {
-    /// Splits the model of a bench: a guard at the far end of a stub stands for its port.
-    pub(super) fn new(bench: &Bench, model: &Model) -> Self {
-        let is_own = |site: &usize| bench.is_own(Vertex(*site));
+    /// Splits the model of an enclosure: a guard at the far end of a stub stands for its port.
+    pub(super) fn new(enclosure: &Enclosure, model: &Model) -> Self {
+        let is_own = |site: &usize| enclosure.is_own(Vertex(*site));
         let target = |viewers: &[usize]| LocalTarget {
             viewers: viewers.iter().copied().filter(is_own).collect(),
-            ports: viewers.iter().filter_map(|&site| bench.port_ending_at(Vertex(site))).collect(),
+            ports: viewers
+                .iter()
+                .filter_map(|&site| enclosure.port_ending_at(Vertex(site)))
+                .collect(),
         };
         let mut conflicts: Vec<_> =
             model.conflicts().filter(|pair| pair.iter().all(is_own)).collect();

@@ -15,14 +15,14 @@ mod shape;
 mod table;
 
 pub(crate) use contract::{Contract, PortSet};
-pub(crate) use costs::{Costs, Tariff};
+pub(crate) use costs::{Costs, HopCost};
 pub(crate) use file::MAX_PORTS;
 pub(crate) use kit::Target;
 pub use kit::{Kit, KitError, KitOptions};
 pub(crate) use local_model::LocalModel;
 pub(crate) use promises::{Breach, Leak, Promises, Rule};
 pub(crate) use shape::{Port, Shape};
-pub(crate) use table::{Bench, Table};
+pub(crate) use table::{Enclosure, Table};
 
 use serde::{Deserialize, Serialize};
 
@@ -69,7 +69,7 @@ pub(crate) struct Gadget {
     pub area: Number,
     /// The length of the outline of its body.
     pub perimeter: Number,
-    pub bench: Bench,
+    pub enclosure: Enclosure,
     /// Empty for k hops, where the dual graph is the model.
     pub model: LocalModel,
     pub table: Table,
@@ -79,7 +79,7 @@ pub(crate) struct Gadget {
 impl Gadget {
     /// Computes the table of a shape, and checks its promises.
     fn new(shape: Shape, promises: Promises, deadline: Until) -> Result<Self, Refusal> {
-        let Checked { bench, model, table, breaches } = promises.check(&shape, deadline)?;
+        let Checked { enclosure, model, table, breaches } = promises.check(&shape, deadline)?;
         let body = Polygon::glued(shape.body.iter().cloned()).map_err(|error| error.to_string())?;
         Ok(Self {
             name: String::new(),
@@ -91,7 +91,7 @@ impl Gadget {
             shape,
             area: body.area(),
             perimeter: body.taxicab_perimeter(),
-            bench,
+            enclosure,
             model,
             table,
             breaches,

@@ -1,7 +1,7 @@
 //! What a gadget claims about itself, and the check of those claims.
 
 use super::refusal::Refusal;
-use super::{Bench, Contract, Costs, LocalModel, PortSet, Shape, Table, Tariff};
+use super::{Contract, Costs, Enclosure, HopCost, LocalModel, PortSet, Shape, Table};
 use crate::deadline::{OutOfTime, Until};
 use crate::geometry::{Class, Classifier, Number, OrthogonalPolygon, Polygon, Rect, Vertex};
 use crate::guarding::Guards;
@@ -26,7 +26,7 @@ pub(crate) enum Rule {
         /// Whether no guard set has a larger dispersion, even with all ports supplied.
         is_tight: bool,
     },
-    Khop(Tariff),
+    Khop(HopCost),
 }
 
 /// A promise that is not kept.
@@ -62,7 +62,7 @@ pub(crate) struct Leak {
 
 /// What the check of a shape leaves.
 pub(super) struct Checked {
-    pub bench: Bench,
+    pub enclosure: Enclosure,
     pub model: LocalModel,
     pub table: Table,
     pub breaches: Vec<Breach>,
@@ -70,7 +70,7 @@ pub(super) struct Checked {
 
 /// What the solvers found out about a shape.
 struct Findings {
-    bench: Bench,
+    enclosure: Enclosure,
     model: LocalModel,
     table: Table,
     /// Guards that are better than promised.
@@ -80,13 +80,13 @@ struct Findings {
 }
 
 impl Promises {
-    /// The gadget's bench and table, and the promises that it breaks.
+    /// The gadget's enclosure and table, and the promises that it breaks.
     pub(super) fn check(&self, shape: &Shape, deadline: Until) -> Result<Checked, Refusal> {
-        let Findings { bench, model, table, loose, sets } = match &self.rule {
+        let Findings { enclosure, model, table, loose, sets } = match &self.rule {
             Rule::Dispersive { dispersion, is_tight } => {
                 self.disperse(shape, dispersion, *is_tight, deadline)?
             }
-            Rule::Khop(tariff) => self.count(shape, *tariff, deadline)?,
+            Rule::Khop(hop_cost) => self.count(shape, *hop_cost, deadline)?,
         };
         let is_wrong =
             |&state: &PortSet| table.guards(state).is_some() != self.contract.holds(state);
@@ -95,7 +95,7 @@ impl Promises {
         breaches.extend(
             self.classes
                 .iter()
-                .filter(|&&class| !belongs(shape, &bench, class))
+                .filter(|&&class| !belongs(shape, &enclosure, class))
                 .map(|&class| Breach::Class(class)),
         );
         breaches.extend(loose.map(Breach::Loose));
@@ -104,11 +104,11 @@ impl Promises {
                 .is_some_and(|count| count != sets.len())
                 .then_some(Breach::GuardSets(sets)),
         );
-        Ok(Checked { bench, model, table, breaches })
+        Ok(Checked { enclosure, model, table, breaches })
     }
 
-    pub fn tariff(&self) -> Option<Tariff> {
-        if let Rule::Khop(tariff) = self.rule { Some(tariff) } else { None }
+    pub fn hop_cost(&self) -> Option<HopCost> {
+        if let Rule::Khop(hop_cost) = self.rule { Some(hop_cost) } else { None }
     }
 
     fn most_sets(&self) -> usize {
@@ -122,23 +122,24 @@ impl Promises {
         is_tight: bool,
         deadline: Until,
     ) -> Result<Findings, Refusal> {
-        let bench = Bench::new(shape, dispersion)?.with_strips(shape)?;
+        let enclosure = Enclosure::new(shape, dispersion)?.with_strips(shape)?;
         let ports = shape.ports.len();
-        let model = |demand| Model::new(&bench.polygon, &demand, deadline);
+        let model = |demand| Model::new(&enclosure.polygon, &demand, deadline);
         let exact = model(Demand::AtLeast(dispersion.clone()))?;
         let table = PortSet::all(ports)
-            .map(|state| bench.solve(&exact, state, deadline))
+            .map(|state| enclosure.solve(&exact, state, deadline))
             .collect::<Result<_, _>>()?;
         let loose = if is_tight {
             let stricter = model(Demand::MoreThan(dispersion.clone()))?;
-            bench.solve(&stricter, (0..ports).collect(), deadline)?
+            enclosure.solve(&stricter, (0..ports).collect(), deadline)?
         } else {
             None
         };
-        let sets = exact.solutions(|vertex| bench.is_own(vertex), self.most_sets(), deadline)?;
+        let sets =
+            exact.solutions(|vertex| enclosure.is_own(vertex), self.most_sets(), deadline)?;
         Ok(Findings {
-            model: LocalModel::new(&bench, &exact),
-            bench,
+            model: LocalModel::new(&enclosure, &exact),
+            enclosure,
             table: Table(table),
             loose,
             sets: sets.into_iter().map(Guards::Vertices).collect(),
@@ -147,17 +148,24 @@ impl Promises {
 
     /// More reach never costs more. So a state that should be infeasible is tried at the greatest
     /// reaches that count as it, and that settles all the others.
-    fn count(&self, shape: &Shape, tariff: Tariff, deadline: Until) -> Result<Findings, Refusal> {
-        let bench = Bench::new(shape, &i64::from(tariff.k).into())?;
+    fn count(
+        &self,
+        shape: &Shape,
+        hop_cost: HopCost,
+        deadline: Until,
+    ) -> Result<Findings, Refusal> {
+        let enclosure = Enclosure::new(shape, &i64::from(hop_cost.k).into())?;
         let ports = shape.ports.len();
-        let costs = Costs::new(shape, &bench, tariff.k, deadline)?;
+        let costs = Costs::new(shape, &enclosure, hop_cost.k, deadline)?;
         let row = |state: PortSet| {
-            let reach = if self.contract.holds(state) { Tariff::nominal } else { Tariff::greatest };
-            let fewest = costs.fewest(|port| reach(tariff, port, state))?;
-            Ok(fewest.filter(|guards| guards.len() <= tariff.cost).map(Guards::Cells))
+            let reach =
+                if self.contract.holds(state) { HopCost::nominal } else { HopCost::greatest };
+            let fewest = costs.fewest(|port| reach(hop_cost, port, state))?;
+            Ok(fewest.filter(|guards| guards.len() <= hop_cost.cost).map(Guards::Cells))
         };
         let table = PortSet::all(ports).map(row).collect::<Result<_, OutOfTime>>()?;
-        let loose = costs.fewest(|_| tariff.k.into())?.filter(|guards| guards.len() < tariff.cost);
+        let loose =
+            costs.fewest(|_| hop_cost.k.into())?.filter(|guards| guards.len() < hop_cost.cost);
         let is_least = |&state: &PortSet| {
             let without = |port: usize| {
                 (0..ports).filter(|&other| other != port && state.contains(other)).collect()
@@ -168,13 +176,13 @@ impl Promises {
         };
         let mut sets = Vec::new();
         for state in PortSet::all(ports).filter(|state| self.most_sets() > 0 && is_least(state)) {
-            let reach = |port| tariff.nominal(port, state);
-            sets.extend(costs.placements(reach, tariff.cost, self.most_sets())?);
+            let reach = |port| hop_cost.nominal(port, state);
+            sets.extend(costs.placements(reach, hop_cost.cost, self.most_sets())?);
         }
         sets.sort_unstable();
         sets.dedup();
         Ok(Findings {
-            bench,
+            enclosure,
             model: LocalModel::default(),
             table: Table(table),
             loose: loose.map(Guards::Cells),
@@ -183,20 +191,20 @@ impl Promises {
     }
 }
 
-fn belongs(shape: &Shape, bench: &Bench, class: Class) -> bool {
+fn belongs(shape: &Shape, enclosure: &Enclosure, class: Class) -> bool {
     if !matches!(class, Class::Office | Class::Independent) {
-        return Classifier::of_orthogonal(&bench.polygon).is(class);
+        return Classifier::of_orthogonal(&enclosure.polygon).is(class);
     }
     // In an office, each port leads to a room. These are so small that they touch nothing.
-    let ends = || shape.body.iter().chain(&bench.stubs).flat_map(Rect::ends);
+    let ends = || shape.body.iter().chain(&enclosure.stubs).flat_map(Rect::ends);
     let mut lines: Vec<&Number> = ends().flat_map(|point| [&point.x, &point.y]).collect();
     lines.sort_unstable();
     lines.dedup();
     let margin =
         lines.windows(2).map(|pair| pair[1] - pair[0]).min().unwrap_or_default().half().half();
-    let rooms = shape.ports.iter().zip(&bench.stubs).map(|(port, stub)| {
+    let rooms = shape.ports.iter().zip(&enclosure.stubs).map(|(port, stub)| {
         stub.side(port.direction).grown(&margin).map(|point| port.direction.advance(point, &margin))
     });
-    Polygon::glued(shape.body.iter().chain(&bench.stubs).cloned().chain(rooms))
+    Polygon::glued(shape.body.iter().chain(&enclosure.stubs).cloned().chain(rooms))
         .is_ok_and(|closed| Classifier::new(&closed).is(class))
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Breach, Costs, Gadget, Leak, PortSet, Promises, Rule, Tariff, drawing};
+use super::{Breach, Costs, Gadget, HopCost, Leak, PortSet, Promises, Rule, drawing};
 use crate::deadline::Deadline;
 use crate::guarding::Guards;
 
@@ -25,29 +25,29 @@ impl Gadget {
 
     /// The cost of every combination of reaches, for a k-hop gadget that has at most `most`.
     pub fn costs(&self, most: usize) -> Vec<(Vec<i64>, usize)> {
-        let Some(tariff) = self.promises.tariff() else { return Vec::new() };
+        let Some(hop_cost) = self.promises.hop_cost() else { return Vec::new() };
         // The same shape has passed these steps already, and now there is no deadline to miss.
-        let costs = Costs::new(&self.shape, &self.bench, tariff.k, Deadline::NEVER).ok();
+        let costs = Costs::new(&self.shape, &self.enclosure, hop_cost.k, Deadline::NEVER).ok();
         costs.and_then(|costs| costs.table(most).ok()).unwrap_or_default()
     }
 
     /// For a k-hop gadget, the reaches at which a state was tried.
     fn reaches(&self, state: PortSet) -> String {
-        let Some(tariff) = self.promises.tariff() else { return String::new() };
+        let Some(hop_cost) = self.promises.hop_cost() else { return String::new() };
         let reach =
-            if self.promises.contract.holds(state) { Tariff::nominal } else { Tariff::greatest };
+            if self.promises.contract.holds(state) { HopCost::nominal } else { HopCost::greatest };
         let ports = self
             .shape
             .ports
             .iter()
             .enumerate()
-            .map(|(at, port)| format!("{} = {}", port.name, reach(tariff, at, state)));
+            .map(|(at, port)| format!("{} = {}", port.name, reach(hop_cost, at, state)));
         format!(" (reach {})", ports.collect::<Vec<_>>().join(", "))
     }
 
     fn list(&self, guards: &Guards) -> String {
         let vertices =
-            guards.vertices().iter().map(|&guard| self.bench.polygon.point(guard).to_string());
+            guards.vertices().iter().map(|&guard| self.enclosure.polygon.point(guard).to_string());
         let points: Vec<_> =
             vertices.chain(guards.cells().iter().map(ToString::to_string)).collect();
         if points.is_empty() {
@@ -113,7 +113,7 @@ impl Promises {
             Rule::Dispersive { dispersion, is_tight } => {
                 is_tight.then(|| format!("no dispersion above {dispersion:#}"))
             }
-            Rule::Khop(tariff) => Some(format!("never a cost below {}", tariff.cost)),
+            Rule::Khop(hop_cost) => Some(format!("never a cost below {}", hop_cost.cost)),
         };
         classes.chain(count).chain(tight).fold(String::new(), |list, extra| list + "; " + &extra)
     }
@@ -123,7 +123,7 @@ impl fmt::Display for Gadget {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let rule = match &self.promises.rule {
             Rule::Dispersive { dispersion, .. } => format!("dispersion {dispersion:#}"),
-            Rule::Khop(Tariff { k, cost, inputs }) => {
+            Rule::Khop(HopCost { k, cost, inputs }) => {
                 format!("k = {k}, cost {cost}, inputs {}", self.names(*inputs))
             }
         };

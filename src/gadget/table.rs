@@ -9,7 +9,7 @@ use crate::guarding::dispersive::Model;
 /// A gadget by itself, each port closed off further out than guards matter. A guard at that far
 /// end stands for the neighbour that supplies the port.
 #[derive(Debug, Clone)]
-pub(crate) struct Bench {
+pub(crate) struct Enclosure {
     pub polygon: OrthogonalPolygon,
     /// For each port, its corridor.
     pub stubs: Vec<Rect>,
@@ -22,7 +22,7 @@ pub(crate) struct Bench {
     far_end_of: Vec<Option<usize>>,
 }
 
-impl Bench {
+impl Enclosure {
     /// Closes each port further than `reach` from the body. Fails if its corridor touches anything.
     pub fn new(shape: &Shape, reach: &Number) -> Result<Self, String> {
         let bounds = shape.bounds();

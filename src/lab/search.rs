@@ -19,7 +19,7 @@ const BATCH: u64 = 512;
 
 /// The kind of shape that is searched.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub(crate) enum Ground {
+pub(crate) enum ShapeClass {
     /// Polyominoes without a 2 × 2 block
     Thin,
     /// Any polyominoes
@@ -30,14 +30,14 @@ pub(crate) enum Ground {
 }
 
 pub(crate) struct Search {
-    pub ground: Ground,
+    pub class: ShapeClass,
     pub promises: Promises,
     /// The name of each port, and its direction unless that is free.
     pub ports: Vec<(char, Option<Direction>)>,
     pub seed: u64,
 }
 
-impl Ground {
+impl ShapeClass {
     pub fn classes(self) -> Vec<Class> {
         match self {
             Self::Thin => vec![Class::Thin],
@@ -70,10 +70,10 @@ impl Search {
         let mut rng = ChaCha8Rng::seed_from_u64(self.seed);
         rng.set_stream(index);
         let reach = i32::try_from((index / 50).isqrt().isqrt()).ok()?;
-        let body = match self.ground {
-            Ground::Office => office(reach, &mut rng)?,
-            Ground::Thin => polyomino(PolyominoClass::Thin, reach, &mut rng)?,
-            Ground::Polyomino => polyomino(PolyominoClass::Any, reach, &mut rng)?,
+        let body = match self.class {
+            ShapeClass::Office => office(reach, &mut rng)?,
+            ShapeClass::Thin => polyomino(PolyominoClass::Thin, reach, &mut rng)?,
+            ShapeClass::Polyomino => polyomino(PolyominoClass::Any, reach, &mut rng)?,
         };
         let port = |&(name, direction): &(char, Option<Direction>)| {
             let direction = direction.unwrap_or_else(|| Direction::ALL[rng.random_range(0..4)]);
@@ -81,7 +81,7 @@ impl Search {
             let is_open = |&cell: &Cell| {
                 let next = cell.beside(direction);
                 flanks(next).into_iter().chain([next]).all(|other| !body.contains(other))
-                    && (self.ground != Ground::Office
+                    && (self.class != ShapeClass::Office
                         || flanks(cell).into_iter().all(|other| body.contains(other)))
             };
             let places: Vec<Cell> = body.cells().iter().copied().filter(is_open).collect();

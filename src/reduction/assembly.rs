@@ -81,8 +81,9 @@ impl<'a> Assembly<'a> {
 
     /// The vertices of all gadgets together.
     pub fn vertex_count(&self) -> usize {
-        let own =
-            |gadget: &Gadget| gadget.bench.polygon.vertices().len() - 2 * gadget.shape.ports.len();
+        let own = |gadget: &Gadget| {
+            gadget.enclosure.polygon.vertices().len() - 2 * gadget.shape.ports.len()
+        };
         self.pieces.iter().map(|piece| own(piece.gadget)).sum()
     }
 
@@ -134,7 +135,7 @@ mod tests {
             |gadget| gadget.model.targets.clear(),
             |gadget| gadget.model.conflicts.truncate(1),
             |gadget| gadget.model.conflicts.push([1, 999]),
-            |gadget| gadget.bench.senders[0].truncate(1),
+            |gadget| gadget.enclosure.senders[0].truncate(1),
         ];
         let formula = PlanarFormula::new(Cnf::new(0)).unwrap();
         for change in changes {

@@ -61,7 +61,7 @@ fn tied_targets(assembly: &Assembly, sites: &impl SiteMap) -> Lists<usize> {
             viewers.extend(target.viewers.iter().map(|&site| sites.in_polygon(index, site)));
             for (_, far) in neighbours[index].iter().filter(|(own, _)| target.ports.contains(*own))
             {
-                let senders = &assembly.pieces[far.node].gadget.bench.senders[far.port];
+                let senders = &assembly.pieces[far.node].gadget.enclosure.senders[far.port];
                 viewers.extend(senders.iter().map(|sender| sites.in_polygon(far.node, sender.0)));
             }
             viewers.sort_unstable();

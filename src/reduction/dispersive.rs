@@ -2,7 +2,7 @@
 //! its gadgets and those.
 //!
 //! An orthogonal polygon is determined by its corners. So if the polygon's vertices are just the
-//! gadgets' own, each with the angle that it has on its bench, and no two gadgets share a point,
+//! gadgets' own, each with the angle that it has on its enclosure, and no two gadgets share a point,
 //! then nothing overlaps or touches. What the guards see is then compared with the gadgets' models.
 
 use super::assembly::{Assembly, Piece};
@@ -19,9 +19,9 @@ use crate::lists::Lists;
 /// Which vertex of which gadget each vertex of the polygon is.
 #[derive(Debug, Clone)]
 pub(super) struct Owners {
-    /// For each vertex of the polygon, its piece and the vertex on that gadget's bench.
+    /// For each vertex of the polygon, its piece and the vertex on that gadget's enclosure.
     of_vertex: Vec<(usize, Vertex)>,
-    /// For each piece and each vertex of its bench, the polygon's vertex. The far ends of the stubs
+    /// For each piece and each vertex of its enclosure, the polygon's vertex. The far ends of the stubs
     /// have none, and hold `usize::MAX`.
     images: Lists<usize>,
 }
@@ -85,13 +85,14 @@ impl Owners {
         let mut images = Lists::new();
         let mut row = Vec::new();
         for (index, Piece { gadget, placement, .. }) in assembly.pieces.iter().enumerate() {
-            let bench = &gadget.bench.polygon;
-            row.resize(bench.vertices().len(), usize::MAX);
-            for own in gadget.bench.own_vertices() {
-                let point = placement.point(&bench.point(own));
-                let bisector = placement.symmetry.point(&bench.facing(own).diagonal());
+            let enclosure = &gadget.enclosure.polygon;
+            row.resize(enclosure.vertices().len(), usize::MAX);
+            for own in gadget.enclosure.own_vertices() {
+                let point = placement.point(&enclosure.point(own));
+                let bisector = placement.symmetry.point(&enclosure.facing(own).diagonal());
                 let image = polygon.vertex_facing(&point, &bisector).filter(|&image| {
-                    polygon.is_reflex(image) == bench.is_reflex(own) && owners[image.0].is_none()
+                    polygon.is_reflex(image) == enclosure.is_reflex(own)
+                        && owners[image.0].is_none()
                 });
                 let image = image.ok_or(AssemblyFault::Contact(point))?;
                 owners[image.0] = Some((index, own));
@@ -125,7 +126,7 @@ impl Owners {
     pub fn sending(&self, assembly: &Assembly, guards: &[Vertex]) -> Vec<Terminal> {
         let seen_by = |guard: &Vertex| {
             let (node, own) = self.of_vertex[guard.0];
-            let ports = assembly.pieces[node].gadget.bench.senders.iter().enumerate();
+            let ports = assembly.pieces[node].gadget.enclosure.senders.iter().enumerate();
             let seen = ports.filter(move |(_, senders)| senders.contains(&own));
             seen.map(move |(port, _)| Terminal { node, port })
         };

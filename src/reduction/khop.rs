@@ -76,8 +76,8 @@ impl Wiring {
             return Err(AssemblyFault::outline("some of them overlap or touch"));
         }
 
-        let costs = gadgets().filter_map(|gadget| gadget.promises.tariff());
-        let budget = costs.map(|tariff| tariff.cost).sum::<usize>() + corridor_cells / period;
+        let costs = gadgets().filter_map(|gadget| gadget.promises.hop_cost());
+        let budget = costs.map(|hop_cost| hop_cost.cost).sum::<usize>() + corridor_cells / period;
         let polygon = OrthogonalPolygon::new(outline).map_err(AssemblyFault::outline)?;
         Ok((polygon, Self { k, routes, budget }))
     }

@@ -52,7 +52,8 @@ impl Check {
             let failures = gadget.breaches.iter().map(|breach| self.describe(kit, gadget, breach));
             let failures: Vec<String> = failures.collect::<Result<_, _>>()?;
             let words = if failures.is_empty() {
-                let each = gadget.promises.tariff().map_or(2, |tariff| 2 * tariff.k as usize + 1);
+                let each =
+                    gadget.promises.hop_cost().map_or(2, |hop_cost| 2 * hop_cost.k as usize + 1);
                 let states = counted(
                     gadget.shape.ports.iter().fold(1, |states, _| each.saturating_mul(states)),
                     "state",

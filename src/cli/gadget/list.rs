@@ -50,7 +50,7 @@ fn catalogue(
 ) -> Result<(), Failure> {
     let start = Instant::now();
     row["holds"] = Gadget::keeping(gadget.shape.clone(), &gadget.promises).is_some().into();
-    row["vertices"] = gadget.bench.polygon.vertices().len().into();
+    row["vertices"] = gadget.enclosure.polygon.vertices().len().into();
     report.push(&row, Some(start.elapsed()));
     let states: Vec<Figure> = Figure::of_states(gadget).collect();
     report.show(

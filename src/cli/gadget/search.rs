@@ -12,7 +12,7 @@ use crate::format::file;
 use crate::gadget::{Contract, Gadget, Kit, MAX_PORTS, Promises, Rule};
 use crate::geometry::Direction::{self, East, North, West};
 use crate::geometry::Number;
-use crate::lab::{self, Ground};
+use crate::lab::{self, ShapeClass};
 use crate::reduction;
 
 /// What a reduction needs: names, contracts and directions.
@@ -39,7 +39,7 @@ pub(in crate::cli) struct Search {
     contract: Option<String>,
     /// The class of the shapes
     #[arg(long, default_value = "thin")]
-    class: Ground,
+    class: ShapeClass,
     /// Where the ports point, in the order of their names [default: anywhere]
     #[arg(long, value_delimiter = ',', value_name = "LIST", requires = "contract")]
     directions: Vec<Direction>,
@@ -118,7 +118,7 @@ impl Search {
             .enumerate()
             .map(|(at, name)| (name, directions.get(at).copied()))
             .collect();
-        Ok(lab::Search { ground: self.class, promises, ports, seed: self.seed })
+        Ok(lab::Search { class: self.class, promises, ports, seed: self.seed })
     }
 }
 

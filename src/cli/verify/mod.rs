@@ -64,8 +64,8 @@ impl Verify {
     pub fn run(&'static self, console: Console) -> Result<Exit, Failure> {
         let (mut worst, mut report) = (Exit::Done, Report::new("guardlab verify", &["vertices"]));
         let reductions: &'static [Reduction] = self.reductions(&mut worst)?.leak();
-        let roll = self.subjects.roll(|failure| worst = worst.max(failure.report()))?;
-        self.spare_inputs(roll.read(), reductions)?;
+        let formulas = self.subjects.formulas(|failure| worst = worst.max(failure.report()))?;
+        self.spare_inputs(formulas.read(), reductions)?;
         let has_hops = |reduction: &Reduction| matches!(reduction.kit().target(), Target::Hops(_));
         if self.proof && reductions.iter().all(has_hops) {
             unused::no_effect("--proof", "on k-hop reductions");
@@ -79,9 +79,10 @@ impl Verify {
         } else if self.sharding.slurm.is_some() {
             return Ok(worst);
         }
-        let (shard, work) = (self.sharding.shard.unwrap_or(Shard::ALL), roll.describe(reductions));
+        let (shard, work) =
+            (self.sharding.shard.unwrap_or(Shard::ALL), formulas.describe(reductions));
         let (progress, mut done) =
-            (outcome::progress(shard.select(0..roll.len()).len()), Vec::new());
+            (outcome::progress(shard.select(0..formulas.len()).len()), Vec::new());
         let mut emit = |mut records: Vec<Record>| {
             progress.inc(1);
             for record in &mut records {
@@ -98,7 +99,7 @@ impl Verify {
                 .into_iter()
                 .try_for_each(emit)?;
         } else {
-            let cases = |index: usize| match roll.get(index, self.limit.start()) {
+            let cases = |index: usize| match formulas.get(index, self.limit.start()) {
                 Ok(subject) => reductions
                     .par_iter()
                     .map(|reduction| self.case(&subject, reduction, index < DRAWN))
@@ -107,7 +108,7 @@ impl Verify {
             };
             lab::in_order_until(
                 clock::is_interrupted,
-                shard.select(0..roll.len()),
+                shard.select(0..formulas.len()),
                 cases,
                 &mut emit,
             )?;
@@ -119,7 +120,7 @@ impl Verify {
         report.summary = vec![
             format!(
                 "{} and {}",
-                counted(roll.len(), "formula"),
+                counted(formulas.len(), "formula"),
                 counted(reductions.len(), "reduction")
             ),
             format!(

@@ -23,7 +23,7 @@ pub(super) struct Work {
 }
 
 #[derive(Serialize, Deserialize)]
-struct Part {
+struct ShardFile {
     format_version: Version,
     /// The formulas and the reductions of the whole run.
     work: String,
@@ -45,7 +45,7 @@ pub(super) fn store(
 ) -> Result<(), Failure> {
     Ok(file::write(
         &path(folder, shard),
-        json::line(&Part {
+        json::line(&ShardFile {
             format_version: Version,
             work: work.arguments,
             checksums: Some(work.checksums),
@@ -57,7 +57,7 @@ pub(super) fn store(
 
 /// The cases of one shard, which must have done its part of this very work.
 fn read(path: &Path, shard: Shard, work: &Work) -> Result<Vec<Vec<Record>>, FileError> {
-    let part: Part = json::parse(&file::read(path)?).map_err(|fault| fault.in_file(path))?;
+    let part: ShardFile = json::parse(&file::read(path)?).map_err(|fault| fault.in_file(path))?;
     let refuse = |cause| Err(FileError::new(path, cause));
     if part.work != work.arguments {
         return refuse(format!("it is from another run: {}", part.work));

@@ -52,14 +52,14 @@ pub(super) struct Subject {
 }
 
 /// The subjects by their indices. Random ones are made when they are asked for.
-pub(super) struct Roll<'a> {
+pub(super) struct FormulaList<'a> {
     read: Vec<Subject>,
     arguments: &'a Subjects,
 }
 
 impl Subjects {
     /// Reads the files. Those that cannot be read go to `refuse`.
-    pub fn roll(&self, mut refuse: impl FnMut(Failure)) -> Result<Roll<'_>, Failure> {
+    pub fn formulas(&self, mut refuse: impl FnMut(Failure)) -> Result<FormulaList<'_>, Failure> {
         let (mut read, mut stems) = (Vec::new(), BTreeSet::new());
         if self.formulas.is_empty() && self.random.is_none() {
             note("no formula given; verifying the bundled examples");
@@ -83,11 +83,11 @@ impl Subjects {
                 Err(error) => refuse(error.into()),
             }
         }
-        Ok(Roll { read, arguments: self })
+        Ok(FormulaList { read, arguments: self })
     }
 }
 
-impl Roll<'_> {
+impl FormulaList<'_> {
     pub fn len(&self) -> usize {
         self.read.len() + self.arguments.random.unwrap_or(0) as usize
     }

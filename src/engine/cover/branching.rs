@@ -1,9 +1,9 @@
 //! Branch and bound. Each branch takes or bans a column, and is reduced and priced anew, until the
 //! dynamic program can finish it.
 
-use super::merging::{self, Merged};
-use super::prices::{Prices, UNIT};
-use super::rules::Part;
+use super::decomposition::{self, Tabled};
+use super::duals::{Duals, UNIT};
+use super::kernel::Component;
 use super::{Bounds, Cover};
 use crate::deadline::{OutOfTime, Until};
 use crate::lists::Lists;
@@ -33,31 +33,31 @@ pub(super) fn close(
         let Some(aim) = most.min(bounds.chosen.len() - 1).checked_sub(chosen.len()) else {
             continue;
         };
-        let Part { names, cover: rest } = united(&parts);
-        let prices = Prices::new(&rest, aim + 1, deadline);
-        match merging::solve(&rest, &prices, aim, table, deadline)? {
-            Merged::None => {}
-            Merged::Best(columns) => {
-                chosen.extend(columns.iter().map(|&column| names[column]));
+        let Component { originals, cover: rest } = united(&parts);
+        let duals = Duals::new(&rest, aim + 1, deadline);
+        match decomposition::solve(&rest, &duals, aim, table, deadline)? {
+            Tabled::None => {}
+            Tabled::Best(columns) => {
+                chosen.extend(columns.iter().map(|&column| originals[column]));
                 bounds.chosen = chosen;
             }
-            Merged::TooLarge { .. } => {
+            Tabled::TooLarge { .. } => {
                 let is_hopeless = |&column: &usize| {
-                    prices.total() + prices.slack(&rest, column) > aim as u64 * UNIT
+                    duals.total() + duals.reduced_cost(&rest, column) > aim as u64 * UNIT
                 };
                 let (hopeless, open): (Vec<usize>, Vec<usize>) =
-                    (0..names.len()).partition(is_hopeless);
-                banned.extend(hopeless.iter().map(|&column| names[column]));
-                let doubt = |&column: &usize| (prices.shares[column] - 0.5).abs();
+                    (0..originals.len()).partition(is_hopeless);
+                banned.extend(hopeless.iter().map(|&column| originals[column]));
+                let doubt = |&column: &usize| (duals.shares[column] - 0.5).abs();
                 let Some(column) = open.into_iter().min_by(|a, b| doubt(a).total_cmp(&doubt(b)))
                 else {
                     continue;
                 };
                 pending.push(Branch {
                     taken: taken.clone(),
-                    banned: [&banned[..], &[names[column]]].concat(),
+                    banned: [&banned[..], &[originals[column]]].concat(),
                 });
-                pending.push(Branch { taken: [&taken[..], &[names[column]]].concat(), banned });
+                pending.push(Branch { taken: [&taken[..], &[originals[column]]].concat(), banned });
             }
         }
     }
@@ -65,14 +65,14 @@ pub(super) fn close(
     Ok(())
 }
 
-fn united(parts: &[Part]) -> Part {
-    let (mut names, mut rows) = (Vec::new(), Lists::new());
+fn united(parts: &[Component]) -> Component {
+    let (mut originals, mut rows) = (Vec::new(), Lists::new());
     for part in parts {
         part.cover
             .rows
             .iter()
-            .for_each(|row| rows.push(row.iter().map(|column| names.len() + column)));
-        names.extend(&part.names);
+            .for_each(|row| rows.push(row.iter().map(|column| originals.len() + column)));
+        originals.extend(&part.originals);
     }
-    Part { cover: Cover::new(rows, names.len()), names }
+    Component { cover: Cover::new(rows, originals.len()), originals }
 }

@@ -1,23 +1,23 @@
 //! Set cover: the fewest columns such that each row has one.
 //!
 //! Reduction rules shrink a problem and split it into parts. Each part is then closed in from both
-//! sides: local search finds covers, prices from the linear relaxation bound them from below, and a
-//! dynamic program, pruned by those prices, settles what is left. Where its tables would grow too
+//! sides: local search finds covers, duals from the linear relaxation bound them from below, and a
+//! dynamic program, pruned by those duals, settles what is left. Where its tables would grow too
 //! large, branching makes them smaller.
 
 mod branching;
+mod decomposition;
+mod duals;
+mod kernel;
 mod local;
-mod merging;
-mod prices;
-mod rules;
 mod table;
 
 use crate::deadline::{OutOfTime, Until};
 use crate::lists::Lists;
+use decomposition::Tabled;
+use duals::Duals;
+use kernel::Component;
 use local::LocalSearch;
-use merging::Merged;
-use prices::Prices;
-use rules::Part;
 
 /// The most states in a table at the first attempt, and at the last before branching.
 const FIRST_TABLE: usize = 1 << 9;
@@ -40,7 +40,7 @@ pub(crate) struct Bounds {
 
 /// The work on one part.
 struct Task {
-    part: Part,
+    part: Component,
     bounds: Bounds,
 }
 
@@ -63,10 +63,12 @@ impl Cover {
         report: &dyn Fn([usize; 2]),
     ) -> Option<Bounds> {
         let (mut chosen, parts) = self.reduced(&[], &[], deadline)?;
-        let task =
-            |part: Part| Task { bounds: Bounds { chosen: part.cover.greedy(), lower: 1 }, part };
+        let task = |part: Component| Task {
+            bounds: Bounds { chosen: part.cover.greedy(), lower: 1 },
+            part,
+        };
         let mut tasks: Vec<Task> = parts.into_iter().map(task).collect();
-        tasks.sort_by_key(|task| task.part.names.len());
+        tasks.sort_by_key(|task| task.part.originals.len());
         // Running out of time leaves each task with valid bounds.
         let left = budget.map(|budget| budget.saturating_sub(chosen.len()));
         let _ = settle(&mut tasks, left, deadline, &|bounds| {
@@ -74,7 +76,7 @@ impl Cover {
         });
         let lower = chosen.len() + tasks.iter().map(|task| task.bounds.lower).sum::<usize>();
         chosen.extend(tasks.iter().flat_map(|Task { part, bounds }| {
-            bounds.chosen.iter().map(|&column| part.names[column])
+            bounds.chosen.iter().map(|&column| part.originals[column])
         }));
         Some(Bounds { chosen, lower })
     }
@@ -91,10 +93,10 @@ impl Cover {
             let Some((mut cover, parts)) = self.reduced(&taken, &banned, deadline) else {
                 continue;
             };
-            for Part { names, cover: part } in parts {
+            for Component { originals, cover: part } in parts {
                 // The rules leave a column in every row of a part.
                 let best = part.minimize(None, deadline);
-                cover.extend(best.iter().flat_map(|best| &best.chosen).map(|&at| names[at]));
+                cover.extend(best.iter().flat_map(|best| &best.chosen).map(|&at| originals[at]));
             }
             // A search that was cut short may have missed a cover of this size.
             deadline.check()?;
@@ -118,7 +120,7 @@ fn settle(
     deadline: Until,
     report: &dyn Fn([usize; 2]),
 ) -> Result<(), OutOfTime> {
-    let prices: Vec<Prices> =
+    let duals: Vec<Duals> =
         tasks.iter_mut().map(|task| task.price(deadline)).collect::<Result<_, _>>()?;
     let mut lower: usize = tasks.iter().map(|task| task.bounds.lower).sum();
     let mut upper: usize = tasks.iter().map(|task| task.bounds.chosen.len()).sum();
@@ -126,7 +128,7 @@ fn settle(
         (*table < LAST_TABLE).then_some(4 * table)
     });
     for table in tables.map(Some).chain([None]) {
-        for (task, prices) in tasks.iter_mut().zip(&prices) {
+        for (task, duals) in tasks.iter_mut().zip(&duals) {
             report([lower, upper]);
             let spare = match budget {
                 None => usize::MAX / 2,
@@ -134,7 +136,7 @@ fn settle(
                 Some(_) => return Ok(()),
             };
             (lower, upper) = (lower - task.bounds.lower, upper - task.bounds.chosen.len());
-            task.improve(prices, task.bounds.lower + spare, table, deadline)?;
+            task.improve(duals, task.bounds.lower + spare, table, deadline)?;
             (lower, upper) = (lower + task.bounds.lower, upper + task.bounds.chosen.len());
         }
     }
@@ -143,18 +145,18 @@ fn settle(
 }
 
 impl Task {
-    fn price(&mut self, deadline: Until) -> Result<Prices, OutOfTime> {
+    fn price(&mut self, deadline: Until) -> Result<Duals, OutOfTime> {
         deadline.check()?;
-        let prices = Prices::new(&self.part.cover, self.bounds.chosen.len(), deadline);
-        self.bounds.lower = self.bounds.lower.max(prices.bound());
-        Ok(prices)
+        let duals = Duals::new(&self.part.cover, self.bounds.chosen.len(), deadline);
+        self.bounds.lower = self.bounds.lower.max(duals.bound());
+        Ok(duals)
     }
 
     /// Looks for the best cover with at most `most` columns, with tables of this size, or else by
     /// branching, which always ends with the answer.
     fn improve(
         &mut self,
-        prices: &Prices,
+        duals: &Duals,
         most: usize,
         table: Option<usize>,
         deadline: Until,
@@ -181,10 +183,10 @@ impl Task {
             while let Some(full) = wanted(bounds).filter(|&full| !is_modest || full > bounds.lower)
             {
                 let aim = if is_modest { bounds.lower } else { full };
-                match merging::solve(cover, prices, aim, table, deadline)? {
-                    Merged::Best(chosen) => *bounds = Bounds { lower: chosen.len(), chosen },
-                    Merged::None => bounds.lower = aim + 1,
-                    Merged::TooLarge { lower } => {
+                match decomposition::solve(cover, duals, aim, table, deadline)? {
+                    Tabled::Best(chosen) => *bounds = Bounds { lower: chosen.len(), chosen },
+                    Tabled::None => bounds.lower = aim + 1,
+                    Tabled::TooLarge { lower } => {
                         bounds.lower = bounds.lower.max(lower);
                         break;
                     }
@@ -237,12 +239,13 @@ mod tests {
                 sizes.iter().filter(|&&size| size == least).count()
             );
 
-            let prices = Prices::new(&cover, 15, Deadline::NEVER);
-            gaps += least - prices.bound();
-            let merged =
-                |most| merging::solve(&cover, &prices, most, LAST_TABLE, Deadline::NEVER).unwrap();
-            assert!(matches!(merged(least + 1), Merged::Best(chosen) if is_best(&chosen)));
-            assert!(matches!(merged(least - 1), Merged::None));
+            let duals = Duals::new(&cover, 15, Deadline::NEVER);
+            gaps += least - duals.bound();
+            let merged = |most| {
+                decomposition::solve(&cover, &duals, most, LAST_TABLE, Deadline::NEVER).unwrap()
+            };
+            assert!(matches!(merged(least + 1), Tabled::Best(chosen) if is_best(&chosen)));
+            assert!(matches!(merged(least - 1), Tabled::None));
             let mut bounds = Bounds { chosen: (0..15).collect(), lower: 1 };
             branching::close(&cover, &mut bounds, 15, 2, Deadline::NEVER).unwrap();
             assert!(is_best(&bounds.chosen) && bounds.lower == least);

@@ -122,7 +122,7 @@ impl Cluster {
 pub(super) fn join(
     [a, b]: [&Cluster; 2],
     closes: impl Fn(usize) -> bool,
-    prices: &[u64],
+    duals: &[u64],
     spare: u64,
     limit: usize,
     deadline: Until,
@@ -152,10 +152,7 @@ pub(super) fn join(
                 continue;
             }
             let mut twice = 0;
-            lefts[0]
-                .covered
-                .and(rights[0].covered)
-                .for_each(|place| twice += prices[rows[place].2]);
+            lefts[0].covered.and(rights[0].covered).for_each(|place| twice += duals[rows[place].2]);
             for left in
                 lefts.iter().take_while(|left| left.waste + rights[0].waste + twice <= spare)
             {

@@ -42,8 +42,8 @@ pub(crate) struct Best {
 }
 
 /// An independent piece of a selection, with its items' numbers in the whole.
-struct Part {
-    names: Vec<usize>,
+struct Component {
+    originals: Vec<usize>,
     selection: Selection,
 }
 
@@ -68,12 +68,16 @@ impl Selection {
     ) -> Result<Option<Vec<usize>>, OutOfTime> {
         let (free, parts) = self.split(limit);
         chosen.extend(free);
-        for Part { names, selection } in parts {
+        for Component { originals, selection } in parts {
             deadline.check()?;
             let satisfy = if selection.items < HUGE { satisfy } else { satisfy_large };
             let Some(values) = satisfy(&selection.to_cnf(), deadline)? else { return Ok(None) };
             chosen.extend(
-                names.iter().zip(values.iter()).filter(|(_, value)| *value).map(|(name, _)| name),
+                originals
+                    .iter()
+                    .zip(values.iter())
+                    .filter(|(_, value)| *value)
+                    .map(|(name, _)| name),
             );
         }
         Ok(Some(chosen))
@@ -83,12 +87,12 @@ impl Selection {
     pub fn best(&self, deadline: Until) -> Best {
         let (chosen, parts) = self.split(Level::MAX);
         let mut best = Best { chosen, unavoidable: None, finished: Ok(()) };
-        for Part { names, selection } in parts {
+        for Component { originals, selection } in parts {
             let mut chosen = (0..selection.items).collect();
             best.finished = best
                 .finished
                 .and_then(|()| selection.improve(&mut chosen, &mut best.unavoidable, deadline));
-            best.chosen.extend(chosen.iter().map(|&item| names[item]));
+            best.chosen.extend(chosen.iter().map(|&item| originals[item]));
         }
         best
     }
@@ -165,7 +169,7 @@ impl Selection {
     }
 
     /// Applies the two rules to the conflicts below `limit`: the items taken, and the parts left.
-    fn split(&self, limit: Level) -> (Vec<usize>, Vec<Part>) {
+    fn split(&self, limit: Level) -> (Vec<usize>, Vec<Component>) {
         let conflicts = self.conflicts.iter().filter(|(_, level)| *level < limit);
         let (taken, is_open, is_live) = self.take_free_items(&self.rivals(limit));
         let needs =
@@ -178,19 +182,19 @@ impl Selection {
         for [a, b] in links.chain(conflicts.clone().map(|(pair, _)| *pair)) {
             classes.merge(a, b);
         }
-        let mut parts: Vec<Part> = Vec::new();
+        let mut parts: Vec<Component> = Vec::new();
         let (mut part_of, mut name_in_part) = (vec![0; self.items], vec![0; self.items]);
         for item in (0..self.items).filter(|&item| is_live[item]) {
             let first = classes.find(item);
             if first == item {
                 part_of[item] = parts.len();
                 let selection = Self { items: 0, needs: Lists::new(), conflicts: Vec::new() };
-                parts.push(Part { names: Vec::new(), selection });
+                parts.push(Component { originals: Vec::new(), selection });
             }
             part_of[item] = part_of[first];
             let part = &mut parts[part_of[item]];
-            name_in_part[item] = part.names.len();
-            part.names.push(item);
+            name_in_part[item] = part.originals.len();
+            part.originals.push(item);
             part.selection.items += 1;
         }
         for need in needs {

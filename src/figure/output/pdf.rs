@@ -39,7 +39,7 @@ fn draw(Group { paint, marks, .. }: &Group, content: &mut Content) {
         let [red, green, blue] = channels(colour);
         content.set_stroke_rgb(red, green, blue).set_line_width(single(width));
     }
-    if paint.is_sheer {
+    if paint.is_translucent {
         content.set_parameters(SHEER);
     }
     for (mark, path) in marks.iter().filter_map(|mark| Some((mark, super::curves(mark)?))) {

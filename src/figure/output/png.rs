@@ -34,7 +34,7 @@ pub(super) fn render(scene: &Scene, dpi: u16, paper: Colour) -> Result<Vec<u8>, 
                 if let Mark::Label { .. } = mark { FillRule::Winding } else { FillRule::EvenOdd };
             image.fill_path(
                 &path,
-                &paint(colour(fill, if layer.paint.is_sheer { 128 } else { 255 })),
+                &paint(colour(fill, if layer.paint.is_translucent { 128 } else { 255 })),
                 rule,
                 transform,
                 None,

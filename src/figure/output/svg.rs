@@ -47,7 +47,7 @@ fn group(Group { paint, marks, .. }: &Group) -> GroupElement {
     if let Some((colour, width)) = paint.stroke {
         group = group.set("stroke", code(colour)).set("stroke-width", width);
     }
-    if paint.is_sheer {
+    if paint.is_translucent {
         group = group.set("fill-opacity", 0.5);
     }
     marks.iter().map(element).fold(group, GroupElement::add)

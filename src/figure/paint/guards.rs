@@ -66,7 +66,7 @@ impl Painter<'_> {
                 Mark::area(outline.rings().iter().map(|ring| self.page.positions(ring)))
             });
             let paint = Paint {
-                is_sheer: true,
+                is_translucent: true,
                 ..Paint::filled(colour).stroked(style.strokes[tint], self.fine_pen())
             };
             self.scene.explain(

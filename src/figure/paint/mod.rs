@@ -5,7 +5,7 @@ mod hops;
 mod labels;
 
 use super::page::{Frame, Page};
-use super::plate::Subject;
+use super::panels::Subject;
 use super::scene::{Mark, Paint, Sample, Scene, describe, is_named};
 use super::{Crop, Figure, Layer, Look, Overlay, Style};
 use crate::format::FormatError;

@@ -9,7 +9,7 @@ use std::time::Duration;
 use serde::Serialize;
 use serde_json::{Map, Value};
 
-use super::plate::{self, Subject};
+use super::panels::{self, Subject};
 use super::{Look, Template, output};
 use crate::format::{FileError, FormatError, file};
 use crate::geometry::Number;
@@ -65,7 +65,7 @@ struct Values<'a> {
 
 impl Picture {
     pub fn new(caption: String, panels: &[&dyn Subject]) -> Result<Self, FormatError> {
-        let svg = output::inline_svg(&plate::compose(panels, &Look::default())?);
+        let svg = output::inline_svg(&panels::compose(panels, &Look::default())?);
         Ok(Self { caption, svg, fault: None })
     }
 
@@ -73,7 +73,7 @@ impl Picture {
     pub fn failed(caption: String, cause: &impl Display) -> Self {
         Self {
             caption,
-            svg: output::inline_svg(&plate::notice(cause)),
+            svg: output::inline_svg(&panels::notice(cause)),
             fault: Some(cause.to_string()),
         }
     }

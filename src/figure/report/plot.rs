@@ -72,7 +72,7 @@ pub(super) fn scatter(points: &[[f64; 2]], axes: [(&str, bool); 2]) -> Option<Sc
     let dots = points.iter().map(|point| {
         Mark::dot([0, 1].map(|axis| scales[axis].place(point[axis], FRAME[axis])), 2.0)
     });
-    scene.add("points", Paint { is_sheer: true, ..Paint::filled(style.strokes[0]) }, dots);
+    scene.add("points", Paint { is_translucent: true, ..Paint::filled(style.strokes[0]) }, dots);
     scene.add("labels", Paint::filled(style.ink), labels);
     Some(scene)
 }

@@ -4,7 +4,7 @@ use super::Miss;
 use crate::formula::PlanarFormula;
 use crate::gadget::Gadget;
 use crate::geometry::{Cell, Office, OrthogonalPolygon, Polygon, Polyomino, Rect};
-use crate::lab::{Specimen, shrink};
+use crate::lab::{Document, shrink};
 
 pub(super) trait Case: Clone + Send + Sync + 'static {
     /// A case that `fails` as this one does, and that no further step makes smaller.
@@ -12,7 +12,7 @@ pub(super) trait Case: Clone + Send + Sync + 'static {
         self.clone()
     }
 
-    fn specimen(&self) -> Specimen;
+    fn document(&self) -> Document;
 }
 
 fn descend<C: Clone>(start: &C, smaller: impl Fn(&C) -> Vec<C>, fails: impl Fn(&C) -> bool) -> C {
@@ -48,8 +48,8 @@ impl Case for Polyomino {
         descend(self, smaller, fails)
     }
 
-    fn specimen(&self) -> Specimen {
-        self.to_polygon().specimen()
+    fn document(&self) -> Document {
+        self.to_polygon().document()
     }
 }
 
@@ -67,8 +67,8 @@ impl Case for Polygon {
         descend(self, smaller, fails)
     }
 
-    fn specimen(&self) -> Specimen {
-        Specimen::Instance(self.clone().into())
+    fn document(&self) -> Document {
+        Document::Instance(self.clone().into())
     }
 }
 
@@ -94,21 +94,21 @@ impl Case for PlanarFormula {
         shrink(self, fails)
     }
 
-    fn specimen(&self) -> Specimen {
-        Specimen::Formula { cnf: self.cnf().clone(), comment: String::new() }
+    fn document(&self) -> Document {
+        Document::Formula { cnf: self.cnf().clone(), comment: String::new() }
     }
 }
 
 /// A polygon with what it stands for. A family's members come by size, so the first that fails is the smallest.
 impl<T: Clone + Send + Sync + 'static> Case for (T, Polygon) {
-    fn specimen(&self) -> Specimen {
-        self.1.specimen()
+    fn document(&self) -> Document {
+        self.1.document()
     }
 }
 
 impl Case for Gadget {
-    fn specimen(&self) -> Specimen {
-        self.bench.polygon.polygon().specimen()
+    fn document(&self) -> Document {
+        self.enclosure.polygon.polygon().document()
     }
 }
 

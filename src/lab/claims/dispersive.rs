@@ -3,7 +3,7 @@
 use super::case::orthogonal;
 use super::paper::{OFFICES, POLYOMINOES};
 use super::supply::{every_polyomino, family, polyominoes, sieves};
-use super::{Claim, Effort, Miss, Standing, Verdict, could_fail, ensure, equal, given};
+use super::{Claim, ClaimStatus, Effort, Miss, Verdict, could_fail, ensure, equal, given};
 use crate::deadline::Deadline;
 use crate::generate::{Family, PolyominoClass};
 use crate::geometry::{Number, OrthogonalPolygon, Polygon, Polyomino};
@@ -86,7 +86,7 @@ pub(super) fn claims() -> Vec<Claim> {
             },
             reaches_3,
         )
-        .known_as(Standing::Open),
+        .known_as(ClaimStatus::Open),
     ]
 }
 

@@ -21,7 +21,7 @@ use std::fmt::Display;
 use rayon::iter::{IntoParallelRefIterator, ParallelIterator};
 use serde::Serialize;
 
-use super::Specimen;
+use super::Document;
 use crate::deadline::Until;
 use crate::guarding::dispersive::AlgorithmError;
 use crate::guarding::khop::KhopError;
@@ -45,7 +45,7 @@ pub(crate) struct Claim {
     pub statement: String,
     /// The cases that could refute it.
     pub counted: &'static str,
-    pub standing: Standing,
+    pub standing: ClaimStatus,
     /// For an erratum, what kind it is.
     pub flaw: Option<Flaw>,
     /// What a reader must know before citing the outcome.
@@ -56,7 +56,7 @@ pub(crate) struct Claim {
 /// What is known about a statement before its trial.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
-pub(crate) enum Standing {
+pub(crate) enum ClaimStatus {
     /// Its paper proves it.
     Published,
     /// A sentence that is false as it is printed. Its [`Flaw`] tells how much that matters.
@@ -96,7 +96,7 @@ pub(crate) struct Finding {
     /// The other cases to which it applied.
     pub trivial: usize,
     /// The smallest that was found, and what is wrong there.
-    pub counterexample: Option<(Specimen, String)>,
+    pub counterexample: Option<(Document, String)>,
     pub is_cut_short: bool,
 }
 
@@ -175,14 +175,14 @@ impl Claim {
             version: paper.version,
             statement: statement.to_owned(),
             counted,
-            standing: Standing::Published,
+            standing: ClaimStatus::Published,
             flaw: None,
             note: None,
             trial: Box::new(move |effort| run(supply(effort), &test, effort.deadline)),
         }
     }
 
-    fn known_as(self, standing: Standing) -> Self {
+    fn known_as(self, standing: ClaimStatus) -> Self {
         Self { standing, ..self }
     }
 
@@ -191,7 +191,7 @@ impl Claim {
     }
 
     fn erratum(self, flaw: Flaw, note: &'static str) -> Self {
-        Self { flaw: Some(flaw), ..self.known_as(Standing::Erratum).with_note(note) }
+        Self { flaw: Some(flaw), ..self.known_as(ClaimStatus::Erratum).with_note(note) }
     }
 
     pub fn try_on(&self, effort: &Effort) -> Result<Finding, SupplyError> {
@@ -238,11 +238,11 @@ fn run<C: Case>(
     Ok(finding)
 }
 
-fn smallest<C: Case>(case: &C, cause: String, test: &impl Fn(&C) -> Verdict) -> (Specimen, String) {
+fn smallest<C: Case>(case: &C, cause: String, test: &impl Fn(&C) -> Verdict) -> (Document, String) {
     let cause_in =
         |case: &C| if let Err(Miss::False(cause)) = test(case) { Some(cause) } else { None };
     let small = case.shrunk(|case| cause_in(case).is_some());
-    (small.specimen(), cause_in(&small).unwrap_or(cause))
+    (small.document(), cause_in(&small).unwrap_or(cause))
 }
 
 #[cfg(test)]
@@ -254,7 +254,7 @@ mod tests {
     fn counterexample(claim: &Claim) -> (Polygon, String) {
         match claim.try_on(&Effort { cells: Some(1), ..Effort::default() }).unwrap().counterexample
         {
-            Some((Specimen::Instance(instance), cause)) => (instance.polygon, cause),
+            Some((Document::Instance(instance), cause)) => (instance.polygon, cause),
             _ => panic!("{} was not refuted", claim.name),
         }
     }

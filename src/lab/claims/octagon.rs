@@ -6,7 +6,7 @@
 
 use super::paper::CHAINS;
 use super::supply::{built, supplied};
-use super::{Claim, Standing, Verdict, ensure};
+use super::{Claim, ClaimStatus, Verdict, ensure};
 use crate::geometry::{Point, Polygon};
 
 /// Triangles, each as the numbers of its corners round the boundary.
@@ -27,7 +27,7 @@ pub(super) fn claim() -> Claim {
         move |_| vec![supplied("all triangulations of an octagon", cases())],
         |(triangles, octagon)| two_vertices_suffice(triangles, octagon.vertex_count()),
     )
-    .known_as(Standing::Finding)
+    .known_as(ClaimStatus::Finding)
     .with_note(
         "This is guardlab's finding. The paper calls the bound tight for even and odd n, and builds \
          n = 2 and 3 modulo 4. Its upper bound is not affected.",

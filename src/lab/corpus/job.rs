@@ -20,7 +20,7 @@ use crate::generate::{GenerateError, Request};
 use crate::geometry::{OrthogonalPolygon, Polyomino, SimplePolygon};
 use crate::guarding::khop::{self, Hops};
 use crate::guarding::{contiguous, dispersive};
-use crate::lab::Specimen;
+use crate::lab::Document;
 use crate::reduction::Reduction;
 
 pub(super) struct Job {
@@ -134,13 +134,13 @@ impl Job {
 
     pub fn run(&self, folder: &Path) -> Result<Entry, CorpusError> {
         let generated =
-            Specimen::generate(&self.request, self.seed).map_err(|error| match error {
+            Document::generate(&self.request, self.seed).map_err(|error| match error {
                 GenerateError::Parameters(cause) => self.refusal(cause),
                 GenerateError::Defect(_) => self.defect(error),
             })?;
         let mut answers = Answers::default();
         let mut reduced = None;
-        if let Specimen::Formula { cnf, .. } = &generated {
+        if let Document::Formula { cnf, .. } = &generated {
             answers.satisfiable = Some(engine::is_satisfiable(cnf));
             if let Some(reduction) = &self.treatment.reduction {
                 let formula =
@@ -149,12 +149,12 @@ impl Job {
                     &reduction.reduce(&formula).map_err(|error| self.defect(error))?,
                 );
                 reduced =
-                    Some(Specimen::Instance(Instance { source: Some(self.command()), ..instance }));
+                    Some(Document::Instance(Instance { source: Some(self.command()), ..instance }));
                 answers.feasible = answers.satisfiable;
             }
         }
-        let specimen = reduced.as_ref().unwrap_or(&generated);
-        if let Specimen::Instance(instance) = specimen {
+        let document = reduced.as_ref().unwrap_or(&generated);
+        if let Document::Instance(instance) = document {
             self.treatment
                 .solve
                 .iter()
@@ -162,7 +162,7 @@ impl Job {
         }
         let store = |path: String| {
             let is_formula = file::extension(Path::new(&path)).as_deref() == Some("cnf");
-            store(if is_formula { &generated } else { specimen }, folder, path)
+            store(if is_formula { &generated } else { document }, folder, path)
         };
         Ok(Entry {
             id: self.id.clone(),
@@ -170,15 +170,15 @@ impl Job {
             parameters: self.request.parameters(),
             seed: self.seed,
             files: self.paths().map(store).collect::<Result<_, _>>()?,
-            statistics: to_raw_value(&specimen.statistics()).map_err(|error| self.defect(error))?,
+            statistics: to_raw_value(&document.statistics()).map_err(|error| self.defect(error))?,
             answers,
         })
     }
 }
 
-fn store(specimen: &Specimen, folder: &Path, name: String) -> Result<Record, FileError> {
+fn store(document: &Document, folder: &Path, name: String) -> Result<Record, FileError> {
     let path = folder.join(&name);
-    let bytes = specimen.bytes_for(&path)?;
+    let bytes = document.bytes_for(&path)?;
     let bytes = file::encode(&path, &bytes)?;
     let record = Record::new(name, &bytes);
     if path.symlink_metadata().is_err() {

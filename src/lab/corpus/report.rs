@@ -7,15 +7,15 @@ use serde_json::{Map, Value, json};
 use super::{CorpusError, Recipe, Tally};
 use crate::figure::{Picture, Report};
 use crate::format::{FileError, Instance, ReadOptions, dimacs};
-use crate::lab::Specimen;
+use crate::lab::Document;
 
 /// About this many instances are drawn, evenly spread over the recipe, if their files are this small.
 const SAMPLE: usize = 24;
 const LARGEST_FILE: usize = 300_000;
 
 fn picture(caption: &str, path: &Path) -> Result<Picture, FileError> {
-    let specimen = Specimen::read_all(path, &ReadOptions::default())?.into_only(path)?;
-    let figure = specimen.figure(path, None, None)?;
+    let document = Document::read_all(path, &ReadOptions::default())?.into_only(path)?;
+    let figure = document.figure(path, None, None)?;
     Picture::new(caption.to_owned(), &[&*figure]).map_err(|fault| fault.in_file(path))
 }
 

@@ -91,7 +91,7 @@ impl<'a> Router<'a> {
 
     /// `None` if the ports have no direction of flow.
     fn is_input(&self, gadget: usize, port: usize) -> Option<bool> {
-        self.kit.gadgets[gadget].promises.tariff().map(|tariff| tariff.inputs.contains(port))
+        self.kit.gadgets[gadget].promises.hop_cost().map(|hop_cost| hop_cost.inputs.contains(port))
     }
 
     /// Each way to put one more connector beyond the last gadget of a route.

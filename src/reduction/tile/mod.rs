@@ -101,8 +101,8 @@ impl Slot {
                 (0..self.ports).filter(|&p| state.contains(p)).map(|p| order[p]).collect()
             };
             [order.len(), gadget.shape.ports.len()] == [self.ports; 2]
-                && gadget.promises.tariff().is_none_or(|tariff| {
-                    (0..self.ports).all(|p| tariff.inputs.contains(order[p]) == self.is_input(p))
+                && gadget.promises.hop_cost().is_none_or(|hop_cost| {
+                    (0..self.ports).all(|p| hop_cost.inputs.contains(order[p]) == self.is_input(p))
                 })
                 && PortSet::all(self.ports).all(|state| {
                     gadget.promises.contract.holds(renamed(state)) == self.is_feasible(state)

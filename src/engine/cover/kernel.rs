@@ -12,8 +12,8 @@ use crate::partition::Partition;
 const MAX_GONE: usize = 256;
 
 /// An independent piece of a problem, with its columns' numbers in the whole.
-pub(super) struct Part {
-    pub names: Vec<usize>,
+pub(super) struct Component {
+    pub originals: Vec<usize>,
     pub cover: Cover,
 }
 
@@ -103,7 +103,7 @@ impl Cover {
         taken: &[usize],
         banned: &[usize],
         deadline: Until,
-    ) -> Option<(Vec<usize>, Vec<Part>)> {
+    ) -> Option<(Vec<usize>, Vec<Component>)> {
         let (mut rows, mut columns) =
             (Side::new(&self.columns.transposed(self.rows.len())), Side::new(&self.columns));
         let mut chosen = Vec::new();
@@ -147,7 +147,7 @@ impl Cover {
     }
 }
 
-fn parts(rows: &Lists<usize>, columns: usize) -> Vec<Part> {
+fn parts(rows: &Lists<usize>, columns: usize) -> Vec<Component> {
     let (mut classes, mut is_used) = (Partition::new(columns), vec![false; columns]);
     for row in rows.iter() {
         for &column in row {
@@ -156,23 +156,28 @@ fn parts(rows: &Lists<usize>, columns: usize) -> Vec<Part> {
         }
     }
     let (count, class) = classes.classes();
-    let names = Lists::grouped(
+    let originals = Lists::grouped(
         count,
         (0..columns).filter(|&column| is_used[column]).map(|column| (class[column], column)),
     );
     let own_rows =
         Lists::grouped(count, rows.iter().enumerate().map(|(at, row)| (class[row[0]], at)));
     let mut place = vec![0; columns];
-    names
+    originals
         .iter()
-        .flat_map(|names| names.iter().enumerate())
+        .flat_map(|originals| originals.iter().enumerate())
         .for_each(|(at, &name)| place[name] = at);
-    let part = |(names, own): (&[usize], &[usize])| Part {
-        names: names.to_vec(),
+    let part = |(originals, own): (&[usize], &[usize])| Component {
+        originals: originals.to_vec(),
         cover: Cover::new(
             own.iter().map(|&row| rows[row].iter().map(|&column| place[column])).collect(),
-            names.len(),
+            originals.len(),
         ),
     };
-    names.iter().zip(own_rows.iter()).filter(|(names, _)| !names.is_empty()).map(part).collect()
+    originals
+        .iter()
+        .zip(own_rows.iter())
+        .filter(|(originals, _)| !originals.is_empty())
+        .map(part)
+        .collect()
 }

@@ -1,6 +1,6 @@
-//! Prices on the rows such that no column's rows cost more than one. Their sum bounds every cover.
+//! Duals on the rows such that no column's rows cost more than one. Their sum bounds every cover.
 //!
-//! A first-order method solves the linear relaxation roughly, in floats. The prices are then rounded
+//! A first-order method solves the linear relaxation roughly, in floats. The duals are then rounded
 //! down and repaired in whole numbers, so the bound is exact however well that went.
 //!
 //! # References
@@ -20,7 +20,7 @@ const MAX_ROUNDS: u32 = 400;
 /// The relaxation counts as solved with a gap of this many columns.
 const TOLERANCE: f64 = 0.04;
 
-pub(super) struct Prices {
+pub(super) struct Duals {
     pub rows: Vec<u64>,
     /// The relaxation's value for each column.
     pub shares: Vec<f64>,
@@ -39,7 +39,7 @@ fn sums<'a>(lines: &'a Lists<usize>, values: &'a [f64]) -> impl Iterator<Item = 
     clippy::cast_sign_loss,
     reason = "the floats only guide"
 )]
-impl Prices {
+impl Duals {
     /// Stops early once the bound reaches `enough`.
     pub fn new(cover: &Cover, enough: usize, deadline: Until) -> Self {
         let sides = [&cover.columns, &cover.rows];
@@ -83,15 +83,15 @@ impl Prices {
                     (image.clone(), image.clone(), 0, upper - lower);
             }
         }
-        let [shares, prices] = image;
+        let [shares, duals] = image;
         let mut rows: Vec<u64> =
-            prices.iter().map(|price| (price.min(1.0) * UNIT as f64) as u64).collect();
+            duals.iter().map(|price| (price.min(1.0) * UNIT as f64) as u64).collect();
         repair(cover, &mut rows);
         Self { rows, shares }
     }
 }
 
-impl Prices {
+impl Duals {
     pub fn total(&self) -> u64 {
         self.rows.iter().sum()
     }
@@ -101,7 +101,7 @@ impl Prices {
     }
 
     /// How much less than one the rows of a column cost.
-    pub fn slack(&self, cover: &Cover, column: usize) -> u64 {
+    pub fn reduced_cost(&self, cover: &Cover, column: usize) -> u64 {
         UNIT - cover.columns[column].iter().map(|&row| self.rows[row]).sum::<u64>()
     }
 }
@@ -111,15 +111,15 @@ pub(super) fn columns_for(price: u64) -> usize {
     usize::try_from(price.div_ceil(UNIT)).unwrap_or(0)
 }
 
-/// Lowers the prices of each column that costs too much, then raises each price as far as it can go.
-fn repair(cover: &Cover, prices: &mut [u64]) {
-    let load = |rows: &[usize], prices: &[u64]| rows.iter().map(|&row| prices[row]).sum::<u64>();
+/// Lowers the duals of each column that costs too much, then raises each price as far as it can go.
+fn repair(cover: &Cover, duals: &mut [u64]) {
+    let load = |rows: &[usize], duals: &[u64]| rows.iter().map(|&row| duals[row]).sum::<u64>();
     for rows in cover.columns.iter() {
-        let load = load(rows, prices).max(UNIT);
-        rows.iter().for_each(|&row| prices[row] = prices[row] * UNIT / load);
+        let load = load(rows, duals).max(UNIT);
+        rows.iter().for_each(|&row| duals[row] = duals[row] * UNIT / load);
     }
-    let mut slacks: Vec<u64> = cover.columns.iter().map(|rows| UNIT - load(rows, prices)).collect();
-    for (price, columns) in prices.iter_mut().zip(cover.rows.iter()) {
+    let mut slacks: Vec<u64> = cover.columns.iter().map(|rows| UNIT - load(rows, duals)).collect();
+    for (price, columns) in duals.iter_mut().zip(cover.rows.iter()) {
         let rise = columns.iter().map(|&column| slacks[column]).min().unwrap_or(0);
         columns.iter().for_each(|&column| slacks[column] -= rise);
         *price += rise;

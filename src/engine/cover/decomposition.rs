@@ -4,7 +4,7 @@
 //! first. A cluster's *border* is the rows that it shares with others. Its table holds the ways to
 //! cover all its other rows, each with the border rows that it covers too.
 //!
-//! A choice of columns costs at least the prices of the rows that it covers; the excess is its
+//! A choice of columns costs at least the duals of the rows that it covers; the excess is its
 //! *waste*. Waste only grows when choices are joined, and a whole cover's waste is fixed by its size.
 //! So a state is dropped if its waste and the least waste of all other clusters are too much.
 
@@ -12,11 +12,11 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::Cover;
-use super::prices::{Prices, UNIT, columns_for};
+use super::duals::{Duals, UNIT, columns_for};
 use super::table::{self, Cluster, MAX_BORDER};
 use crate::deadline::{OutOfTime, Until};
 
-pub(super) enum Merged {
+pub(super) enum Tabled {
     /// A cover with the fewest columns.
     Best(Vec<usize>),
     /// No cover is small enough.
@@ -40,20 +40,20 @@ struct Clusters {
 /// The best cover with at most `most` columns, by tables of at most `limit` states.
 pub(super) fn solve(
     cover: &Cover,
-    prices: &Prices,
+    duals: &Duals,
     most: usize,
     limit: usize,
     deadline: Until,
-) -> Result<Merged, OutOfTime> {
-    let Some(allowance) = (most as u64 * UNIT).checked_sub(prices.total()) else {
-        return Ok(Merged::None);
+) -> Result<Tabled, OutOfTime> {
+    let Some(allowance) = (most as u64 * UNIT).checked_sub(duals.total()) else {
+        return Ok(Tabled::None);
     };
-    let is_usable = |&column: &usize| prices.slack(cover, column) <= allowance;
+    let is_usable = |&column: &usize| duals.reduced_cost(cover, column) <= allowance;
     let owners: Vec<Vec<usize>> =
         cover.rows.iter().map(|row| row.iter().copied().filter(is_usable).collect()).collect();
-    let too_large = |waste| Ok(Merged::TooLarge { lower: columns_for(prices.total() + waste) });
+    let too_large = |waste| Ok(Tabled::TooLarge { lower: columns_for(duals.total() + waste) });
     if owners.iter().any(Vec::is_empty) {
-        return Ok(Merged::None);
+        return Ok(Tabled::None);
     } else if cover.columns.iter().any(|rows| rows.len() > MAX_BORDER) {
         return too_large(0);
     }
@@ -61,7 +61,7 @@ pub(super) fn solve(
         let rows = if is_usable(&column) { &cover.columns[column] } else { &[] };
         let border: Vec<usize> =
             rows.iter().copied().filter(|&row| owners[row].len() > 1).collect();
-        Cluster::of_column(border.len() < rows.len(), border, prices.slack(cover, column))
+        Cluster::of_column(border.len() < rows.len(), border, duals.reduced_cost(cover, column))
     };
     let all: Vec<Cluster> = (0..cover.columns.len()).map(single).collect();
     let mut waste: u64 = all.iter().map(Cluster::least_waste).sum();
@@ -85,19 +85,19 @@ pub(super) fn solve(
         }
         let pair = [&clusters.all[a], &clusters.all[b]];
         let elsewhere = waste - pair[0].least_waste() - pair[1].least_waste();
-        let Some(spare) = allowance.checked_sub(elsewhere) else { return Ok(Merged::None) };
+        let Some(spare) = allowance.checked_sub(elsewhere) else { return Ok(Tabled::None) };
         let closes = |row: usize| clusters.owners[row].len() == 2;
-        let Some(joined) = table::join(pair, closes, &prices.rows, spare, limit, deadline)? else {
+        let Some(joined) = table::join(pair, closes, &duals.rows, spare, limit, deadline)? else {
             return too_large(waste);
         };
         if joined.is_empty() {
-            return Ok(Merged::None);
+            return Ok(Tabled::None);
         }
         waste = elsewhere + joined.least_waste();
         let merged = clusters.replace([a, b], joined);
         queue.extend(clusters.best_merge(merged));
     }
-    Ok(if waste > allowance { Merged::None } else { Merged::Best(clusters.chosen()) })
+    Ok(if waste > allowance { Tabled::None } else { Tabled::Best(clusters.chosen()) })
 }
 
 impl Clusters {

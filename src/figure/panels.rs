@@ -51,33 +51,33 @@ pub(super) fn compose(subjects: &[&dyn Subject], look: &Look) -> Result<Scene, F
             wrapped(&words.collect::<Vec<_>>().join(" "), frame.size[0] - 2.0 * INSET, size),
         ));
     }
-    let mut plate = Scene::default();
+    let mut sheet = Scene::default();
     let is_legend_usual = panels.iter().any(|(scene, _)| scene.wants_legend);
     for key in panels
         .iter()
         .flat_map(|(scene, _)| &scene.keys)
         .filter(|_| look.shows(Layer::Legend, is_legend_usual))
     {
-        if plate.keys.iter().all(|known| known.words != key.words) {
-            plate.keys.push(key.clone());
+        if sheet.keys.iter().all(|known| known.words != key.words) {
+            sheet.keys.push(key.clone());
         }
     }
     let lines = panels
         .iter()
         .flat_map(|(_, lines)| lines)
         .map(|line| font::width(&Text::plain(line), size) + 2.0 * INSET);
-    let legend = plate.keys.iter().map(|key| key_width(key, size)).sum::<f64>() + INSET;
+    let legend = sheet.keys.iter().map(|key| key_width(key, size)).sum::<f64>() + INSET;
     let column = panels
         .iter()
         .map(|(scene, _)| scene.width)
         .chain(lines)
         .fold(legend / float(columns), f64::max)
         .min(frame.size[0]);
-    plate.width = rounded(column * float(columns));
+    sheet.width = rounded(column * float(columns));
     for (row, panels) in panels.chunks_mut(columns).enumerate() {
         let (top, bottom) = (
-            plate.height,
-            plate.height + panels.iter().map(|(scene, _)| scene.height).fold(0.0, f64::max),
+            sheet.height,
+            sheet.height + panels.iter().map(|(scene, _)| scene.height).fold(0.0, f64::max),
         );
         for (at, (scene, lines)) in panels.iter_mut().enumerate() {
             let (prefix, middle) = (
@@ -88,7 +88,7 @@ pub(super) fn compose(subjects: &[&dyn Subject], look: &Look) -> Result<Scene, F
                 layer.marks.iter_mut().for_each(|mark| {
                     mark.shift([middle - scene.width / 2.0, (top + bottom - scene.height) / 2.0]);
                 });
-                plate.add(&(prefix.clone() + &layer.name), layer.paint, layer.marks);
+                sheet.add(&(prefix.clone() + &layer.name), layer.paint, layer.marks);
             }
             let line = |(at, line): (usize, &String)| {
                 Mark::label(
@@ -98,16 +98,16 @@ pub(super) fn compose(subjects: &[&dyn Subject], look: &Look) -> Result<Scene, F
                     Text::plain(line),
                 )
             };
-            plate.add(&(prefix + "caption"), ink, lines.iter().enumerate().map(line));
-            plate.height = rounded(plate.height.max(
+            sheet.add(&(prefix + "caption"), ink, lines.iter().enumerate().map(line));
+            sheet.height = rounded(sheet.height.max(
                 bottom
                     + size * LEADING * float(lines.len())
                     + if lines.is_empty() { 0.0 } else { INSET },
             ));
         }
     }
-    add_legend(&mut plate, &look.style);
-    Ok(plate)
+    add_legend(&mut sheet, &look.style);
+    Ok(sheet)
 }
 
 /// What stands in the place of a figure that could not be drawn.
@@ -156,14 +156,14 @@ fn key_width(key: &Key, size: f64) -> f64 {
     font::width(&Text::plain(&key.words), size) + 2.3 * size
 }
 
-fn add_legend(plate: &mut Scene, style: &Style) {
-    let (size, keys) = (style.text_size.near(0.0), std::mem::take(&mut plate.keys));
+fn add_legend(sheet: &mut Scene, style: &Style) {
+    let (size, keys) = (style.text_size.near(0.0), std::mem::take(&mut sheet.keys));
     let (mut x, mut labels) = (f64::MAX, Vec::new());
     for key in keys {
-        if x + key_width(&key, size) > plate.width + size {
-            (x, plate.height) = (INSET, rounded(plate.height + size * LEADING));
+        if x + key_width(&key, size) > sheet.width + size {
+            (x, sheet.height) = (INSET, rounded(sheet.height + size * LEADING));
         }
-        let (half, baseline) = (0.4 * size, plate.height - 0.4 * size);
+        let (half, baseline) = (0.4 * size, sheet.height - 0.4 * size);
         let (middle, y) = (x + half, baseline - 0.3 * size);
         let (mark, paint) = match key.sample {
             Sample::Square => (
@@ -174,7 +174,7 @@ fn add_legend(plate: &mut Scene, style: &Style) {
             Sample::Diamond => (Mark::diamond([middle, y], half), key.paint),
             Sample::Line => (Mark::line([[x, y], [middle + half, y]]), key.paint),
         };
-        plate.add(&format!("legend-{}", key.words.replace(' ', "-")), paint, [mark]);
+        sheet.add(&format!("legend-{}", key.words.replace(' ', "-")), paint, [mark]);
         labels.push(Mark::label(
             [x + 1.2 * size, baseline],
             Anchor::Start,
@@ -183,5 +183,5 @@ fn add_legend(plate: &mut Scene, style: &Style) {
         ));
         x += key_width(&key, size);
     }
-    plate.add("legend", Paint::filled(style.ink), labels);
+    sheet.add("legend", Paint::filled(style.ink), labels);
 }

@@ -13,13 +13,13 @@ use crate::generate::{GenerateError, Generated, Request};
 
 const FORMULA_FORMATS: &str = "a formula is written as DIMACS, in .cnf, or as a figure";
 
-pub(crate) enum Specimen {
+pub(crate) enum Document {
     Instance(Instance),
     Formula { cnf: Cnf, comment: String },
 }
 
 /// The formula or the instances of a file, and its warnings.
-pub(crate) struct Specimens {
+pub(crate) struct Documents {
     pub all: Vec<Labelled>,
     pub warnings: Vec<String>,
 }
@@ -29,17 +29,17 @@ pub(crate) struct Labelled {
     pub label: PathBuf,
     /// Its place in a file that holds several.
     pub number: Option<usize>,
-    pub specimen: Result<Specimen, FileError>,
+    pub document: Result<Document, FileError>,
 }
 
-impl Specimens {
+impl Documents {
     /// The one that the file at `path` holds.
-    pub fn into_only(self, path: &Path) -> Result<Specimen, FileError> {
-        crate::format::only(self.all).map_err(|fault| fault.in_file(path))?.specimen
+    pub fn into_only(self, path: &Path) -> Result<Document, FileError> {
+        crate::format::only(self.all).map_err(|fault| fault.in_file(path))?.document
     }
 }
 
-impl Specimen {
+impl Document {
     /// What a generator makes, with the command that makes it again.
     pub fn generate(request: &Request, seed: u64) -> Result<Self, GenerateError> {
         let command = request.command(seed);
@@ -56,7 +56,7 @@ impl Specimen {
     }
 
     /// Reads all that a file holds. Each has its entry's label and number, and may be invalid.
-    pub fn read_all(path: &Path, options: &ReadOptions) -> Result<Specimens, FileError> {
+    pub fn read_all(path: &Path, options: &ReadOptions) -> Result<Documents, FileError> {
         let data = file::read_data(path)?;
         if let Data::Text(text) = &data
             && options.format.is_none()
@@ -67,17 +67,17 @@ impl Specimen {
             warnings.extend(
                 options.scale.as_ref().map(|_| "--scale has no effect on a formula".into()),
             );
-            let specimen = Ok(Self::Formula { cnf, comment: String::new() });
-            let only = Labelled { label: path.to_owned(), number: None, specimen };
-            return Ok(Specimens { all: vec![only], warnings });
+            let document = Ok(Self::Formula { cnf, comment: String::new() });
+            let only = Labelled { label: path.to_owned(), number: None, document };
+            return Ok(Documents { all: vec![only], warnings });
         }
         let contents = Contents::of_data(&data, path, options)?;
         let labelled = |entry: Entry| Labelled {
             label: entry.label(),
             number: entry.number(),
-            specimen: entry.into_instance().map(Self::Instance),
+            document: entry.into_instance().map(Self::Instance),
         };
-        Ok(Specimens {
+        Ok(Documents {
             all: contents.entries.into_iter().map(labelled).collect(),
             warnings: contents.warnings,
         })
