@@ -14,38 +14,55 @@ use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::{Bounds, Cover};
+use super::problem::{Incumbent, SetProblem};
 use crate::deadline::{OutOfTime, Until};
 
 /// The column to give up is the best of this many, if there are more.
 const SAMPLE: usize = 60;
 
-impl Cover {
-    /// Takes the column with the most uncovered rows until there are none, then drops spare ones.
-    pub(super) fn greedy(&self) -> Vec<usize> {
-        let (mut chosen, mut hits) = (Vec::new(), vec![0_usize; self.rows.len()]);
-        let mut queue: BinaryHeap<_> = self.columns.iter().map(<[usize]>::len).zip(0..).collect();
-        while let Some((promised, column)) = queue.pop() {
-            match self.columns[column].iter().filter(|&&row| hits[row] == 0).count() {
-                0 => {}
-                gain if gain < promised => queue.push((gain, column)),
-                _ => {
-                    chosen.push(column);
-                    self.columns[column].iter().for_each(|&row| hits[row] += 1);
-                }
+/// Beyond its effort, the search goes on for this many fruitless steps for each row.
+const PATIENCE_A_ROW: usize = 8;
+
+/// The steps between two looks at the clock.
+const STEPS_A_LOOK: usize = 256;
+
+/// Takes the column with the most uncovered rows until there are none, then drops spare ones.
+pub(super) fn greedy(cover: &SetProblem) -> Vec<usize> {
+    let mut chosen = Vec::new();
+    let mut hits = vec![0_usize; cover.rows.len()];
+    // Gains only fall, so a column's is recomputed when it comes first.
+    let mut queue: BinaryHeap<_> = cover.columns.iter().map(<[usize]>::len).zip(0..).collect();
+    while let Some((promised, column)) = queue.pop() {
+        match cover.columns[column].iter().filter(|&&row| hits[row] == 0).count() {
+            0 => {}
+            gain if gain < promised => queue.push((gain, column)),
+            _ => {
+                chosen.push(column);
+                cover.columns[column].iter().for_each(|&row| hits[row] += 1);
             }
         }
-        chosen.retain(|&column| {
-            let is_needed = self.columns[column].iter().any(|&row| hits[row] == 1);
-            self.columns[column].iter().for_each(|&row| hits[row] -= usize::from(!is_needed));
-            is_needed
-        });
-        chosen
     }
+    chosen.retain(|&column| {
+        let is_needed = cover.columns[column].iter().any(|&row| hits[row] == 1);
+        cover.columns[column].iter().for_each(|&row| hits[row] -= usize::from(!is_needed));
+        is_needed
+    });
+    chosen
 }
 
-pub(super) struct LocalSearch<'a> {
-    cover: &'a Cover,
+/// Searches from the best cover, until about `effort` steps in a row have found no better one.
+pub(super) fn improve(
+    cover: &SetProblem,
+    best: &mut Incumbent,
+    effort: usize,
+    deadline: Until,
+) -> Result<(), OutOfTime> {
+    let patience = effort + PATIENCE_A_ROW * cover.rows.len();
+    LocalSearch::new(cover, &best.chosen, effort as u64).improve(best, patience, deadline)
+}
+
+struct LocalSearch<'a> {
+    cover: &'a SetProblem,
     chosen: Vec<usize>,
     uncovered: Vec<usize>,
     /// For each row: its chosen columns' number, and their sum, which names a single one.
@@ -60,7 +77,7 @@ pub(super) struct LocalSearch<'a> {
 }
 
 impl<'a> LocalSearch<'a> {
-    pub fn new(cover: &'a Cover, start: &[usize], seed: u64) -> Self {
+    fn new(cover: &'a SetProblem, start: &[usize], seed: u64) -> Self {
         let mut search = Self {
             cover,
             chosen: Vec::new(),
@@ -77,25 +94,27 @@ impl<'a> LocalSearch<'a> {
     }
 
     /// Searches until it has gone this many steps without a better cover.
-    pub fn improve(
+    fn improve(
         &mut self,
-        bounds: &mut Bounds,
+        best: &mut Incumbent,
         patience: usize,
         deadline: Until,
     ) -> Result<(), OutOfTime> {
         let mut end = patience;
-        while self.step < end && bounds.chosen.len() > bounds.lower {
+        while self.step < end && self.cover.cost(&best.chosen) > best.lower {
             self.step += 1;
-            if self.step.is_multiple_of(256) {
+            if self.step.is_multiple_of(STEPS_A_LOOK) {
                 deadline.check()?;
             }
             if self.uncovered.is_empty() {
-                if self.chosen.len() < bounds.chosen.len() {
-                    (bounds.chosen, end) = (self.chosen.clone(), self.step + patience);
+                if self.chosen.len() < best.chosen.len() {
+                    best.chosen.clone_from(&self.chosen);
+                    end = self.step + patience;
                 }
                 self.remove_one();
                 continue;
             }
+            // Swap: give one column up, and cover a random uncovered row with its best column.
             self.remove_one();
             let columns =
                 self.uncovered.choose(&mut self.rng).map_or(&[][..], |&row| &self.cover.rows[row]);
@@ -115,7 +134,8 @@ impl<'a> LocalSearch<'a> {
         self.chosen.push(column);
         self.stamps[column] = self.step;
         for &row in &self.cover.columns[column] {
-            let ((count, sum), weight) = (self.hits[row], self.weights[row]);
+            let (count, sum) = self.hits[row];
+            let weight = self.weights[row];
             match count {
                 0 => self.cover.rows[row]
                     .iter()
@@ -141,7 +161,8 @@ impl<'a> LocalSearch<'a> {
         let column = self.chosen.swap_remove(place);
         self.stamps[column] = self.step;
         for &row in &self.cover.columns[column] {
-            let ((count, sum), weight) = (self.hits[row], self.weights[row]);
+            let (count, sum) = self.hits[row];
+            let weight = self.weights[row];
             match count {
                 1 => {
                     self.cover.rows[row]

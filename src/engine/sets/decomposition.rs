@@ -2,27 +2,34 @@
 //!
 //! Each column starts as a cluster, and clusters merge in pairs, those with the smallest border
 //! first. A cluster's *border* is the rows that it shares with others. Its table holds the ways to
-//! cover all its other rows, each with the border rows that it covers too.
+//! satisfy all its other rows, each with the border rows that it meets.
 //!
-//! A choice of columns costs at least the duals of the rows that it covers; the excess is its
-//! *waste*. Waste only grows when choices are joined, and a whole cover's waste is fixed by its size.
-//! So a state is dropped if its waste and the least waste of all other clusters are too much.
+//! The cost of a solution exceeds the dual objective by at least its *waste*: the reduced costs of its
+//! columns, and the duals of the rows that a cover meets again or a packing leaves out. Waste only grows
+//! when choices are joined. So a state is dropped if its waste and the least waste of all other clusters
+//! are too much.
+//!
+//! # Runtime
+//! Polynomial in the limit on a table, for each column.
+//!
+//! # References
+//! Cook, Seymour: Tour Merging via Branch-Decomposition (2003).
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::Cover;
-use super::duals::{Duals, UNIT, columns_for};
-use super::table::{self, Cluster, MAX_BORDER};
+use super::duals::Duals;
+use super::problem::{Cost, Sense, SetProblem};
+use super::table::{Cluster, Join, MAX_BORDER};
 use crate::deadline::{OutOfTime, Until};
 
 pub(super) enum Tabled {
-    /// A cover with the fewest columns.
+    /// A solution of the least cost.
     Best(Vec<usize>),
-    /// No cover is small enough.
+    /// No solution is good enough.
     None,
-    /// A table grew too large. Every cover has at least this many columns.
-    TooLarge { lower: usize },
+    /// A table grew too large. Every solution that is good enough costs at least this much.
+    TooLarge { lower: Cost },
 }
 
 struct Clusters {
@@ -37,34 +44,46 @@ struct Clusters {
     savings: Vec<usize>,
 }
 
-/// The best cover with at most `most` columns, by tables of at most `limit` states.
+/// The best solution that costs at most `most`, by tables of at most `limit` states.
 pub(super) fn solve(
-    cover: &Cover,
+    problem: &SetProblem,
     duals: &Duals,
-    most: usize,
+    most: Cost,
     limit: usize,
     deadline: Until,
 ) -> Result<Tabled, OutOfTime> {
-    let Some(allowance) = (most as u64 * UNIT).checked_sub(duals.total()) else {
-        return Ok(Tabled::None);
-    };
-    let is_usable = |&column: &usize| duals.reduced_cost(cover, column) <= allowance;
+    let SetProblem { sense, rows, columns } = problem;
+    let Some(allowance) = duals.allowance(most) else { return Ok(Tabled::None) };
+    let too_large = |waste| Ok(Tabled::TooLarge { lower: duals.bound(waste) });
+
+    // Columns whose reduced cost alone is too much drop out, and some rows may be left without any.
+    let reduced_costs = &duals.reduced_costs;
+    let is_usable = |&column: &usize| reduced_costs[column] <= allowance;
     let owners: Vec<Vec<usize>> =
-        cover.rows.iter().map(|row| row.iter().copied().filter(is_usable).collect()).collect();
-    let too_large = |waste| Ok(Tabled::TooLarge { lower: columns_for(duals.total() + waste) });
-    if owners.iter().any(Vec::is_empty) {
+        rows.iter().map(|row| row.iter().copied().filter(is_usable).collect()).collect();
+    let orphans = || (0..rows.len()).filter(|&row| owners[row].is_empty());
+    if *sense == Sense::Cover && orphans().next().is_some() {
         return Ok(Tabled::None);
-    } else if cover.columns.iter().any(|rows| rows.len() > MAX_BORDER) {
+    } else if columns.iter().any(|rows| rows.len() > MAX_BORDER) {
         return too_large(0);
     }
     let single = |column: usize| {
-        let rows = if is_usable(&column) { &cover.columns[column] } else { &[] };
-        let border: Vec<usize> =
-            rows.iter().copied().filter(|&row| owners[row].len() > 1).collect();
-        Cluster::of_column(border.len() < rows.len(), border, duals.reduced_cost(cover, column))
+        if !is_usable(&column) {
+            return Cluster::of_column(*sense, Vec::new(), None, Some(0));
+        }
+        let (border, private): (Vec<usize>, Vec<usize>) =
+            columns[column].iter().partition(|&&row| owners[row].len() > 1);
+        let if_left_out = match sense {
+            Sense::Cover => private.is_empty().then_some(0),
+            Sense::Pack => Some(private.iter().map(|&row| duals.rows[row]).sum()),
+        };
+        Cluster::of_column(*sense, border, Some(reduced_costs[column]), if_left_out)
     };
-    let all: Vec<Cluster> = (0..cover.columns.len()).map(single).collect();
-    let mut waste: u64 = all.iter().map(Cluster::least_waste).sum();
+    let all: Vec<Cluster> = (0..columns.len()).map(single).collect();
+    let mut waste = all.iter().map(Cluster::least_waste).sum::<u64>()
+        + orphans().map(|row| duals.rows[row]).sum::<u64>();
+
+    // Merge until no cluster has a border.
     let mut clusters = Clusters {
         halves: Vec::new(),
         is_live: vec![true; all.len()],
@@ -73,7 +92,7 @@ pub(super) fn solve(
         owners,
     };
     let mut queue = BinaryHeap::new();
-    for cluster in 0..cover.columns.len() {
+    for cluster in 0..columns.len() {
         deadline.check()?;
         queue.extend(clusters.best_merge(cluster));
     }
@@ -87,9 +106,8 @@ pub(super) fn solve(
         let elsewhere = waste - pair[0].least_waste() - pair[1].least_waste();
         let Some(spare) = allowance.checked_sub(elsewhere) else { return Ok(Tabled::None) };
         let closes = |row: usize| clusters.owners[row].len() == 2;
-        let Some(joined) = table::join(pair, closes, &duals.rows, spare, limit, deadline)? else {
-            return too_large(waste);
-        };
+        let join = Join { sense: *sense, duals: &duals.rows, spare, limit, deadline };
+        let Some(joined) = join.of(pair, closes)? else { return too_large(waste) };
         if joined.is_empty() {
             return Ok(Tabled::None);
         }
@@ -97,13 +115,15 @@ pub(super) fn solve(
         let merged = clusters.replace([a, b], joined);
         queue.extend(clusters.best_merge(merged));
     }
-    Ok(if waste > allowance { Tabled::None } else { Tabled::Best(clusters.chosen()) })
+    let chosen = clusters.chosen();
+    Ok(if problem.cost(&chosen) > most { Tabled::None } else { Tabled::Best(chosen) })
 }
 
 impl Clusters {
     /// The partner that leaves the smallest border, in the order of the queue.
     fn best_merge(&mut self, cluster: usize) -> Option<Reverse<(usize, usize, usize)>> {
-        let (border, mut partners) = (&self.all[cluster].border, Vec::new());
+        let border = &self.all[cluster].border;
+        let mut partners = Vec::new();
         for owners in border.iter().map(|&row| &self.owners[row]) {
             for &other in owners.iter().filter(|&&other| other != cluster) {
                 partners.extend((self.savings[other] == 0).then_some(other));
