@@ -1,0 +1,347 @@
+//! Set cover and set packing with unit costs.
+//!
+//! Reduction rules shrink a problem to its kernel, and split that into components. Each is then closed
+//! in from both sides: local search finds solutions, the dual of the linear relaxation bounds them,
+//! cuts tighten that, and a dynamic program, pruned by reduced costs, settles what is left. Where its tables would grow too
+//! large, branch and bound makes them smaller.
+//!
+//! # Runtime
+//! Exponential in the worst case, and near linear where the matrix has a small branchwidth.
+
+mod annealing;
+mod branching;
+mod cuts;
+mod decomposition;
+mod duals;
+mod kernel;
+mod problem;
+mod relaxation;
+mod table;
+mod weighting;
+
+pub(crate) use problem::SetProblem;
+
+use crate::deadline::{OutOfTime, Until};
+use decomposition::Tabled;
+use duals::Duals;
+use kernel::Component;
+use problem::{Cost, Incumbent, Sense};
+
+/// The most states in a table, stage by stage. A last stage branches, and always ends with the answer.
+const TABLE_SIZES: [usize; 5] = [1 << 9, 1 << 11, 1 << 13, 1 << 15, 1 << 17];
+
+/// The most states in a table of one branch.
+const BRANCH_TABLE: usize = 1 << 10;
+
+/// The first stage that adds cuts and tries to branch. Most components are settled before it.
+const FIRST_HARD_STAGE: usize = 2;
+
+/// The most rounds of cuts in a stage.
+const CUT_ROUNDS: usize = 6;
+
+/// For each state of a stage's tables, its attempt to branch may go through so many entries.
+const BRANCH_WORK: usize = 32;
+
+/// The best solution found, and a size that no solution beats.
+#[derive(Debug, Clone)]
+pub(crate) struct Bounds {
+    pub chosen: Vec<usize>,
+    pub bound: usize,
+}
+
+/// When a search may end before its bounds meet.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Aim {
+    /// It ends once the bounds tell whether a solution is as good as this size.
+    pub threshold: Option<usize>,
+    /// It ends after this many stages of growing effort.
+    pub stages: usize,
+}
+
+impl Aim {
+    pub const OPTIMUM: Self = Self { threshold: None, stages: TABLE_SIZES.len() + 1 };
+
+    pub fn deciding(threshold: Option<usize>) -> Self {
+        Self { threshold, ..Self::OPTIMUM }
+    }
+}
+
+/// The work on one component.
+struct Task {
+    component: Component,
+    best: Incumbent,
+}
+
+fn size(cost: Cost) -> usize {
+    usize::try_from(cost.unsigned_abs()).unwrap_or(usize::MAX)
+}
+
+impl SetProblem {
+    /// Works until the bounds meet or the deadline passes. `None` if there is no solution, because
+    /// some row of a cover has no column.
+    pub fn optimize(&self, deadline: Until) -> Option<Bounds> {
+        self.solve(Aim::OPTIMUM, deadline, &|_| ())
+    }
+
+    /// As [`Self::optimize`], with an earlier end. `report` hears the bounds on the optimal size as they
+    /// move, the lesser first.
+    pub fn solve(&self, aim: Aim, deadline: Until, report: &dyn Fn([usize; 2])) -> Option<Bounds> {
+        let (mut chosen, components) = self.kernel(&[], &[], deadline)?;
+        let mut tasks: Vec<Task> = components.into_iter().map(Task::new).collect();
+        tasks.sort_by_key(|task| task.component.originals.len());
+        let fixed = self.cost(&chosen);
+        let budget = aim.threshold.map(|threshold| self.sense.cost(threshold) - fixed);
+        // Running out of time leaves each task with valid bounds.
+        let _ = settle(&mut tasks, budget, aim.stages, deadline, &|costs| {
+            let [a, b] = costs.map(|cost| size(cost + fixed));
+            report([a.min(b), a.max(b)]);
+        });
+        let lower = fixed + tasks.iter().map(|task| task.best.lower).sum::<Cost>();
+        for Task { component, best } in &tasks {
+            chosen.extend(best.chosen.iter().map(|&column| component.originals[column]));
+        }
+        Some(Bounds { chosen, bound: size(lower) })
+    }
+
+    /// Tells `visit` of the solutions with `optimum` columns, where none is better, while it returns
+    /// true. This is Lawler's partitioning: one search for each column of each solution.
+    pub fn each_optimum(
+        &self,
+        optimum: usize,
+        deadline: Until,
+        mut visit: impl FnMut(Vec<usize>) -> bool,
+    ) -> Result<(), OutOfTime> {
+        // Each subspace: the columns that it takes, and those that it bans.
+        let mut pending = vec![(Vec::new(), Vec::new())];
+        while let Some((mut taken, banned)) = pending.pop() {
+            let Some((mut solution, components)) = self.kernel(&taken, &banned, deadline) else {
+                continue;
+            };
+            for Component { originals, problem } in components {
+                // The rules leave a column in every row of a component.
+                let best = problem.optimize(deadline);
+                solution.extend(best.iter().flat_map(|best| &best.chosen).map(|&at| originals[at]));
+            }
+            // A search that was cut short may have missed a solution of this size.
+            deadline.check()?;
+            if solution.len() == optimum {
+                // Every other solution agrees with this one up to some column, and lacks that.
+                for &column in &solution[taken.len()..] {
+                    pending.push((taken.clone(), [&banned[..], &[column]].concat()));
+                    taken.push(column);
+                }
+                if !visit(solution) {
+                    break;
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Takes the tasks through ever greater efforts, until it is known whether their costs can sum to `budget`.
+fn settle(
+    tasks: &mut [Task],
+    budget: Option<Cost>,
+    stages: usize,
+    deadline: Until,
+    report: &dyn Fn([Cost; 2]),
+) -> Result<(), OutOfTime> {
+    let mut duals: Vec<Duals> =
+        tasks.iter_mut().map(|task| task.relax(deadline)).collect::<Result<_, _>>()?;
+    let mut lower: Cost = tasks.iter().map(|task| task.best.lower).sum();
+    let mut upper: Cost = tasks.iter().map(Task::cost).sum();
+    for stage in 0..stages {
+        for (task, duals) in tasks.iter_mut().zip(&mut duals) {
+            report([lower, upper]);
+            let most = match budget {
+                None => Cost::MAX / 2,
+                Some(budget) if (lower..upper).contains(&budget) => {
+                    task.best.lower + budget - lower
+                }
+                Some(_) => return Ok(()),
+            };
+            lower -= task.best.lower;
+            upper -= task.cost();
+            task.improve(duals, most, stage, deadline)?;
+            lower += task.best.lower;
+            upper += task.cost();
+        }
+    }
+    Ok(())
+}
+
+impl Task {
+    fn new(component: Component) -> Self {
+        let problem = &component.problem;
+        let best = match problem.sense {
+            Sense::Cover => Incumbent { chosen: weighting::greedy(problem), lower: 1 },
+            Sense::Pack => {
+                let most = problem.rows.len().min(problem.columns.len());
+                Incumbent { chosen: annealing::greedy(problem), lower: Sense::Pack.cost(most) }
+            }
+        };
+        Self { component, best }
+    }
+
+    fn cost(&self) -> Cost {
+        self.component.problem.cost(&self.best.chosen)
+    }
+
+    fn relax(&mut self, deadline: Until) -> Result<Duals, OutOfTime> {
+        deadline.check()?;
+        let duals = Duals::new(&self.component.problem, self.cost(), deadline);
+        self.best.lower = self.best.lower.max(duals.bound(0));
+        Ok(duals)
+    }
+
+    /// The greatest cost that would be progress, if the bounds leave one.
+    fn wanted(&self, most: Cost) -> Option<Cost> {
+        Some(most.min(self.cost() - 1)).filter(|&wanted| wanted >= self.best.lower)
+    }
+
+    /// Looks for the best solution that costs at most `most`, with the effort of one stage.
+    fn improve(
+        &mut self,
+        duals: &mut Duals,
+        most: Cost,
+        stage: usize,
+        deadline: Until,
+    ) -> Result<(), OutOfTime> {
+        if self.wanted(most).is_none() {
+            return Ok(());
+        }
+        let problem = &self.component.problem;
+        let Some(&table) = TABLE_SIZES.get(stage) else {
+            return branching::close(
+                problem,
+                &mut self.best,
+                most,
+                BRANCH_TABLE,
+                usize::MAX,
+                deadline,
+            );
+        };
+        // The smallest tables settle most components sooner than a search would.
+        if stage > 0 {
+            match problem.sense {
+                Sense::Cover => weighting::improve(problem, &mut self.best, table, deadline)?,
+                Sense::Pack => annealing::improve(problem, duals, &mut self.best, table, deadline)?,
+            }
+        }
+        if stage >= FIRST_HARD_STAGE {
+            for round in (0..CUT_ROUNDS).map(|round| stage * CUT_ROUNDS + round) {
+                let Some(wanted) = self.wanted(most) else { return Ok(()) };
+                let tighter = duals.with_cuts(problem, round, wanted + 1, deadline);
+                if !tighter.improves_on(duals) {
+                    break;
+                }
+                *duals = tighter;
+                self.best.lower = self.best.lower.max(duals.bound(0));
+            }
+        }
+        // Aiming at the lower bound prunes more, so it may succeed where the full aim does not.
+        for is_modest in [false, true] {
+            while let Some(full) =
+                self.wanted(most).filter(|&full| !is_modest || full > self.best.lower)
+            {
+                let aim = if is_modest { self.best.lower } else { full };
+                match decomposition::solve(problem, duals, aim, table, deadline)? {
+                    Tabled::Best(chosen) => {
+                        self.best = Incumbent { lower: problem.cost(&chosen), chosen };
+                    }
+                    Tabled::None => self.best.lower = aim + 1,
+                    Tabled::TooLarge { lower } => {
+                        self.best.lower = self.best.lower.max(lower.min(aim + 1));
+                        break;
+                    }
+                }
+            }
+        }
+        if stage >= FIRST_HARD_STAGE && self.wanted(most).is_some() {
+            let nodes = BRANCH_WORK * table / problem.rows.entries();
+            branching::close(problem, &mut self.best, most, TABLE_SIZES[0], nodes, deadline)?;
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::SeedableRng;
+
+    use super::*;
+    use crate::deadline::Deadline;
+
+    const COLUMNS: usize = 15;
+
+    #[test]
+    fn a_row_without_a_column_leaves_no_cover() {
+        let cover = SetProblem::covering([vec![0, 1], vec![]].into_iter().collect(), 2);
+        assert!(cover.optimize(Deadline::NEVER).is_none());
+        assert!(cover.optimize(Deadline::after(std::time::Duration::ZERO)).is_none());
+    }
+
+    /// Compares every method with brute force, and returns the relaxation's gap without and with cuts.
+    fn compare_methods(problem: &SetProblem) -> [Cost; 2] {
+        let mask = |columns: &[usize]| columns.iter().map(|column| 1 << column).sum::<u32>();
+        let rows: Vec<u32> = problem.rows.iter().map(mask).collect();
+        let is_solution = |bits: &u32| match problem.sense {
+            Sense::Cover => rows.iter().all(|row| row & bits != 0),
+            Sense::Pack => rows.iter().all(|row| (row & bits).count_ones() <= 1),
+        };
+        let cost = |bits: u32| problem.sense.cost(bits.count_ones() as usize);
+        let costs: Vec<Cost> = (0..1 << COLUMNS).filter(is_solution).map(cost).collect();
+        let least = *costs.iter().min().unwrap();
+        let is_best =
+            |chosen: &[usize]| problem.cost(chosen) == least && is_solution(&mask(chosen));
+
+        let Bounds { chosen, bound } = problem.optimize(Deadline::NEVER).unwrap();
+        assert!(is_best(&chosen) && bound == size(least));
+        let decide = |cost| {
+            problem.solve(Aim::deciding(Some(size(cost))), Deadline::NEVER, &|_| ()).unwrap()
+        };
+        assert_eq!(decide(least - 1).bound, size(least));
+        assert!(is_best(&decide(least).chosen));
+        let mut optima = std::collections::BTreeSet::new();
+        let note = |found: Vec<usize>| is_best(&found) && optima.insert(mask(&found));
+        problem.each_optimum(size(least), Deadline::NEVER, note).unwrap();
+        assert_eq!(optima.len(), costs.iter().filter(|&&cost| cost == least).count());
+
+        let trivial = if problem.sense == Sense::Cover { (0..COLUMNS).collect() } else { vec![] };
+        let duals = Duals::new(problem, problem.cost(&trivial), Deadline::NEVER);
+        let tighten = |duals: &Duals, round| duals.with_cuts(problem, round, 99, Deadline::NEVER);
+        let tight = tighten(&tighten(&duals, 0), 1);
+        for duals in [&duals, &tight] {
+            let tabled = |most| {
+                decomposition::solve(problem, duals, most, 1 << 17, Deadline::NEVER).unwrap()
+            };
+            assert!(matches!(tabled(least), Tabled::Best(chosen) if is_best(&chosen)));
+            assert!(matches!(tabled(least + 1), Tabled::Best(chosen) if is_best(&chosen)));
+            assert!(matches!(tabled(least - 1), Tabled::None));
+        }
+        let mut best = Incumbent { chosen: trivial, lower: -99 };
+        branching::close(problem, &mut best, 99, 2, usize::MAX, Deadline::NEVER).unwrap();
+        assert!(is_best(&best.chosen) && best.lower == least);
+        [duals, tight].map(|duals| least - duals.bound(0))
+    }
+
+    /// The larger tables and the branching are rarely reached in polyominoes that brute force can check.
+    #[test]
+    fn every_method_finds_the_optimum() {
+        let mut rng = rand_chacha::ChaCha8Rng::seed_from_u64(1);
+        let mut rows = |count: usize, length: usize| {
+            (0..count).map(|_| rand::seq::index::sample(&mut rng, COLUMNS, length)).collect()
+        };
+        let covers = (0..150).map(|round| SetProblem::covering(rows(70, 3 + round % 3), COLUMNS));
+        let assert_gaps = |problems: Vec<SetProblem>| {
+            let gaps: Vec<_> = problems.iter().map(compare_methods).collect();
+            let [plain, cut] = [0, 1].map(|at| gaps.iter().map(|gap| gap[at]).sum::<Cost>());
+            assert!(plain > 100 && cut < plain - 20, "{plain} {cut}");
+        };
+        assert_gaps(covers.collect());
+        let packings =
+            (0..300).map(|round| SetProblem::packing(rows(8 + round % 40, 2 + round % 2), COLUMNS));
+        assert_gaps(packings.collect());
+    }
+}
