@@ -30,6 +30,27 @@ pub(super) fn count(
     counters.pop_front().unwrap_or_default()
 }
 
+/// Up to this many literals, a clause for each pair is the shortest way to allow only one.
+const PAIRWISE: usize = 6;
+
+/// Adds clauses that allow at most one of `inputs`: for each pair, or else Sinz's sequential counter.
+pub(super) fn at_most_one(cnf: &mut Cnf, inputs: &[Literal]) {
+    if inputs.len() <= PAIRWISE {
+        for (at, &input) in inputs.iter().enumerate() {
+            inputs[..at].iter().for_each(|&earlier| cnf.push([!earlier, !input]));
+        }
+        return;
+    }
+    let mut some_earlier = inputs[0];
+    for &input in &inputs[1..] {
+        let some_so_far = Variable::from_index(cnf.variable_count()).literal(true);
+        cnf.push([!some_earlier, !input]);
+        cnf.push([!some_earlier, some_so_far]);
+        cnf.push([!input, some_so_far]);
+        some_earlier = some_so_far;
+    }
+}
+
 /// About how many literals [`count`] adds. With d = log₂ `most`, an input costs d²/4 comparators
 /// until the counters have their full length, and d after that.
 pub(super) fn estimated_literals(inputs: usize, most: usize) -> usize {

@@ -3,20 +3,22 @@
 mod backend;
 mod cardinality;
 mod counting;
-mod cover;
 mod elimination;
 mod flow;
+mod languages;
 mod matching;
 mod program;
 mod sat;
 mod selection;
+mod sets;
 
 pub use backend::{Backend, BackendError};
 pub(crate) use backend::{Halt, Outcome};
-pub(crate) use cover::{Bounds, Cover};
+pub(crate) use counting::Counted;
 pub(crate) use elimination::is_satisfiable;
 pub(crate) use flow::Network;
 pub(crate) use matching::maximum_matching;
 pub(crate) use program::{Goal, Program};
 pub(crate) use sat::{refute, satisfy};
 pub(crate) use selection::{Level, Selection};
+pub(crate) use sets::{Aim, Bounds, SetProblem};

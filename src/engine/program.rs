@@ -1,16 +1,19 @@
-//! A selection with a goal, and its text in the languages of outside solvers. Item i is the variable
-//! `x{i+1}`, or number i + 1 in DIMACS.
+//! A 0/1 program: items that meet needs and avoid conflicts, with a goal; and its clauses.
 
-use std::fmt::Write;
-
-use super::Selection;
-use super::cardinality::{count, estimated_literals};
+use super::cardinality::{at_most_one, count, estimated_literals};
+use super::{Level, Selection};
 use crate::formula::{Cnf, Literal, Variable};
 use crate::limits::{Limit, TooLarge};
+use crate::lists::Lists;
+
+/// About so many literals say of one member of a set that it excludes the others.
+const LITERALS_A_MEMBER: usize = 6;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Program {
     pub selection: Selection,
+    /// From each of these sets, at most one item may be chosen.
+    pub exclusive: Lists<usize>,
     pub goal: Goal,
 }
 
@@ -19,181 +22,127 @@ pub(crate) struct Program {
 pub(crate) enum Goal {
     Any,
     AtMost(usize),
+    AtLeast(usize),
     Fewest,
+    Most,
     /// The largest value of the worst conflict. Here is the value of each level, and last that of none.
     Spread(Vec<u64>),
 }
 
-/// Readers of LP files limit the length of a line.
-const TERMS_A_LINE: usize = 12;
+impl Goal {
+    /// Whether more items are better.
+    pub fn wants_many(&self) -> bool {
+        matches!(self, Self::AtLeast(_) | Self::Most)
+    }
 
-fn sum(items: impl Iterator<Item = usize>) -> String {
-    items.enumerate().fold(String::new(), |mut text, (at, item)| {
-        let joint = if at == 0 {
-            ""
-        } else if at % TERMS_A_LINE == 0 {
-            "\n  + "
-        } else {
-            " + "
-        };
-        let _ = write!(text, "{joint}x{}", item + 1);
-        text
-    })
+    /// The question whether an objective reaches this number of items.
+    pub fn bounded(&self, size: usize) -> Self {
+        if self.wants_many() { Self::AtLeast(size) } else { Self::AtMost(size) }
+    }
 }
 
 fn literal(item: usize, is_chosen: bool) -> Literal {
     Variable::from_index(item).literal(is_chosen)
 }
 
-/// The hard clauses, each after `mark`, and then the soft literals, each after its weight.
-fn weighted_lines(hard: &Cnf, mark: &str, soft: &[(u64, Literal)]) -> String {
-    let mut text = String::new();
-    for line in hard.clause_lines().lines() {
-        let _ = writeln!(text, "{mark} {line}");
-    }
-    for (weight, literal) in soft {
-        let _ = writeln!(text, "{weight} {literal} 0");
-    }
-    text
-}
-
 impl Program {
+    pub fn new(selection: Selection, goal: Goal) -> Self {
+        Self { selection, exclusive: Lists::new(), goal }
+    }
+
+    /// Whether some sorted items are a solution.
+    pub fn admits(&self, chosen: &[usize]) -> bool {
+        let is_chosen = |item: &&usize| chosen.binary_search(item).is_ok();
+        self.selection.needs.iter().all(|need| need.iter().any(|item| is_chosen(&item)))
+            && self.exclusive.iter().all(|set| set.iter().filter(is_chosen).count() <= 1)
+            && match self.goal {
+                Goal::Spread(_) => true,
+                Goal::AtMost(most) if chosen.len() > most => false,
+                Goal::AtLeast(least) if chosen.len() < least => false,
+                _ => self.selection.worst_conflict(chosen) == Level::MAX,
+            }
+    }
+
+    /// Drops the spare items of a solution, unless many are wanted.
+    pub(super) fn tidy(&self, chosen: &mut Vec<usize>) {
+        if !self.goal.wants_many() {
+            self.selection.prune(chosen);
+        }
+    }
+
+    /// The clauses of all but the goal.
+    pub(super) fn constraints(&self) -> Cnf {
+        self.with_exclusions(self.selection.to_cnf())
+    }
+
+    fn with_exclusions(&self, mut cnf: Cnf) -> Cnf {
+        for set in self.exclusive.iter() {
+            at_most_one(&mut cnf, &set.iter().map(|&item| literal(item, true)).collect::<Vec<_>>());
+        }
+        cnf
+    }
+
     /// About how many literals its clauses have.
     fn estimated_literals(&self) -> usize {
         let Selection { items, needs, conflicts } = &self.selection;
         let for_goal = match &self.goal {
             Goal::AtMost(most) if most < items => estimated_literals(*items, most + 1),
+            Goal::AtLeast(_) => estimated_literals(*items, *items),
             Goal::Spread(values) => conflicts.len() + 2 * values.len(),
             _ => 0,
         };
-        for_goal.saturating_add(needs.entries() + 2 * conflicts.len())
+        let for_exclusions = LITERALS_A_MEMBER * self.exclusive.entries();
+        for_goal.saturating_add(needs.entries() + 2 * conflicts.len() + for_exclusions)
     }
 
     /// The hard clauses, and the soft literals with their weights.
-    fn clauses(&self) -> Result<(Cnf, Vec<(u64, Literal)>), TooLarge> {
+    pub(super) fn clauses(&self) -> Result<(Cnf, Vec<(u64, Literal)>), TooLarge> {
         Limit::Entries.admit_estimate("the model in clauses", self.estimated_literals())?;
         let items = self.selection.items;
-        let Goal::Spread(values) = &self.goal else {
-            let mut cnf = self.selection.to_cnf();
-            if let Goal::AtMost(most) = self.goal
-                && most < items
-            {
-                let counts = count(&mut cnf, (0..items).map(|item| literal(item, true)), most + 1);
+        let all = |is_chosen: bool| (0..items).map(move |item| literal(item, is_chosen));
+        let with_at_most = |most: usize, is_chosen: bool| {
+            let mut cnf = self.constraints();
+            if most < items {
+                let counts = count(&mut cnf, all(is_chosen), most + 1);
                 counts.get(most).into_iter().for_each(|&too_many| cnf.push([!too_many]));
             }
-            let soft = (0..items)
-                .filter(|_| self.goal == Goal::Fewest)
-                .map(|item| (1, literal(item, false)));
-            return Ok((cnf, soft.collect()));
+            (cnf, Vec::new())
         };
-        // One more variable for each level says that no conflict is that bad.
+        Ok(match &self.goal {
+            Goal::Any => (self.constraints(), Vec::new()),
+            Goal::AtMost(most) => with_at_most(*most, true),
+            Goal::AtLeast(least) => {
+                let (mut cnf, soft) = with_at_most(items.saturating_sub(*least), false);
+                if *least > items {
+                    cnf.push([]);
+                }
+                (cnf, soft)
+            }
+            Goal::Fewest | Goal::Most => {
+                let soft = all(self.goal.wants_many()).map(|literal| (1, literal));
+                (self.constraints(), soft.collect())
+            }
+            Goal::Spread(values) => self.spread_clauses(values),
+        })
+    }
+
+    /// One more variable for each level says that no conflict is that bad.
+    fn spread_clauses(&self, values: &[u64]) -> (Cnf, Vec<(u64, Literal)>) {
+        let Selection { items, needs, conflicts } = &self.selection;
         let avoids = |level: usize| literal(items + level, true);
         let mut cnf =
-            Selection { items, needs: self.selection.needs.clone(), conflicts: Vec::new() }
-                .to_cnf();
-        for &([a, b], level) in &self.selection.conflicts {
+            Selection { items: *items, needs: needs.clone(), conflicts: Vec::new() }.to_cnf();
+        for &([a, b], level) in conflicts {
             cnf.push([literal(a, false), literal(b, false), !avoids(level)]);
         }
         (1..values.len() - 1).for_each(|level| cnf.push([!avoids(level), avoids(level - 1)]));
-        Ok((
-            cnf,
-            values
-                .windows(2)
-                .enumerate()
-                .map(|(level, pair)| (pair[1] - pair[0], avoids(level)))
-                .collect(),
-        ))
+        let gains = values.windows(2).map(|pair| pair[1] - pair[0]);
+        (self.with_exclusions(cnf), gains.zip((0..).map(avoids)).collect())
     }
 
     /// `None` if there is something to optimise.
     pub fn to_cnf(&self) -> Result<Option<Cnf>, TooLarge> {
-        let is_question = matches!(self.goal, Goal::Any | Goal::AtMost(_));
+        let is_question = matches!(self.goal, Goal::Any | Goal::AtMost(_) | Goal::AtLeast(_));
         is_question.then(|| Ok(self.clauses()?.0)).transpose()
-    }
-
-    /// The cost of a spread is what it lacks to the last value.
-    pub fn to_wcnf(&self) -> Result<String, TooLarge> {
-        let (cnf, soft) = self.clauses()?;
-        let top = 1 + soft.iter().map(|(weight, _)| weight).sum::<u64>();
-        let clauses = cnf.clauses().len() + soft.len();
-        let header = format!("p wcnf {} {clauses} {top}\n", cnf.variable_count());
-        Ok(header + &weighted_lines(&cnf, &top.to_string(), &soft))
-    }
-
-    /// As [`Self::to_wcnf`], in the format of the MaxSAT Evaluations since 2022: there is no `p` line,
-    /// and a hard clause starts with `h`.
-    pub fn to_wcnf_2022(&self) -> Result<String, TooLarge> {
-        let (cnf, soft) = self.clauses()?;
-        Ok(weighted_lines(&cnf, "h", &soft))
-    }
-
-    /// In the CPLEX LP format, with a big-M row for each conflict of a spread.
-    pub fn to_lp(&self) -> String {
-        let Selection { items, needs, conflicts } = &self.selection;
-        let mut text = match self.goal {
-            Goal::Any | Goal::AtMost(_) => "Minimize\n obj: 0 x1".to_owned(),
-            Goal::Fewest => format!("Minimize\n obj: {}", sum(0..*items)),
-            Goal::Spread(_) => "Maximize\n obj: spread".to_owned(),
-        } + "\nSubject To\n";
-        for (row, need) in (1_usize..).zip(needs.iter()) {
-            let _ = writeln!(text, " see{row}: {} >= 1", sum(need.iter().copied()));
-        }
-        for (row, &([a, b], level)) in (1_usize..).zip(conflicts) {
-            let (a, b) = (a + 1, b + 1);
-            let _ = if let Goal::Spread(values) = &self.goal {
-                let slack = values[values.len() - 1] - values[level];
-                writeln!(
-                    text,
-                    " pair{row}: spread + {slack} x{a} + {slack} x{b} <= {}",
-                    values[level] + 2 * slack
-                )
-            } else {
-                writeln!(text, " pair{row}: x{a} + x{b} <= 1")
-            };
-        }
-        let _ = match &self.goal {
-            Goal::AtMost(most) => writeln!(text, " budget: {} <= {most}", sum(0..*items)),
-            Goal::Spread(values) => writeln!(
-                text,
-                "Bounds\n 0 <= spread <= {}\nGeneral\n spread",
-                values[values.len() - 1]
-            ),
-            _ => Ok(()),
-        };
-        text + "Binary\n " + &sum(0..*items).replace("+ ", "") + "\nEnd\n"
-    }
-
-    /// It prints the numbers of the chosen items.
-    pub fn to_minizinc(&self) -> String {
-        let Selection { items, needs, conflicts } = &self.selection;
-        let mut text = format!("array[1..{items}] of var bool: x;\n");
-        if let Goal::Spread(values) = &self.goal {
-            let _ = writeln!(text, "var 0..{}: spread;", values[values.len() - 1]);
-        }
-        for need in needs.iter() {
-            let members: Vec<String> = need.iter().map(|item| format!("x[{}]", item + 1)).collect();
-            let _ = writeln!(text, "constraint exists([{}]);", members.join(", "));
-        }
-        for &([a, b], level) in conflicts {
-            let both = format!("(x[{}] /\\ x[{}])", a + 1, b + 1);
-            let _ = match &self.goal {
-                Goal::Spread(values) => {
-                    writeln!(text, "constraint {both} -> spread <= {};", values[level])
-                }
-                _ => writeln!(text, "constraint not {both};"),
-            };
-        }
-        let (budget, goal) = match self.goal {
-            Goal::Any => (String::new(), "satisfy"),
-            Goal::AtMost(most) => {
-                (format!("constraint sum(x) <= {};\n", most.min(*items)), "satisfy")
-            }
-            Goal::Fewest => (String::new(), "minimize sum(x)"),
-            Goal::Spread(_) => (String::new(), "maximize spread"),
-        };
-        let search = ":: bool_search(x, dom_w_deg, indomain_min) :: restart_luby(100)";
-        let output =
-            r#"output ["chosen"] ++ [" \(i)" | i in index_set(x) where fix(x[i])] ++ ["\n"];"#;
-        text + &format!("{budget}solve {search} {goal};\n{output}\n")
     }
 }

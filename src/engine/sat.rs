@@ -111,7 +111,7 @@ impl<'a> Incremental<'a> {
     }
 
     /// Whether there is a model in which all of `denied` are false.
-    fn solve(&mut self, denied: &[Literal]) -> Result<bool, OutOfTime> {
+    pub fn solve(&mut self, denied: &[Literal]) -> Result<bool, OutOfTime> {
         self.loaded?;
         let assumptions: Vec<Lit> = denied.iter().map(|&literal| self.theirs(!literal)).collect();
         let outcome = self.solver.solve_limited(&assumptions);

@@ -7,7 +7,7 @@ mod readers;
 use std::convert::Infallible;
 use std::str::FromStr;
 
-use super::{Goal, Level, Program, Selection};
+use super::{Aim, Counted, Goal, Program};
 use crate::deadline::{OutOfTime, Until};
 use crate::limits::{TooLarge, Unfinished};
 
@@ -15,7 +15,7 @@ use crate::limits::{TooLarge, Unfinished};
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Backend {
-    /// guardlab's own, with batsat. Written `sat`.
+    /// guardlab's own, with batsat. Written `own` or `sat`.
     Sat,
     /// CBC, on the path as `cbc`. Written `mip`.
     Mip,
@@ -69,7 +69,7 @@ impl FromStr for Backend {
 
     fn from_str(text: &str) -> Result<Self, Infallible> {
         Ok(match (text, text.strip_prefix("cp:")) {
-            ("sat" | "batsat" | "cover", _) => Self::Sat,
+            ("own" | "sat" | "batsat" | "cover" | "intervals", _) => Self::Sat,
             ("mip" | "cbc", _) => Self::Mip,
             ("cp" | "minizinc" | "gecode", _) => Self::Cp("gecode".to_owned()),
             (_, Some(solver)) => Self::Cp(solver.to_owned()),
@@ -103,9 +103,10 @@ impl Backend {
             chosen.sort_unstable();
             chosen.dedup();
         }
+        let everything = || (0..program.selection.items).collect::<Vec<_>>();
         let is_valid = match &outcome.chosen {
             Some(chosen) => program.admits(chosen),
-            None => !(outcome.is_proved && program.admits_all()),
+            None => !(outcome.is_proved && program.admits(&everything())),
         };
         if !is_valid && !outcome.is_proved && deadline.check().is_err() {
             // A solver that is stopped may hand in a relaxation, or half of a file.
@@ -116,61 +117,66 @@ impl Backend {
                 "the solver's answer is wrong for the model that it was given".to_owned(),
             ));
         }
-        outcome.chosen.iter_mut().for_each(|chosen| program.selection.prune(chosen));
+        outcome.chosen.iter_mut().for_each(|chosen| program.tidy(chosen));
         Ok(outcome)
     }
 
-    /// The fewest items found, and a bound on their number, which is `None` if there is no solution.
-    pub(crate) fn fewest(
+    /// The fewest or the most items, whichever the program's goal is. With a `threshold` it only
+    /// decides whether a solution is as good as that number.
+    pub(crate) fn count(
         &self,
         program: &Program,
+        threshold: Option<usize>,
         deadline: Until,
-    ) -> Result<(Option<Vec<usize>>, Option<usize>), BackendError> {
-        let Outcome { chosen, is_proved } = match self {
-            Self::Sat => {
-                return Ok(program.selection.fewest(deadline).map_or((None, Some(1)), |found| {
-                    found.map(|bounds| (bounds.chosen, bounds.lower.max(1))).unzip()
-                }));
-            }
-            Self::Dimacs(_) => self.descend(&program.selection, deadline)?,
-            Self::Mip | Self::Cp(_) => self.solve(program, deadline)?,
+    ) -> Result<Counted, BackendError> {
+        let Outcome { chosen, is_proved } = match (self, threshold) {
+            (Self::Sat, _) => return Ok(program.count(Aim::deciding(threshold), deadline)),
+            (_, Some(size)) => return self.decide(program, size, deadline),
+            (Self::Dimacs(_), None) => self.improve(program, deadline)?,
+            (Self::Mip | Self::Cp(_), None) => self.solve(program, deadline)?,
         };
-        let lower = if is_proved { chosen.as_ref().map(Vec::len) } else { Some(1) };
-        Ok((chosen, lower))
+        let bound =
+            if is_proved { chosen.as_ref().map(Vec::len) } else { program.unsolved().bound };
+        Ok(Counted { chosen, bound })
     }
 
-    /// Asks for one item less, until that is refuted.
-    fn descend(&self, selection: &Selection, deadline: Until) -> Result<Outcome, BackendError> {
-        let (mut program, mut best) =
-            (Program { selection: selection.clone(), goal: Goal::Any }, None);
+    fn decide(
+        &self,
+        program: &Program,
+        size: usize,
+        deadline: Until,
+    ) -> Result<Counted, BackendError> {
+        let question = Program { goal: program.goal.bounded(size), ..program.clone() };
+        Ok(match self.solve(&question, deadline)?.settled() {
+            Ok(None) if program.goal.wants_many() => Counted {
+                chosen: None,
+                bound: size.min(program.selection.items + 1).checked_sub(1),
+            },
+            Ok(None) => Counted { chosen: None, bound: Some(size.saturating_add(1)) },
+            found => Counted { chosen: found.ok().flatten(), ..program.unsolved() },
+        })
+    }
+
+    /// Asks for a solution that is one item better, until that is refuted.
+    fn improve(&self, program: &Program, deadline: Until) -> Result<Outcome, BackendError> {
+        let wants_many = program.goal.wants_many();
+        let goal = if wants_many { Goal::AtLeast(0) } else { Goal::Any };
+        let mut question = Program { goal, ..program.clone() };
+        let mut best = None;
         loop {
-            match self.solve(&program, deadline)? {
+            match self.solve(&question, deadline)? {
                 Outcome { chosen: Some(chosen), .. } => {
-                    deadline.publish(|| [1, chosen.len()]);
-                    program.goal = Goal::AtMost(chosen.len().saturating_sub(1));
+                    let size = chosen.len();
+                    let items = program.selection.items;
+                    deadline.publish(|| if wants_many { [size, items] } else { [1, size] });
                     best = Some(chosen);
+                    match if wants_many { Some(size + 1) } else { size.checked_sub(1) } {
+                        Some(better) => question.goal = program.goal.bounded(better),
+                        None => return Ok(Outcome { chosen: best, is_proved: true }),
+                    }
                 }
                 Outcome { is_proved, .. } => return Ok(Outcome { chosen: best, is_proved }),
             }
         }
-    }
-}
-
-impl Program {
-    /// Whether some sorted items are a solution.
-    fn admits(&self, chosen: &[usize]) -> bool {
-        self.selection
-            .needs
-            .iter()
-            .all(|need| need.iter().any(|item| chosen.binary_search(item).is_ok()))
-            && match self.goal {
-                Goal::Spread(_) => true,
-                Goal::AtMost(most) if chosen.len() > most => false,
-                _ => self.selection.worst_conflict(chosen) == Level::MAX,
-            }
-    }
-
-    fn admits_all(&self) -> bool {
-        self.admits(&(0..self.selection.items).collect::<Vec<_>>())
     }
 }
