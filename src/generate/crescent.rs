@@ -19,7 +19,9 @@ pub(super) fn crescent(vertices: i64) -> Result<Polygon, GenerateError> {
             .to_owned()
     })?;
     let ring = if vertices % 4 >= 2 { equal_chains(vertices) } else { unequal_chains(vertices) };
-    Polygon::new(ring, Vec::new()).map_err(GenerateError::defect)
+    Polygon::new(ring, Vec::new())
+        .map(Polygon::without_flat_vertices)
+        .map_err(GenerateError::defect)
 }
 
 /// For n = 2 or 3 modulo 4: two chains of one odd length, and for odd n a vertex more on an edge.

@@ -3,29 +3,40 @@
 //! A class is a type: a [`Polygon`], an [`OrthogonalPolygon`] or a [`Polyomino`] exists only once
 //! it has been checked.
 
+mod boxes;
 mod class;
 mod direction;
+mod mesh;
 mod number;
 mod office;
 mod orthogonal;
+mod outline;
+mod place;
+mod plane;
 mod point;
 mod polygon;
 mod polyomino;
 mod rect;
 mod simple;
+mod triangulation;
 
+pub(crate) use boxes::{Bounds, BoxTree};
 pub use class::Class;
 pub(crate) use class::Classifier;
 pub(crate) use direction::{Direction, Symmetry};
+pub(crate) use mesh::Mesh;
 pub use number::{Number, ParseNumberError};
 pub use office::{Corridor, NotOffice, Office};
 pub(crate) use orthogonal::{ClosePairs, Effort};
 pub use orthogonal::{Geodesic, NotOrthogonal, OrthogonalPolygon, Quadrant, Vertex};
+pub(crate) use outline::Outline;
+pub(crate) use place::Place;
+pub(crate) use plane::{Line, Site};
 pub use point::Point;
 pub(crate) use point::{Axis, Turn};
-pub(crate) use polygon::Trapezoid;
 pub use polygon::{Polygon, PolygonError, Ring};
+pub(crate) use polygon::{Trapezoid, trapezoids};
 pub use polyomino::{Cell, Polyomino, PolyominoError};
 pub use rect::Rect;
 pub use simple::{HasHole, Region, SimplePolygon};
-pub(crate) use simple::{Line, Pieces, Site, Step, Walls};
+pub(crate) use simple::{Pieces, Step, Walls};

@@ -114,15 +114,17 @@ impl Polyomino {
     /// # Errors
     /// If there are none, or a coordinate exceeds 2³⁰.
     pub fn largest_part(cells: impl IntoIterator<Item = Cell>) -> Result<Self, PolyominoError> {
+        let parts = Self::parts(cells)?.into_iter();
+        parts.min_by_key(|part| std::cmp::Reverse(part.cells.len())).ok_or(PolyominoError::Empty)
+    }
+
+    /// The connected parts of some cells, in the order of their least cells.
+    pub(crate) fn parts(
+        cells: impl IntoIterator<Item = Cell>,
+    ) -> Result<Vec<Self>, PolyominoError> {
         let (all, count, part) = Self::with_parts(cells)?;
         let parts = Lists::grouped(count, part.iter().copied().zip(all.cells.iter().copied()));
-        Ok(Self {
-            cells: parts
-                .iter()
-                .min_by_key(|cells| std::cmp::Reverse(cells.len()))
-                .unwrap_or_default()
-                .to_vec(),
-        })
+        Ok(parts.iter().map(|cells| Self { cells: cells.to_vec() }).collect())
     }
 
     /// The cells, which may not be connected, with the number of their parts and each one's part.

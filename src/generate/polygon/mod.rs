@@ -199,7 +199,7 @@ impl PolygonSpec {
 /// The polygon of an outer ring and its holes, if they are valid.
 fn polygon_of(rings: &[Vec<Dot>]) -> Option<Polygon> {
     let mut rings = rings.iter().map(|ring| ring.iter().map(|&[x, y]| Point::new(x, y)).collect());
-    Polygon::new(rings.next()?, rings.collect()).ok()
+    Polygon::new(rings.next()?, rings.collect()).ok().map(Polygon::without_flat_vertices)
 }
 
 fn dot_of(point: &Point) -> Dot {

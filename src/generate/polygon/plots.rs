@@ -85,8 +85,7 @@ pub(super) fn with_holes(
         Plot::between(floor.map(dot_of), ceiling.map(dot_of), sides.map(|side| dot_of(side)[0]))
             .ranked()
     };
-    let mut plots: BinaryHeap<_> = polygon_of(&rings)?
-        .trapezoids()
+    let mut plots: BinaryHeap<_> = crate::geometry::trapezoids(polygon_of(&rings)?.rings())
         .into_iter()
         .filter(|it| it.sides[0].x < it.sides[1].x)
         .map(plot)

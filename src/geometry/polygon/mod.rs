@@ -7,8 +7,9 @@ mod trapezoids;
 mod union;
 
 use std::fmt;
+use std::sync::Arc;
 
-pub(crate) use trapezoids::Trapezoid;
+pub(crate) use trapezoids::{Trapezoid, trapezoids};
 
 use super::{Number, Point, Rect};
 
@@ -28,10 +29,19 @@ use super::{Number, Point, Rect};
 /// assert!(Polygon::new(ring(&[(0, 0), (2, 2), (2, 0), (0, 2)]), vec![]).is_err());
 /// # Ok::<(), guardlab::geometry::PolygonError>(())
 /// ```
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, Eq)]
 pub struct Polygon {
     /// The outer boundary, then the holes.
-    rings: Vec<Vec<Point>>,
+    rings: Arc<[Vec<Point>]>,
+    /// Sorted.
+    flat_vertices: Arc<[Point]>,
+}
+
+/// Equal regions are equal, whatever [flat vertices](Polygon::flat_vertices) they were given with.
+impl PartialEq for Polygon {
+    fn eq(&self, other: &Self) -> bool {
+        self.rings == other.rings
+    }
 }
 
 /// One of the rings that were given for a polygon.
@@ -77,14 +87,39 @@ impl Polygon {
     /// # Runtime
     /// O(n log n).
     pub fn new(outer: Vec<Point>, holes: Vec<Vec<Point>>) -> Result<Self, PolygonError> {
-        let mut loops = rings::simple_loops(Ring::Outer, outer)?;
+        let mut flat = Vec::new();
+        let mut loops = rings::simple_loops(Ring::Outer, outer, &mut flat)?;
         for (index, hole) in holes.into_iter().enumerate() {
-            loops.extend(rings::simple_loops(Ring::Hole(index), hole)?);
+            loops.extend(rings::simple_loops(Ring::Hole(index), hole, &mut flat)?);
         }
         sweep::check(&loops)?;
         let mut rings: Vec<_> = loops.into_iter().map(|simple| simple.points).collect();
         rings[1..].sort_unstable();
-        Ok(Self { rings })
+        flat.sort_unstable();
+        flat.dedup();
+        Ok(Self { rings: rings.into(), flat_vertices: flat.into() })
+    }
+
+    /// The points that were given inside straight edges, sorted. They are not in the rings, and files do
+    /// not store them, but under straight-line sight a vertex guard may stand there.
+    pub fn flat_vertices(&self) -> &[Point] {
+        &self.flat_vertices
+    }
+
+    /// The same region, as a file would give it back.
+    pub fn without_flat_vertices(self) -> Self {
+        Self { flat_vertices: Arc::default(), ..self }
+    }
+
+    /// The image under a shift and a positive scaling, which keep the form canonical.
+    pub(crate) fn scaled(&self, factor: &Number, shift: &Point) -> Self {
+        let images = |points: &[Point]| -> Vec<Point> {
+            points.iter().map(|point| &point.scaled(factor) + shift).collect()
+        };
+        Self {
+            rings: self.rings.iter().map(|ring| images(ring)).collect(),
+            flat_vertices: images(&self.flat_vertices).into(),
+        }
     }
 
     /// As [`Self::new`], for rings of which the outer one is not marked.
@@ -131,7 +166,7 @@ impl Polygon {
         let first = (0..ring.len()).min_by_key(|&at| &ring[at]).unwrap_or(0);
         ring.rotate_left(first);
         ring[1..].reverse();
-        (Self { rings: vec![ring] }, first)
+        (Self { rings: [ring].into(), flat_vertices: Arc::default() }, first)
     }
 
     pub(crate) fn rings(&self) -> &[Vec<Point>] {

@@ -20,8 +20,13 @@ pub(super) fn doubled_area(ring: &[Point]) -> Number {
 }
 
 /// The loops of one ring. Of the outer ring's, the first is the boundary and the rest are holes.
-pub(super) fn simple_loops(ring: Ring, points: Vec<Point>) -> Result<Vec<Loop>, PolygonError> {
-    let mut loops = split_at_repeats(corners(ring, points)?);
+/// Points inside straight edges go to `flat`.
+pub(super) fn simple_loops(
+    ring: Ring,
+    points: Vec<Point>,
+    flat: &mut Vec<Point>,
+) -> Result<Vec<Loop>, PolygonError> {
+    let mut loops = split_at_repeats(corners(ring, points, flat)?);
     if loops.len() > 1 {
         loops.sort_by_cached_key(|points| {
             std::cmp::Reverse(doubled_area(points).gap(&Number::ZERO))
@@ -55,8 +60,12 @@ fn shared_point(loops: &[Loop], points: &[Point]) -> Point {
     points.iter().find(|point| known.contains(point)).unwrap_or(&points[0]).clone()
 }
 
-/// Drops immediate repeats and the points inside straight edges.
-fn corners(ring: Ring, mut points: Vec<Point>) -> Result<Vec<Point>, PolygonError> {
+/// Drops immediate repeats, and moves the points inside straight edges to `flat`.
+fn corners(
+    ring: Ring,
+    mut points: Vec<Point>,
+    flat: &mut Vec<Point>,
+) -> Result<Vec<Point>, PolygonError> {
     points.dedup();
     if points.len() > 1 && points.first() == points.last() {
         points.pop();
@@ -73,7 +82,7 @@ fn corners(ring: Ring, mut points: Vec<Point>) -> Result<Vec<Point>, PolygonErro
         return Err(PolygonError::Spike(ring, tip.clone()));
     }
     let mut bends = bends.into_iter();
-    points.retain(|_| bends.next() == Some(true));
+    flat.extend(points.extract_if(.., |_| bends.next() == Some(false)));
     Ok(points)
 }
 

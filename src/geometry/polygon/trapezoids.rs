@@ -4,7 +4,6 @@
 use std::collections::BTreeMap;
 use std::ops::Bound::{Excluded, Unbounded};
 
-use super::Polygon;
 use super::sweep::{Edge, sorted_corners};
 use crate::geometry::Point;
 
@@ -16,37 +15,32 @@ pub(crate) struct Trapezoid<'a> {
     pub sides: [&'a Point; 2],
 }
 
-impl Polygon {
-    pub(crate) fn trapezoids(&self) -> Vec<Trapezoid<'_>> {
-        // Each edge on the sweep line, with the vertex at which the trapezoid above it began.
-        let (mut line, mut trapezoids) = (BTreeMap::<Edge, &Point>::new(), Vec::new());
-        for corners in
-            sorted_corners(self.rings.iter().map(Vec::as_slice)).chunk_by(|a, b| a.at == b.at)
+/// The trapezoids of the rings of a polygon.
+pub(crate) fn trapezoids(rings: &[Vec<Point>]) -> Vec<Trapezoid<'_>> {
+    // Each edge on the sweep line, with the vertex at which the trapezoid above it began.
+    let (mut line, mut trapezoids) = (BTreeMap::<Edge, &Point>::new(), Vec::new());
+    for corners in sorted_corners(rings.iter().map(Vec::as_slice)).chunk_by(|a, b| a.at == b.at) {
+        let (at, edges) = (corners[0].at, || corners.iter().flat_map(|corner| corner.edges));
+        let lowest = edges().filter(|edge| edge.end == at).min();
+        let below = line
+            .range(..lowest.unwrap_or(Edge { start: at, end: at, ..corners[0].edges[0] }))
+            .next_back()
+            .map(|(edge, _)| *edge);
+        for floor in
+            edges().filter(|edge| edge.end == at).chain(below).filter(|edge| edge.interior_above)
         {
-            let (at, edges) = (corners[0].at, || corners.iter().flat_map(|corner| corner.edges));
-            let lowest = edges().filter(|edge| edge.end == at).min();
-            let below = line
-                .range(..lowest.unwrap_or(Edge { start: at, end: at, ..corners[0].edges[0] }))
-                .next_back()
-                .map(|(edge, _)| *edge);
-            for floor in edges()
-                .filter(|edge| edge.end == at)
-                .chain(below)
-                .filter(|edge| edge.interior_above)
-            {
-                let Some(since) = line.insert(floor, at) else {
-                    continue;
-                };
-                let ceiling = line.range((Excluded(floor), Unbounded)).next();
-                trapezoids.extend(ceiling.map(|(ceiling, _)| Trapezoid {
-                    floor: [floor.start, floor.end],
-                    ceiling: [ceiling.start, ceiling.end],
-                    sides: [since, at],
-                }));
-            }
-            edges().filter(|edge| edge.end == at).for_each(|edge| _ = line.remove(&edge));
-            line.extend(edges().filter(|edge| edge.start == at).map(|edge| (edge, at)));
+            let Some(since) = line.insert(floor, at) else {
+                continue;
+            };
+            let ceiling = line.range((Excluded(floor), Unbounded)).next();
+            trapezoids.extend(ceiling.map(|(ceiling, _)| Trapezoid {
+                floor: [floor.start, floor.end],
+                ceiling: [ceiling.start, ceiling.end],
+                sides: [since, at],
+            }));
         }
-        trapezoids
+        edges().filter(|edge| edge.end == at).for_each(|edge| _ = line.remove(&edge));
+        line.extend(edges().filter(|edge| edge.start == at).map(|edge| (edge, at)));
     }
+    trapezoids
 }

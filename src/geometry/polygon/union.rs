@@ -9,7 +9,7 @@ impl Polygon {
     /// # Errors
     /// If rectangles overlap, or the union is not connected.
     pub(crate) fn glued(pieces: impl IntoIterator<Item = Rect>) -> Result<Self, PolygonError> {
-        Self::from_rings(trace(&wall_ends(pieces)?))
+        Self::from_rings(trace(&wall_ends(pieces)?)).map(Self::without_flat_vertices)
     }
 
     /// Whether it is the union of `pieces`, and their interiors are disjoint. A region is determined

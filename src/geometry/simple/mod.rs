@@ -2,18 +2,16 @@
 //!
 //! Sight may graze the boundary, so regions are closed, and may shrink to a segment or a point.
 
-mod plane;
 mod reach;
 mod triangles;
 mod view;
 mod walls;
 
-pub(crate) use plane::{Line, Site};
 pub(crate) use reach::Step;
 pub(crate) use view::Pieces;
 pub(crate) use walls::Walls;
 
-use super::{Number, Point, Polygon};
+use super::{Line, Number, Point, Polygon, Site};
 use triangles::Triangle;
 
 /// A polygon without holes.

@@ -1,12 +1,8 @@
-//! Triangulation. A diagonal across each trapezoid leaves a *mountain* on each edge: the vertices of
-//! the trapezoids that rest on it or hang from it. A mountain is cut up from left to right.
-//!
-//! # References
-//! Fournier, Montuno: Triangulating Simple Polygons and Equivalent Problems (1984).
+//! The triangles of a simple polygon, and their dual tree.
 
 use rustc_hash::FxHashMap;
 
-use crate::geometry::{Point, Polygon, Trapezoid, Turn};
+use crate::geometry::{Polygon, triangulation};
 
 #[derive(Debug, Clone)]
 pub(super) struct Triangle {
@@ -32,21 +28,7 @@ impl Triangle {
 /// The triangles, and the one at each edge.
 pub(super) fn triangulate(polygon: &Polygon) -> (Vec<Triangle>, Vec<usize>) {
     let ring = polygon.outer();
-    let index: FxHashMap<&Point, usize> = ring.iter().zip(0..).collect();
-    let (mut slopes, mut corners) = (vec![Vec::<usize>::new(); ring.len()], Vec::new());
-    for Trapezoid { floor, ceiling, sides } in polygon.trapezoids() {
-        for (start, peak) in [(floor[0], Turn::Right), (ceiling[1], Turn::Left)] {
-            let (slope, next) = (&mut slopes[index[start]], index[sides[1]]);
-            slope.extend(slope.is_empty().then(|| index[sides[0]]));
-            while let [.., a, b] = slope[..]
-                && Turn::of(&ring[a], &ring[b], &ring[next]) == peak
-            {
-                corners.push(if peak == Turn::Left { [a, b, next] } else { [a, next, b] });
-                slope.pop();
-            }
-            slope.push(next);
-        }
-    }
+    let corners = triangulation::triangulate(polygon.rings(), ring);
     let sides =
         |(at, [a, b, c]): (usize, &[usize; 3])| [([*a, *b], at), ([*b, *c], at), ([*c, *a], at)];
     let owner: FxHashMap<[usize; 2], usize> = corners.iter().enumerate().flat_map(sides).collect();

@@ -3,25 +3,12 @@
 use std::cmp::Ordering::{Equal, Greater, Less};
 
 use super::{Line, Site};
-use crate::geometry::{Axis, Number, Point, Polygon, Turn};
-
-/// The least and the greatest x and y, in floats that err outwards. They only spare exact tests.
-type Bounds = [[f64; 2]; 2];
+use crate::geometry::{Axis, Bounds, BoxTree, Number, Place, Point, Polygon, Turn};
 
 pub(crate) struct Walls<'a> {
     ring: &'a [Point],
     sites: Vec<Site>,
-    /// Node i holds nodes 2i and 2i + 1, and the edges are the second half.
-    boxes: Vec<Bounds>,
-}
-
-fn bounds(a: &Point, b: &Point) -> Bounds {
-    [Axis::X, Axis::Y].map(|axis| {
-        let [low, high] = [(&a[axis]).min(&b[axis]), (&a[axis]).max(&b[axis])]
-            .map(|value| value.to_f64().clamp(f64::MIN, f64::MAX));
-        let margin = |value: f64| value.abs() * 1e-12 + f64::MIN_POSITIVE;
-        [low - margin(low), high + margin(high)]
-    })
+    boxes: BoxTree,
 }
 
 /// Whether a point of the line through `a` and `b` lies on their segment.
@@ -32,40 +19,29 @@ pub(super) fn is_between(point: &Point, a: &Point, b: &Point) -> bool {
 impl<'a> Walls<'a> {
     pub fn new(polygon: &'a Polygon) -> Self {
         let ring = polygon.outer();
-        let mut boxes = vec![Bounds::default(); ring.len()];
-        boxes.extend(polygon.edges().take(ring.len()).map(|(a, b)| bounds(a, b)));
-        for node in (1..ring.len()).rev() {
-            let [a, b] = [boxes[2 * node], boxes[2 * node + 1]];
-            boxes[node] =
-                [0, 1].map(|axis| [a[axis][0].min(b[axis][0]), a[axis][1].max(b[axis][1])]);
+        let sites: Vec<Site> = ring.iter().map(Site::from).collect();
+        let places: Vec<Place> = sites.iter().cloned().map(Place::from).collect();
+        let edges = places.iter().zip(places.iter().cycle().skip(1));
+        Self {
+            ring,
+            sites,
+            boxes: BoxTree::new(edges.map(|(a, b)| Bounds::around([a, b])).enumerate()),
         }
-        Self { ring, sites: ring.iter().map(Site::from).collect(), boxes }
     }
 
-    /// The edges that may meet a segment, each as its two vertices.
-    fn near(&self, a: &Point, b: &Point) -> impl Iterator<Item = [usize; 2]> {
-        let (wanted, count, mut pending) = (bounds(a, b), self.ring.len(), vec![1]);
-        std::iter::from_fn(move || {
-            loop {
-                let node = pending.pop()?;
-                if self.boxes[node]
-                    .iter()
-                    .zip(wanted)
-                    .all(|(own, wanted)| own[0] <= wanted[1] && wanted[0] <= own[1])
-                {
-                    match node.checked_sub(count) {
-                        Some(edge) => return Some([edge, (edge + 1) % count]),
-                        None => pending.extend([2 * node, 2 * node + 1]),
-                    }
-                }
-            }
-        })
+    /// The edges that may meet the box round some points, each as its two vertices.
+    fn near(&self, sites: &[Site]) -> impl Iterator<Item = [usize; 2]> + use<'_> {
+        let places: Vec<Place> = sites.iter().cloned().map(Place::from).collect();
+        let wanted = Bounds::around(&places);
+        let mut walk = self.boxes.walk(&places[0]);
+        let edges = std::iter::from_fn(move || walk.next(|bounds| bounds.meets(&wanted)));
+        edges.map(|edge| [edge, (edge + 1) % self.ring.len()])
     }
 
     /// The position of a point, if it is on the ring.
     pub fn position_of(&self, point: &Point) -> Option<Number> {
         let site = Site::from(point);
-        let [edge, next] = self.near(point, point).find(|&[a, b]| {
+        let [edge, next] = self.near(std::slice::from_ref(&site)).find(|&[a, b]| {
             Line::through(&self.sites[a], &self.sites[b]).side(&site) == Equal
                 && is_between(point, &self.ring[a], &self.ring[b])
                 && *point != self.ring[b]
@@ -95,7 +71,7 @@ impl<'a> Walls<'a> {
             let sides = sites.each_ref().map(|site| edge.side(site));
             !sides.contains(&Less) || sides == [Less; 2]
         };
-        eye == target || self.near(eye, target).all(is_clear)
+        eye == target || self.near(&sites).all(is_clear)
     }
 
     /// Whether a point lies in the closed angle of the interior at a vertex.

@@ -29,6 +29,22 @@ impl From<&Point> for Site {
 }
 
 impl Site {
+    /// Floats within four units in the last place. One that would be extreme is not a number.
+    pub fn approximation(&self) -> [f64; 2] {
+        /// Products of two differences of such numbers neither overflow nor underflow.
+        const SAFE: std::ops::Range<f64> = 1e-100..1e100;
+        let [x, y, w] = &self.0;
+        [x, y].map(|value| {
+            let quotient = value.to_f64().value() / w.to_f64().value();
+            if value.is_zero() || SAFE.contains(&quotient.abs()) { quotient } else { f64::NAN }
+        })
+    }
+
+    /// The order of one coordinate: 0 for x, and 1 for y.
+    pub fn compare(&self, other: &Self, axis: usize) -> Ordering {
+        (&self.0[axis] * &other.0[2]).cmp(&(&other.0[axis] * &self.0[2]))
+    }
+
     pub fn to_point(&self) -> Point {
         let [x, y, w] = &self.0;
         Point::new(Number::ratio(x.clone(), w.clone()), Number::ratio(y.clone(), w.clone()))
