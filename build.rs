@@ -3,4 +3,5 @@
 fn main() {
     println!("cargo::rerun-if-changed=gadgets");
     println!("cargo::rerun-if-changed=generators");
+    println!("cargo::rerun-if-changed=rules");
 }

@@ -81,10 +81,10 @@ impl<'a> Until<'a> {
         Self { signals: Signals { watcher: None, ..self.signals }, ..self }
     }
 
-    /// This deadline, or the moment `limit` from now, if that is earlier.
-    pub(crate) fn or_after(self, limit: Duration) -> Self {
-        let ends = self.end.into_iter().chain(Instant::now().checked_add(limit));
-        Self { end: ends.min(), ..self }
+    /// This deadline, with its time limit a little later, to finish what would otherwise be lost.
+    pub(crate) fn with_grace(self) -> Self {
+        const GRACE: Duration = Duration::from_secs(2);
+        Self { end: self.end.and_then(|end| end.checked_add(GRACE)), ..self }
     }
 
     /// Publishes a lower and an upper bound on the optimum. They are computed only if someone watches.

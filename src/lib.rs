@@ -7,13 +7,13 @@
 //! |---|---|
 //! | [`geometry`] | exact numbers, polygons, polyominoes, visibility, geodesics |
 //! | [`formula`] | CNF and planarity |
-//! | [`guarding`] | each problem's checker and solvers |
+//! | [`guarding`] | rules, with their checkers and solvers |
 //! | [`gadget`] | gadget files and their contracts |
 //! | [`reduction`] | layout and assembly |
 //! | [`generate`] | random and exhaustive generators, the papers' families |
 //! | [`format`](mod@format) | readers and writers |
 //! | [`figure`] | figures |
-//! | [`lab`] | verification of reductions |
+//! | [`lab`] | verification of reductions, exports, gadget search, corpora, claims |
 
 mod deadline;
 mod limits;
@@ -46,4 +46,4 @@ pub mod lab;
 pub mod cli;
 
 pub use deadline::{Deadline, LatestBounds, OutOfTime, Signals, Until};
-pub use limits::Limit;
+pub use limits::{Limit, TooLarge};

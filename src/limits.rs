@@ -34,11 +34,18 @@ pub enum Limit {
 /// Something exceeds a [`Limit`].
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[error("{subject} {}", limit.exceeded_by(*estimate))]
-pub(crate) struct TooLarge {
+pub struct TooLarge {
     subject: &'static str,
     limit: Limit,
     /// The size that it would reach, if that is known.
     estimate: Option<usize>,
+}
+
+impl TooLarge {
+    /// The limit that is exceeded.
+    pub fn limit(&self) -> Limit {
+        self.limit
+    }
 }
 
 /// Why something was not built to its end.
