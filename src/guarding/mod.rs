@@ -1,65 +1,68 @@
-//! The guarding problems, each with its checker and its solvers. They see a polygon and nothing of
-//! how it was made.
+//! Guarding problems, each with its checker and its solvers. They see a polygon and nothing of how it
+//! was made.
+//!
+//! A [`Rule`] says where guards stand, what they see and what is optimised. [`Problem`] is the one
+//! interface to all rules and to contiguous guarding.
+//!
+//! ```
+//! use guardlab::Deadline;
+//! use guardlab::format::grid;
+//! use guardlab::guarding::{Gallery, Problem, SolveOptions, Status};
+//!
+//! let board = Gallery::from(grid::parse("####\n####\n####\n####")?);
+//! let queens = Problem::bundled("queens")?;
+//! let solution = queens.solve(&board, &SolveOptions::default(), Deadline::NEVER)?;
+//! assert_eq!((solution.status, solution.guards.len()), (Status::Optimal, 2));
+//! solution.check(&board)?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! The modules hold the papers' own algorithms, with types of their own.
 
 pub mod contiguous;
 pub mod dispersive;
 pub mod khop;
 
-use std::fmt;
+mod checker;
+mod gallery;
+mod goal;
+mod guard;
+mod model;
+mod placement;
+mod problem;
+mod question;
+mod rule;
+mod solution;
+mod solver;
+mod visibility;
 
 pub use crate::engine::{Backend, BackendError};
-use crate::geometry::{Cell, Number, Vertex};
-use khop::Hops;
+pub use checker::{CheckError, Checked, ClosestPair, Contradiction, Violation};
+pub use gallery::{Gallery, GalleryError};
+pub use goal::{Goal, Value};
+pub use guard::{Guard, Misplaced};
+pub use model::Model;
+pub(crate) use placement::{Placement, Region, Shares};
+pub use problem::Problem;
+pub use question::Question;
+pub(crate) use rule::RuleKeys;
+pub use rule::{Objective, Rule, RuleError, Sight, Sites};
+pub use solution::{Listing, Solution, Status};
+pub use solver::{Algorithm, SolveError, SolveOptions};
 
-/// A yes-or-no question about a polygon.
-#[derive(Debug, Clone, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Question {
-    /// Is there a guard set of this dispersion?
-    Dispersive {
-        /// The least distance allowed between two guards.
-        at_least: Number,
-    },
-    /// Can so few cells see all others?
-    Khop {
-        /// The steps that a guard sees.
-        k: Hops,
-        /// The budget.
-        at_most: usize,
-    },
-}
-
-/// The guards of any problem.
+/// The guards of a gadget.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) enum Guards {
-    Vertices(Vec<Vertex>),
-    Cells(Vec<Cell>),
+    Vertices(Vec<crate::geometry::Vertex>),
+    Cells(Vec<crate::geometry::Cell>),
 }
 
 impl Guards {
-    /// None, if they are cells.
-    pub fn vertices(&self) -> &[Vertex] {
+    pub fn vertices(&self) -> &[crate::geometry::Vertex] {
         if let Self::Vertices(vertices) = self { vertices } else { &[] }
     }
 
-    /// None, if they are vertices.
-    pub fn cells(&self) -> &[Cell] {
+    pub fn cells(&self) -> &[crate::geometry::Cell] {
         if let Self::Cells(cells) = self { cells } else { &[] }
-    }
-}
-
-impl Question {
-    /// What is asked for, as a noun phrase.
-    pub(crate) fn goal(&self) -> String {
-        match self {
-            Self::Dispersive { at_least } => format!("guard set with dispersion {at_least:#}"),
-            Self::Khop { k, at_most } => format!("set of {at_most} guards that see {k} hops"),
-        }
-    }
-}
-
-impl fmt::Display for Question {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "is there a {}?", self.goal())
     }
 }

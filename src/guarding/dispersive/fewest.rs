@@ -3,7 +3,7 @@
 use super::outside::vertices;
 use super::{AlgorithmError, Demand, Dispersion, GuardSet, Model, check};
 use crate::deadline::Until;
-use crate::engine::{Backend, Goal};
+use crate::engine::{Backend, Counted, Goal};
 use crate::geometry::{Number, OrthogonalPolygon};
 use crate::limits::in_time;
 
@@ -49,10 +49,10 @@ pub fn fewest(
     backend: &Backend,
     deadline: Until,
 ) -> Result<Fewest, AlgorithmError> {
-    let (chosen, lower_bound) =
+    let Counted { chosen, bound: lower_bound } =
         match in_time(Model::new(polygon, &Demand::of(at_least, polygon), deadline))? {
-            Some(model) => backend.fewest(&model.with_goal(Goal::Fewest), deadline)?,
-            None => (None, Some(1)),
+            Some(model) => backend.count(&model.with_goal(Goal::Fewest), None, deadline)?,
+            None => Counted { chosen: None, bound: Some(1) },
         };
     let is_free = *at_least <= Number::ZERO.into();
     let guards = chosen.map(vertices).or_else(|| is_free.then(|| polygon.vertices().collect()));

@@ -8,7 +8,7 @@
 //! # References
 //! Rieck, Scheffer: The Dispersive Art Gallery Problem, section 2.
 
-use super::algorithm::{AlgorithmError, require_integers, require_no_hole};
+use super::refusal::{AlgorithmError, require_integers, require_no_hole};
 use super::{GuardSet, check};
 use crate::geometry::{Direction, Number, OrthogonalPolygon, Point, Rect, Vertex};
 

@@ -28,13 +28,15 @@ mod gates;
 mod model;
 mod office;
 mod outside;
+mod refusal;
 mod skeleton;
 mod tree;
 
 use std::fmt;
 use std::str::FromStr;
 
-pub use algorithm::{AlgorithmError, Method};
+pub use algorithm::Method;
+pub(super) use bisection::bisect;
 pub use checker::{GuardSet, Violation, check};
 pub use exact::{Decision, Optimum, SolverFault, decide, maximize};
 pub use fewest::{Fewest, fewest};
@@ -42,6 +44,7 @@ pub use gates::simple_3;
 pub(crate) use gates::{Gate, Orientation};
 pub(crate) use model::{Demand, Model};
 pub use office::{office_2, office_3};
+pub use refusal::AlgorithmError;
 
 use crate::geometry::{Number, ParseNumberError};
 
@@ -52,6 +55,18 @@ pub enum Dispersion {
     Finite(Number),
     /// There is one guard. Written `inf`.
     Infinite,
+}
+
+impl Dispersion {
+    /// A number of guards as a [`Value`](super::Value).
+    pub fn of_count(count: usize) -> Self {
+        Self::Finite(Number::of_count(count))
+    }
+
+    /// As a number of guards, if it is a whole number that is not negative.
+    pub fn to_count(&self) -> Option<usize> {
+        if let Self::Finite(number) = self { number.to_count() } else { None }
+    }
 }
 
 impl From<Number> for Dispersion {

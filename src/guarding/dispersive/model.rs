@@ -44,6 +44,20 @@ impl Demand {
         }
     }
 
+    /// A distance that it allows, and that is not much larger than it must be.
+    pub fn radius(&self) -> Number {
+        match self {
+            Self::AtLeast(least) => least.clone(),
+            Self::MoreThan(most) => most + most.half(),
+        }
+    }
+
+    /// The pairs that are too close.
+    pub fn violated_by(&self, mut close: ClosePairs) -> ClosePairs {
+        close.pairs.retain(|&(_, level)| !self.allows(&close.distances[level]));
+        close
+    }
+
     pub fn least_integer(&self) -> Number {
         match self {
             Self::AtLeast(least) => least.ceil(),
@@ -66,12 +80,8 @@ impl Model {
         demand: &Demand,
         deadline: Until,
     ) -> Result<Self, Unfinished> {
-        let radius = match demand {
-            Demand::AtLeast(least) => least.clone(),
-            Demand::MoreThan(most) => most + most.half(),
-        };
-        let ClosePairs { mut pairs, distances } = polygon.close_pairs(&radius, deadline)?;
-        pairs.retain(|&(_, level)| !demand.allows(&distances[level]));
+        let ClosePairs { pairs, distances } =
+            demand.violated_by(polygon.close_pairs(&demand.radius(), deadline)?);
         let needs = polygon.witnesses(Effort::Complete, deadline)?.viewers;
         Ok(Self {
             selection: Selection { items: polygon.vertices().len(), needs, conflicts: pairs },
@@ -80,7 +90,7 @@ impl Model {
     }
 
     pub fn with_goal(self, goal: Goal) -> Program {
-        Program { selection: self.selection, goal }
+        Program::new(self.selection, goal)
     }
 
     /// For each witness, the vertices that see it.

@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 
 use super::AlgorithmError;
-use super::algorithm::require_integers;
+use super::refusal::require_integers;
 use crate::geometry::{Axis, Cell, Class, Classifier, OrthogonalPolygon, PolyominoError, Vertex};
 
 /// A cell. Its sides are numbered east, north, west, south, and its corners from the south-east on.

@@ -5,7 +5,7 @@
 use super::corridors::Shortened;
 use super::{Answer, Graph, Hops, KhopError};
 use crate::deadline::Until;
-use crate::engine::{Bounds, Cover};
+use crate::engine::{Aim, Bounds, SetProblem};
 use crate::geometry::Polyomino;
 use crate::lists::Lists;
 
@@ -56,7 +56,7 @@ pub(super) fn solve(
         k,
         &short.lift(&bounds.chosen),
         &witnesses,
-        bounds.lower + short.saved(),
+        bounds.bound + short.saved(),
     )
 }
 
@@ -76,7 +76,7 @@ fn dominate(
     let region =
         sample.clone().map(|node| walker.ball(node, k).len()).sum::<usize>() / sample.len();
     let is_small = region <= SMALL_REGION && region * graph.len() <= MAX_ENTRIES;
-    let mut best = Bounds { chosen: super::tree::sweep(graph, k).0, lower: 1 };
+    let mut best = Bounds { chosen: super::tree::sweep(graph, k).0, bound: 1 };
     let mut missed = if is_small {
         (0..graph.len()).collect()
     } else {
@@ -84,26 +84,26 @@ fn dominate(
     };
     let mut rows = Lists::new();
     let is_settled = |best: &Bounds| {
-        best.lower == best.chosen.len()
-            || budget.is_some_and(|budget| !(best.lower..best.chosen.len()).contains(&budget))
+        best.bound == best.chosen.len()
+            || budget.is_some_and(|budget| !(best.bound..best.chosen.len()).contains(&budget))
     };
-    report([best.lower, best.chosen.len()]);
+    report([best.bound, best.chosen.len()]);
     while !is_settled(&best) && deadline.check().is_ok() {
         missed.iter().for_each(|&node| rows.push(walker.ball(node, k)));
         // A cover of only some rows bounds the optimum from below, but not from above.
         let report = |[lower, upper]: [usize; 2]| {
             let upper = if is_small { upper } else { usize::MAX };
-            report([lower.max(best.lower), upper.min(best.chosen.len())]);
+            report([lower.max(best.bound), upper.min(best.chosen.len())]);
         };
-        let Bounds { mut chosen, lower } = Cover::new(rows.clone(), graph.len())
-            .minimize_reporting(budget, deadline, &report)
+        let Bounds { mut chosen, bound } = SetProblem::covering(rows.clone(), graph.len())
+            .solve(Aim::deciding(budget), deadline, &report)
             .expect("a cell's region holds the cell itself");
         let nearest = graph.nearest(&chosen);
         let mut unseen: Vec<usize> = (0..graph.len()).filter(|&node| nearest[node].0 > k).collect();
         unseen.sort_by_key(|&node| std::cmp::Reverse(nearest[node].0));
         missed = graph.spread(unseen.into_iter(), k.into());
         chosen.extend(&missed);
-        best.lower = best.lower.max(lower);
+        best.bound = best.bound.max(bound);
         if chosen.len() < best.chosen.len() {
             best.chosen = chosen;
         }

@@ -20,10 +20,16 @@ pub(crate) struct Visit {
 }
 
 /// The working memory of searches. A search costs only what it visits.
-pub(crate) struct Walker<'a> {
-    graph: &'a Graph,
+#[derive(Default)]
+pub(crate) struct Marks {
     visits: Vec<Visit>,
     is_found: Vec<bool>,
+}
+
+/// A graph with the memory for its searches.
+pub(crate) struct Walker<'a> {
+    graph: &'a Graph,
+    marks: Marks,
 }
 
 impl Graph {
@@ -40,14 +46,14 @@ impl Graph {
     }
 
     pub fn walker(&self) -> Walker<'_> {
-        Walker { graph: self, visits: Vec::new(), is_found: vec![false; self.len()] }
+        Walker { graph: self, marks: Marks::default() }
     }
 
     /// A breadth-first tree from node 0, parents first.
     pub(super) fn spanning_tree(&self) -> Vec<Visit> {
-        let mut walker = self.walker();
-        walker.walk(&[0], Hops::MAX);
-        walker.visits
+        let mut marks = Marks::default();
+        marks.walk(self, &[0], Hops::MAX);
+        marks.visits
     }
 
     /// For each node, the steps to the nearest source and that source.
@@ -57,6 +63,27 @@ impl Graph {
             nearest[visit.node] = (visit.steps, nearest[visit.parent].1);
         }
         nearest
+    }
+
+    /// A shortest path between the two nearest of some distinct nodes, if there are two.
+    pub fn shortest_link(&self, sources: &[usize]) -> Option<Vec<usize>> {
+        // The path crosses the border between the nodes that are nearest to its two ends.
+        let nearest = self.nearest(sources);
+        let edges = (0..self.len()).flat_map(|a| self.neighbours[a].iter().map(move |&b| [a, b]));
+        let borders = edges.filter(|&[a, b]| !sources.is_empty() && nearest[a].1 != nearest[b].1);
+        let [a, b] =
+            borders.min_by_key(|ends| ends.map(|end| nearest[end].0).iter().sum::<Hops>())?;
+        let back = |from: usize| {
+            std::iter::successors(Some(from), |&node| {
+                let (steps, source) = nearest[node];
+                let parent = (steps.checked_sub(1)?, source);
+                self.neighbours[node].iter().copied().find(|&next| nearest[next] == parent)
+            })
+        };
+        let mut path: Vec<usize> = back(a).collect();
+        path.reverse();
+        path.extend(back(b));
+        Some(path)
     }
 
     /// Some of `candidates`, the earlier ones first, of which no two are within `radius` steps.
@@ -84,16 +111,17 @@ impl Graph {
     }
 }
 
-impl Walker<'_> {
+impl Marks {
     /// The nodes within `radius` steps of the sources, the nearest first.
-    pub fn walk(&mut self, sources: &[usize], radius: Hops) -> &[Visit] {
+    pub fn walk(&mut self, graph: &Graph, sources: &[usize], radius: Hops) -> &[Visit] {
+        self.is_found.resize(graph.len(), false);
         self.visits.drain(..).for_each(|visit| self.is_found[visit.node] = false);
         sources.iter().for_each(|&node| self.find(Visit { node, parent: node, steps: 0 }));
         let mut next = 0;
         while let Some(&Visit { node: parent, steps, .. }) =
             self.visits.get(next).filter(|visit| visit.steps < radius)
         {
-            self.graph.neighbours[parent]
+            graph.neighbours[parent]
                 .iter()
                 .for_each(|&node| self.find(Visit { node, parent, steps: steps + 1 }));
             next += 1;
@@ -105,6 +133,13 @@ impl Walker<'_> {
         if !std::mem::replace(&mut self.is_found[visit.node], true) {
             self.visits.push(visit);
         }
+    }
+}
+
+impl Walker<'_> {
+    /// As [`Marks::walk`].
+    pub fn walk(&mut self, sources: &[usize], radius: Hops) -> &[Visit] {
+        self.marks.walk(self.graph, sources, radius)
     }
 
     pub fn ball(&mut self, centre: usize, radius: Hops) -> impl ExactSizeIterator<Item = usize> {

@@ -28,11 +28,10 @@ mod tree;
 
 pub use checker::{Violation, check, check_witnesses};
 pub use exact::{decide, minimize};
-pub(crate) use graph::Graph;
+pub(crate) use graph::{Graph, Marks};
 pub use matching::by_matching;
 pub(crate) use matching::unmatched_nodes;
 pub use outside::with_backend;
-pub(crate) use outside::{program, to_pace};
 pub use shatter::{Shattering, largest_shattered};
 pub use skeleton::approximate_thin;
 pub use tree::{by_spanning_tree, in_tree};

@@ -9,8 +9,8 @@ use super::{Door, doors, vertices_at};
 use crate::deadline::{OutOfTime, Until};
 use crate::engine::Halt;
 use crate::geometry::{Axis, Number, Office, OrthogonalPolygon, Point, Vertex};
-use crate::guarding::dispersive::algorithm::require_no_hole;
 use crate::guarding::dispersive::bisection::Oracle;
+use crate::guarding::dispersive::refusal::require_no_hole;
 use crate::guarding::dispersive::{AlgorithmError, Demand};
 
 pub(in crate::guarding::dispersive) struct Branches<'a> {

@@ -3,7 +3,7 @@
 use super::{Door, doors, on_wall, vertices_at};
 use crate::geometry::Direction::{North, West};
 use crate::geometry::{Number, Office, OrthogonalPolygon, Point};
-use crate::guarding::dispersive::algorithm::require_integers;
+use crate::guarding::dispersive::refusal::require_integers;
 use crate::guarding::dispersive::{AlgorithmError, GuardSet, check};
 use crate::lists::Lists;
 
