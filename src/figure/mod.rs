@@ -21,7 +21,6 @@ mod paint;
 mod panels;
 mod report;
 mod scene;
-mod solution;
 mod style;
 mod template;
 
@@ -38,8 +37,8 @@ use crate::format::{FileError, file};
 use crate::geometry::{
     Cell, Direction, OrthogonalPolygon, Point, Polygon, Polyomino, Rect, Vertex, Walls,
 };
-use crate::guarding::contiguous;
 use crate::guarding::khop::Hops;
+use crate::guarding::{CheckError, Guard, Placement, Rule, Solution, contiguous};
 use crate::reduction::Part;
 
 /// A polygon and what to show on it.
@@ -60,16 +59,7 @@ pub struct Figure<'a> {
 #[derive(Debug, Clone)]
 enum Overlay {
     None,
-    Vertices {
-        polygon: Box<OrthogonalPolygon>,
-        guards: Vec<Vertex>,
-    },
-    Cells {
-        polyomino: Polyomino,
-        k: Hops,
-        guards: Vec<Cell>,
-        witnesses: Vec<Cell>,
-    },
+    Placement(Box<Placement>),
     /// Each guard, followed by its chain.
     Chains(Vec<Vec<Point>>),
 }
@@ -95,13 +85,7 @@ impl<'a> Figure<'a> {
 
     /// Marks guards on the vertices of `polygon`, and the closest pair with its geodesic.
     pub fn with_guards(self, polygon: &OrthogonalPolygon, guards: &[Vertex]) -> Self {
-        Self {
-            overlay: Overlay::Vertices {
-                polygon: Box::new(polygon.clone()),
-                guards: guards.to_vec(),
-            },
-            ..self
-        }
+        self.with_placement(Placement::on_corners(&Rule::dispersive(), polygon, guards))
     }
 
     /// Marks guards and witnesses on the cells of `polyomino`, and tints what the guards see.
@@ -112,15 +96,33 @@ impl<'a> Figure<'a> {
         guards: &[Cell],
         witnesses: &[Cell],
     ) -> Self {
-        Self {
-            overlay: Overlay::Cells {
-                polyomino: polyomino.clone(),
-                k,
-                guards: guards.to_vec(),
-                witnesses: witnesses.to_vec(),
-            },
-            ..self
-        }
+        self.with_placement(Placement::on_cells(&Rule::khop(k), polyomino, guards, witnesses))
+    }
+
+    /// Marks the guards of any problem, which need not be valid. Guards on cells come with what they see.
+    ///
+    /// # Errors
+    /// If the polygon is not of the problem's class, or a guard is not on a site.
+    pub fn with_solution(self, solution: &Solution) -> Result<Self, CheckError> {
+        let Solution { problem, guards, witnesses, .. } = solution;
+        let Some(rule) = problem.rule() else {
+            let chains: Result<Vec<_>, _> = guards.iter().map(Guard::with_its_chain).collect();
+            return Ok(self.with_chains(&chains?));
+        };
+        let gallery = self.polygon.clone().into();
+        Ok(self.with_placement(Placement::new(rule, &gallery, guards, witnesses)?))
+    }
+
+    fn with_placement(self, placement: Placement) -> Self {
+        Self { overlay: Overlay::Placement(Box::new(placement)), ..self }
+    }
+
+    fn placement(&self) -> Option<&Placement> {
+        if let Overlay::Placement(placement) = &self.overlay { Some(placement) } else { None }
+    }
+
+    fn has_guards_on_cells(&self) -> bool {
+        self.placement().is_some_and(|placement| placement.polyomino().is_some())
     }
 
     /// Shows each guard with its chain and its wedge in one colour. One whose chain does not end on the
@@ -177,6 +179,6 @@ impl<'a> Figure<'a> {
 
     /// Whether marks must fit into unit cells.
     fn is_cellular(&self) -> bool {
-        matches!(self.overlay, Overlay::Cells { .. }) || !self.notes.is_empty()
+        self.has_guards_on_cells() || !self.notes.is_empty()
     }
 }

@@ -8,6 +8,7 @@ use super::found::Shape;
 use super::table::{self, Input};
 use super::{FileError, FormatError, Instance, Scale};
 use crate::geometry::Polyomino;
+use crate::guarding::{Gallery, Problem};
 use crate::reduction::Part;
 
 /// Choices for reading a file.
@@ -158,6 +159,18 @@ impl Entry {
     pub fn into_polyomino(self) -> Result<(Polyomino, Vec<Part>), FileError> {
         let label = self.label();
         self.into_shape().and_then(Shape::into_polyomino).map_err(|fault| fault.in_file(&label))
+    }
+
+    /// It as a gallery for a problem, and its gadgets.
+    ///
+    /// # Errors
+    /// If it is no valid polygon, or no polyomino for a problem on cells.
+    pub fn into_gallery(self, problem: &Problem) -> Result<(Gallery, Vec<Part>), FileError> {
+        if problem.is_on_cells() {
+            self.into_polyomino().map(|(cells, parts)| (cells.into(), parts))
+        } else {
+            self.into_instance().map(|instance| (instance.polygon.into(), instance.parts))
+        }
     }
 
     pub(super) fn into_shape(self) -> Result<Shape, FormatError> {

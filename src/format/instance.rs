@@ -75,6 +75,12 @@ impl Instance {
         {
             losses.push(format!("only JSON keeps the gadgets and the question: {question}"));
         }
+        if let [first, others @ ..] = self.polygon.flat_vertices() {
+            losses.push(format!(
+                "left out {first} and {} more vertices of 180°, where `vertex-guards` could have placed guards",
+                others.len()
+            ));
+        }
         let origin = grid::origin(&self.polygon.bounds());
         if matches!(format, Some("grid" | "map")) && origin != Cell::default() {
             losses.push(format!("a grid starts at (0, 0), so {origin} was moved there"));

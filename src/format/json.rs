@@ -37,7 +37,7 @@ impl<'de> Deserialize<'de> for Version {
 
 /// A value that is written as an integer or else as a string, and read without rounding from an
 /// integer, a decimal, a string or `{"num", "den"}`.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct Exact<T>(pub T);
 
 impl Serialize for Exact<Number> {

@@ -57,7 +57,7 @@ impl Scale {
                 shift = &Point::new(corner.x.floor(), corner.y.floor()) - &corner;
                 warnings.push(format!("--scale auto then moves them by {shift}"));
             }
-            let scaled = transformed(instance, &factor, &shift, warnings)?;
+            let scaled = transformed(instance, &factor, &shift, warnings);
             Ok(Shape::Outline(Box::new(scaled)))
         };
         Ok(instances.into_iter().map(|instance| instance.and_then(&mut scale)).collect())
@@ -91,13 +91,12 @@ fn transformed(
     factor: &Number,
     shift: &Point,
     warnings: &mut Vec<String>,
-) -> Result<Instance, FormatError> {
+) -> Instance {
     if *factor == Number::ONE && *shift == Point::default() {
-        return Ok(instance);
+        return instance;
     }
     let image = |point: &Point| &point.scaled(factor) + shift;
-    let rings = instance.polygon.rings().iter().map(|ring| ring.iter().map(image).collect());
-    instance.polygon = Polygon::from_rings(rings.collect()).map_err(FormatError::new)?;
+    instance.polygon = instance.polygon.scaled(factor, shift);
     for rect in instance.parts.iter_mut().flat_map(|part| &mut part.rectangles) {
         *rect = Rect::map(rect, image);
     }
@@ -113,5 +112,5 @@ fn transformed(
     };
     // The recorded command makes the polygon at its old size.
     instance.source = None;
-    Ok(instance)
+    instance
 }

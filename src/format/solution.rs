@@ -1,359 +1,256 @@
 //! The JSON solution, which is also the line that `solve --json` prints.
 
-use std::collections::BTreeSet;
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
 use super::json::{self, Exact, JsonPoint, Version};
-use super::{FileError, FormatError, Instance, file};
-use crate::geometry::{Cell, Number, OrthogonalPolygon, Point, Polyomino, Vertex};
-use crate::guarding::dispersive::{Decision, Dispersion, Fewest, GuardSet, Optimum};
-use crate::guarding::khop::{Answer, Hops};
-use crate::guarding::{Question, contiguous};
+use super::{FileError, FormatError, Instance, file, rule};
+use crate::geometry::{Number, Point, Quadrant};
+use crate::guarding::khop::Hops;
+use crate::guarding::{
+    Gallery, Goal, Guard, Listing, Objective, Problem, Question, Rule, RuleKeys, Solution, Status,
+    Value,
+};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Status {
-    Optimal,
-    Feasible,
-    Infeasible,
-    Unknown,
+/// What is known of a solution from outside its file.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct SolutionHints<'a> {
+    /// Its problem, whatever the file says.
+    pub problem: Option<Problem>,
+    /// The range of its rule, whatever the file says.
+    pub k: Option<Hops>,
+    /// Its instance. Where the file names no problem or no k, those of the instance's question hold.
+    pub instance: Option<&'a Instance>,
+    /// Whether a dispersion is asked of it, so that it is dispersive if nothing else is known.
+    pub is_spaced: bool,
 }
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Problem {
-    #[default]
-    Dispersive,
-    Khop,
-    Contiguous,
-}
-
-/// What the value of dispersive guards is, if not their dispersion.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Objective {
-    Fewest,
-}
-
-#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
 #[serde(default, expecting = "a solution with `guards`")]
-pub struct Solution {
+pub(crate) struct JsonSolution {
     format_version: Version,
     pub file: Option<String>,
     /// Its place in a file that holds several instances.
     #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
     pub instance: Option<usize>,
-    pub problem: Option<Problem>,
+    problem: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub objective: Option<Objective>,
-    #[serde(default, deserialize_with = "json::whole", skip_serializing_if = "Option::is_none")]
-    pub k: Option<Hops>,
-    #[serde(default, deserialize_with = "json::whole", skip_serializing_if = "Option::is_none")]
-    pub at_most: Option<usize>,
-    pub status: Option<Status>,
-    pub value: Option<Exact<Dispersion>>,
+    rule: Option<RuleKeys>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub dispersion: Option<Exact<Dispersion>>,
+    objective: Option<Objective>,
+    #[serde(deserialize_with = "json::whole", skip_serializing_if = "Option::is_none")]
+    k: Option<Hops>,
+    #[serde(deserialize_with = "json::whole", skip_serializing_if = "Option::is_none")]
+    at_most: Option<usize>,
+    status: Option<Status>,
+    value: Option<Exact<Value>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub at_least: Option<Exact<Dispersion>>,
+    dispersion: Option<Exact<Value>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub lower_bound: Option<Exact<Dispersion>>,
+    at_least: Option<Exact<Value>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub upper_bound: Option<Exact<Dispersion>>,
-    guards: Option<Vec<Guard>>,
+    lower_bound: Option<Exact<Value>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    upper_bound: Option<Exact<Value>>,
+    guards: Option<Vec<JsonGuard>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    witnesses: Vec<Guard>,
+    witnesses: Vec<JsonGuard>,
+    #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
+    count: Option<usize>,
+    #[serde(deserialize_with = "or_none", skip_serializing_if = "Option::is_none")]
+    complete: Option<bool>,
+    #[serde(deserialize_with = "listed", skip_serializing_if = "Option::is_none")]
+    solutions: Option<Vec<Vec<JsonGuard>>>,
+    #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
+    pub seconds: Option<f64>,
 }
 
-/// A number of guards, as a value or a bound.
-pub fn amount(count: usize) -> Exact<Dispersion> {
-    Exact(Number::of_count(count).into())
-}
-
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Serialize, Deserialize)]
 #[serde(expecting = "a guard with `x` and `y`")]
-struct Guard {
+struct JsonGuard {
     x: Exact<Number>,
     y: Exact<Number>,
-    /// Which of the two vertices at a corner contact is meant.
     #[serde(skip_serializing_if = "Option::is_none")]
     facing: Option<String>,
-    /// The ends of a contiguous guard's chain.
     #[serde(skip_serializing_if = "Option::is_none")]
     from: Option<JsonPoint>,
     #[serde(skip_serializing_if = "Option::is_none")]
     to: Option<JsonPoint>,
 }
 
-impl Guard {
-    fn at(point: Point) -> Self {
-        Self { x: Exact(point.x), y: Exact(point.y), facing: None, from: None, to: None }
-    }
+/// Reads a key that other programs may use for something else, which is then left out.
+fn or_none<'de, D, T>(deserializer: D) -> Result<Option<T>, D::Error>
+where
+    D: serde::Deserializer<'de>,
+    T: serde::de::DeserializeOwned,
+{
+    let raw = <&serde_json::value::RawValue>::deserialize(deserializer)?;
+    Ok(serde_json::from_str(raw.get()).ok())
+}
 
-    fn point(&self) -> Point {
-        Point::new(self.x.0.clone(), self.y.0.clone())
+/// Reads the key `solutions` if it is a list of lists, and so is meant as that of `--all`.
+fn listed<'de, D: serde::Deserializer<'de>>(
+    deserializer: D,
+) -> Result<Option<Vec<Vec<JsonGuard>>>, D::Error> {
+    let text = <&serde_json::value::RawValue>::deserialize(deserializer)?.get();
+    let is_listing = serde_json::from_str::<Vec<Vec<serde::de::IgnoredAny>>>(text).is_ok();
+    is_listing.then(|| serde_json::from_str(text)).transpose().map_err(serde::de::Error::custom)
+}
+
+fn written(guards: &[Guard]) -> Vec<JsonGuard> {
+    let written = |Guard { at, facing, chain }: &Guard| JsonGuard {
+        x: Exact(at.x.clone()),
+        y: Exact(at.y.clone()),
+        facing: facing.map(|quadrant| quadrant.to_string()),
+        from: chain.as_ref().map(|[from, _]| from.into()),
+        to: chain.as_ref().map(|[_, to]| to.into()),
+    };
+    guards.iter().map(written).collect()
+}
+
+fn read(guards: Vec<JsonGuard>) -> Vec<Guard> {
+    use Quadrant::{NorthEast, NorthWest, SouthEast, SouthWest};
+    let read = |JsonGuard { x, y, facing, from, to }| {
+        let mut quadrants = [NorthEast, NorthWest, SouthWest, SouthEast].into_iter();
+        Guard {
+            at: Point::new(x.0, y.0),
+            facing: facing.and_then(|name| quadrants.find(|it| it.to_string() == name)),
+            chain: from.zip(to).map(|(from, to)| [from.into(), to.into()]),
+        }
+    };
+    guards.into_iter().map(read).collect()
+}
+
+impl From<&Solution> for JsonSolution {
+    fn from(solution: &Solution) -> Self {
+        let Solution { problem, goal, all, .. } = solution;
+        let exact = |value: &Option<Value>| value.clone().map(Exact);
+        Self {
+            problem: Some(problem.name().to_owned()),
+            rule: problem.rule().and_then(rule::spelled_out),
+            objective: (solution.objective() != problem.objective()).then(|| solution.objective()),
+            k: problem.rule().and_then(Rule::hops),
+            at_most: goal.at_most,
+            status: Some(solution.status),
+            value: exact(&solution.value),
+            dispersion: exact(&solution.dispersion),
+            at_least: exact(&goal.at_least),
+            lower_bound: exact(&solution.lower_bound),
+            upper_bound: exact(&solution.upper_bound),
+            guards: Some(written(&solution.guards)),
+            witnesses: written(&solution.witnesses),
+            count: all.as_ref().map(|all| all.solutions.len()),
+            complete: all.as_ref().map(|all| all.is_complete),
+            solutions: all.as_ref().map(|all| all.solutions.iter().map(|it| written(it)).collect()),
+            ..Self::default()
+        }
     }
 }
 
-/// Why a solution's guards are not vertices or cells of a polygon.
-#[derive(Debug, thiserror::Error)]
-pub enum Misplaced {
-    #[error("the guard at {0} is not on a vertex")]
-    OffVertex(Point),
-    #[error("{0} is not the corner of a cell")]
-    OffGrid(Point),
-    #[error("the guard at {0} lacks `from` or `to`")]
-    Chainless(Point),
-    #[error(
-        "{0} is two vertices, where cells touch at a corner; give its guard \"facing\": \"{1}\" or \"{2}\""
-    )]
-    Ambiguous(Point, String, String),
+impl JsonSolution {
+    /// The problem, if anything tells which it is.
+    fn problem(&self, hints: &SolutionHints) -> Result<Option<Problem>, FormatError> {
+        let asked = hints.instance.and_then(|it| it.question.as_ref()).map(Question::rule);
+        let has_chains = self.guards.iter().flatten().any(|guard| guard.from.is_some());
+        let k = self.k.or(asked.as_ref().and_then(Rule::hops));
+        let problem = match (&hints.problem, self.problem.as_deref(), self.rule.clone()) {
+            (Some(given), ..) => given.clone(),
+            (_, name, keys @ Some(_)) => rule::named(name.unwrap_or("unnamed"), keys)?,
+            (_, None, _) if has_chains => Problem::Contiguous,
+            (_, Some("dispersive"), _) if hints.k.is_some() => rule::named("khop", None)?,
+            (_, name, _) => match asked.filter(|rule| name.is_none_or(|it| it == rule.name())) {
+                Some(rule) if !rule.is_bundled() => rule.into(),
+                _ if name.is_none() && self.k.or(hints.k).is_some() => rule::named("khop", None)?,
+                asked => match name.or(asked.as_ref().map(Rule::name)) {
+                    Some(name) => rule::named(name, None)?,
+                    None => return Ok(None),
+                },
+            },
+        };
+        let range = hints.k.or(k.filter(|_| problem.rule().is_some_and(Rule::lacks_range)));
+        let ranged = range.and_then(|steps| problem.clone().with_range(steps).ok());
+        Ok(Some(ranged.unwrap_or(problem)))
+    }
+
+    fn into_solution(self, hints: &SolutionHints) -> Result<Solution, FormatError> {
+        let named = self.problem(hints)?;
+        let guards = self
+            .guards
+            .ok_or_else(|| FormatError::new("this is not a solution: it has no `guards`"))?;
+        let guards = read(guards);
+        let is_spaced = hints.is_spaced || self.objective.is_some() || self.at_least.is_some();
+        if named.is_none() && !is_spaced && hints.instance.is_some_and(|it| are_cells(&guards, it))
+        {
+            return Err(FormatError::new(
+                "it names no `problem`, and its guards are cells rather than vertices; give --rule, or add \"problem\", such as \"problem\": \"khop\" with \"k\"",
+            ));
+        }
+        let problem = named.unwrap_or(Rule::dispersive().into());
+        let value = |value: Option<Exact<Value>>| value.map(|value| value.0);
+        let fewest = self.objective == Some(Objective::Fewest)
+            && problem.objective() == Objective::Dispersion;
+        let listing = |solutions: Vec<_>| Listing {
+            solutions: solutions.into_iter().map(read).collect(),
+            is_complete: self.complete == Some(true),
+        };
+        Ok(Solution {
+            goal: Goal { at_most: self.at_most, at_least: value(self.at_least), fewest },
+            status: self.status.unwrap_or_default(),
+            value: value(self.value),
+            dispersion: value(self.dispersion),
+            lower_bound: value(self.lower_bound),
+            upper_bound: value(self.upper_bound),
+            witnesses: read(self.witnesses),
+            all: self.solutions.map(listing),
+            ..Solution::new(problem, guards)
+        })
+    }
+}
+
+/// Whether guards are cells of an instance, and not all on its vertices.
+fn are_cells(guards: &[Guard], instance: &Instance) -> bool {
+    let gallery = Gallery::from(instance.polygon.clone());
+    let is_cell = |guard: &Guard| {
+        guard.cell().is_ok_and(|cell| gallery.polyomino().is_ok_and(|cells| cells.contains(cell)))
+    };
+    gallery.orthogonal().is_ok_and(|polygon| {
+        guards.iter().any(|guard| polygon.vertices_at(&guard.at).is_empty())
+            && guards.iter().all(is_cell)
+    })
 }
 
 impl Solution {
-    pub fn of_optimum(polygon: &OrthogonalPolygon, optimum: &Optimum) -> Self {
-        let status = if optimum.is_proved() { Status::Optimal } else { Status::Feasible };
-        Self {
-            upper_bound: Some(Exact(optimum.upper_bound.clone())),
-            ..Self::new(polygon, status, Some(&optimum.best))
-        }
+    /// Reads a solution in JSON. Nothing of it is checked yet.
+    ///
+    /// # Errors
+    /// If the text is no solution, or its problem cannot be told.
+    pub fn parse(text: &str, hints: &SolutionHints) -> Result<Self, FormatError> {
+        json::parse::<JsonSolution>(text)?.into_solution(hints)
     }
 
-    pub fn of_decision(
-        polygon: &OrthogonalPolygon,
-        at_least: &Dispersion,
-        decision: &Decision,
-    ) -> Self {
-        let solution = match decision {
-            Decision::Feasible(guards) => Self::new(polygon, Status::Feasible, Some(guards)),
-            Decision::Infeasible => Self::new(polygon, Status::Infeasible, None),
-            Decision::Unknown => Self::unknown(Problem::Dispersive),
-        };
-        Self { at_least: Some(Exact(at_least.clone())), ..solution }
+    /// As [`Self::parse`], for a file; `-` is standard input.
+    ///
+    /// # Errors
+    /// Names the file, the place and the cause.
+    pub fn read(path: &Path, hints: &SolutionHints) -> Result<Self, FileError> {
+        Self::parse(&file::read(path)?, hints).map_err(|fault| fault.in_file(path))
     }
 
-    /// The guards of an algorithm that proves nothing about others.
-    pub fn of_guarantee(
-        polygon: &OrthogonalPolygon,
-        at_least: Option<&Dispersion>,
-        guards: &GuardSet,
-    ) -> Self {
-        let status = match at_least {
-            Some(asked) if guards.dispersion() < *asked => Status::Unknown,
-            None if guards.dispersion() == Dispersion::Infinite => Status::Optimal,
-            _ => Status::Feasible,
-        };
-        Self {
-            at_least: at_least.cloned().map(Exact),
-            upper_bound: Some(Exact(Dispersion::Infinite)),
-            ..Self::new(polygon, status, Some(guards))
-        }
-    }
-
-    pub fn of_fewest(
-        polygon: &OrthogonalPolygon,
-        at_least: Option<&Dispersion>,
-        fewest: &Fewest,
-    ) -> Self {
-        let status = match (&fewest.best, fewest.is_proved()) {
-            (Some(_), true) => Status::Optimal,
-            (Some(_), false) => Status::Feasible,
-            (None, true) => Status::Infeasible,
-            (None, false) => Status::Unknown,
-        };
-        let count = fewest.best.as_ref().map(|best| amount(best.guards().len()));
-        Self {
-            objective: Some(Objective::Fewest),
-            at_least: at_least.cloned().map(Exact),
-            dispersion: fewest.best.as_ref().map(|best| Exact(best.dispersion())),
-            lower_bound: fewest.lower_bound.map(amount),
-            upper_bound: count.clone(),
-            value: count,
-            ..Self::new(polygon, status, fewest.best.as_ref())
-        }
-    }
-
-    fn new(polygon: &OrthogonalPolygon, status: Status, guards: Option<&GuardSet>) -> Self {
-        let guard = |&vertex: &Vertex| {
-            let point = polygon.point(vertex);
-            let facing =
-                (polygon.vertices_at(&point).len() > 1).then(|| polygon.facing(vertex).to_string());
-            Guard { facing, ..Guard::at(point) }
-        };
-        let value = guards.map(|guards| Exact(guards.dispersion()));
-        Self {
-            problem: Some(Problem::Dispersive),
-            status: Some(status),
-            lower_bound: value.clone(),
-            value,
-            guards: Some(guards.iter().flat_map(|guards| guards.guards()).map(guard).collect()),
-            ..Self::default()
-        }
-    }
-
-    /// What is known of a problem that was not even begun.
-    pub fn unknown(problem: Problem) -> Self {
-        let bounds = [Number::ZERO.into(), Dispersion::Infinite].map(|bound| Some(Exact(bound)));
-        let [lower_bound, upper_bound] = bounds;
-        Self {
-            problem: Some(problem),
-            status: Some(Status::Unknown),
-            lower_bound,
-            upper_bound,
-            guards: Some(Vec::new()),
-            ..Self::default()
-        }
-    }
-
-    /// The answer for k hops, to the question of a budget or else of the optimum.
-    pub fn of_answer(k: Hops, at_most: Option<usize>, answer: &Answer) -> Self {
-        let status = match at_most.map(|budget| answer.fits(budget)) {
-            None if answer.is_optimal() => Status::Optimal,
-            None | Some(Some(true)) => Status::Feasible,
-            Some(Some(false)) => Status::Infeasible,
-            Some(None) => Status::Unknown,
-        };
-        let listed = |cells: &[Cell]| {
-            cells.iter().map(|cell| Guard::at(Point::new(cell.x, cell.y))).collect()
-        };
-        let guards = (status != Status::Infeasible).then(|| answer.guards());
-        Self {
-            problem: Some(Problem::Khop),
-            k: Some(k),
-            at_most,
-            status: Some(status),
-            value: guards.map(|guards| amount(guards.len())),
-            lower_bound: Some(amount(answer.lower_bound())),
-            upper_bound: Some(amount(answer.guards().len())),
-            guards: Some(listed(guards.unwrap_or_default())),
-            witnesses: listed(answer.witnesses()),
-            ..Self::default()
-        }
-    }
-
-    pub fn of_chains(answer: &contiguous::Answer) -> Self {
-        let guard = |contiguous::Guard { at, from, to }: &contiguous::Guard| Guard {
-            from: Some(from.into()),
-            to: Some(to.into()),
-            ..Guard::at(at.clone())
-        };
-        Self {
-            problem: Some(Problem::Contiguous),
-            status: Some(if answer.is_optimal() { Status::Optimal } else { Status::Feasible }),
-            value: Some(amount(answer.guards().len())),
-            lower_bound: Some(amount(answer.lower_bound())),
-            upper_bound: Some(amount(answer.guards().len())),
-            guards: Some(answer.guards().iter().map(guard).collect()),
-            ..Self::default()
-        }
-    }
-
-    /// The guards with their chains.
-    pub fn chains(&self) -> Result<Vec<contiguous::Guard>, Misplaced> {
-        let chain = |guard: &Guard| match (guard.from.clone(), guard.to.clone()) {
-            (Some(from), Some(to)) => {
-                Ok(contiguous::Guard { at: guard.point(), from: from.into(), to: to.into() })
-            }
-            _ => Err(Misplaced::Chainless(guard.point())),
-        };
-        self.guards.iter().flatten().map(chain).collect()
-    }
-
-    /// Reads a file. Where it names no problem or no k, those of the instance's question hold.
-    pub fn read(path: &Path, question: Option<&Question>) -> Result<Self, FileError> {
-        let mut solution: Self =
-            json::parse(&file::read(path)?).map_err(|fault| fault.in_file(path))?;
-        if let Some(Question::Khop { k, .. }) =
-            question.filter(|_| solution.problem != Some(Problem::Dispersive))
-        {
-            solution.k.get_or_insert(*k);
-        }
-        let has_chains = solution.guards.iter().flatten().any(|guard| guard.from.is_some());
-        solution.problem = solution
-            .problem
-            .or(has_chains.then_some(Problem::Contiguous))
-            .or(solution.k.map(|_| Problem::Khop));
-        if solution.guards.is_some() {
-            Ok(solution)
-        } else {
-            Err(FileError::new(path, "this is not a solution: it has no `guards`"))
-        }
-    }
-
-    /// Refuses to guess the problem where neither the solution nor the instance names one, and the
-    /// guards are cells of the polygon but not all on its vertices. Other guards count as dispersive.
-    pub fn require_problem(&self, instance: &Instance) -> Result<(), FormatError> {
-        let is_named = self.problem.is_some()
-            || instance.question.is_some()
-            || self.objective.is_some()
-            || self.at_least.is_some();
-        if !is_named
-            && let Ok([cells, _]) = self.cells()
-            && let Ok(polygon) = OrthogonalPolygon::new(instance.polygon.clone())
-            && self
-                .guards
-                .iter()
-                .flatten()
-                .any(|guard| polygon.vertices_at(&guard.point()).is_empty())
-            && let Ok(polyomino) = Polyomino::filling(&polygon)
-            && cells.iter().all(|&cell| polyomino.contains(cell))
-        {
-            return Err(FormatError::new(
-                "it names no `problem`, and its guards are cells rather than vertices; for k-hop guards add \"problem\": \"khop\" and \"k\", or give `check` -k, and else add \"problem\": \"dispersive\"",
-            ));
-        }
-        Ok(())
-    }
-
-    /// Whether its value is the number of guards, as opposed to their dispersion.
-    pub fn counts_guards(&self) -> bool {
-        self.objective.is_some()
-            || self.problem.is_some_and(|problem| problem != Problem::Dispersive)
-    }
-
-    pub fn repeats_a_guard(&self) -> bool {
-        let mut seen = BTreeSet::new();
-        self.guards.iter().flatten().any(|guard| {
-            let chain = [&guard.from, &guard.to].map(|end| end.clone().map(Point::from));
-            !seen.insert((guard.point(), &guard.facing, chain))
-        })
-    }
-
-    /// The cells of the guards, and those of the witnesses.
-    pub fn cells(&self) -> Result<[Vec<Cell>; 2], Misplaced> {
-        let cell = |guard: &Guard| {
-            Cell::at(&guard.point()).ok_or_else(|| Misplaced::OffGrid(guard.point()))
-        };
-        Ok([
-            self.guards.iter().flatten().map(cell).collect::<Result<_, _>>()?,
-            self.witnesses.iter().map(cell).collect::<Result<_, _>>()?,
-        ])
-    }
-
+    /// One line of JSON. A rule that is not bundled is spelled out, unless its sight is code.
+    ///
+    /// # Errors
+    /// Only through a defect.
     pub fn to_json(&self) -> Result<String, FormatError> {
-        json::line(self)
+        json::line(&JsonSolution::from(self))
     }
 
-    pub fn guard_count(&self) -> usize {
-        self.guards.as_ref().map_or(0, Vec::len)
-    }
-
-    /// The vertices on which the guards stand.
-    pub fn vertices(&self, polygon: &OrthogonalPolygon) -> Result<Vec<Vertex>, Misplaced> {
-        let vertex = |guard: &Guard| {
-            let (point, facing) = (guard.point(), &guard.facing);
-            match polygon.vertices_at(&point)[..] {
-                [vertex] => Ok(vertex),
-                [a, b] => match [a, b].map(|vertex| polygon.facing(vertex).to_string()) {
-                    [first, _] if facing.as_ref() == Some(&first) => Ok(a),
-                    [_, second] if facing.as_ref() == Some(&second) => Ok(b),
-                    [first, second] => Err(Misplaced::Ambiguous(point, first, second)),
-                },
-                _ => Err(Misplaced::OffVertex(point)),
-            }
-        };
-        self.guards.iter().flatten().map(vertex).collect()
+    /// Writes [`Self::to_json`] to a file, complete or not at all.
+    ///
+    /// # Errors
+    /// If the file cannot be written.
+    pub fn write(&self, path: &Path) -> Result<(), FileError> {
+        file::write(path, self.to_json().map_err(|fault| fault.in_file(path))?.as_bytes())
     }
 }

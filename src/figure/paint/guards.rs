@@ -1,84 +1,13 @@
-//! Guards, with their regions, witnesses and chains.
+//! Guards, with their witnesses and chains.
 
-use super::{Painter, hops};
+use super::Painter;
 use crate::figure::scene::{Mark, Paint, Sample};
 use crate::figure::{Layer, Overlay};
 use crate::format::FormatError;
-use crate::geometry::{Cell, Point, Polygon, Rect};
-
-fn centres(cells: &[Cell]) -> Vec<Point> {
-    cells.iter().map(|cell| cell.square().centre()).collect()
-}
+use crate::geometry::Rect;
+use crate::guarding::Placement;
 
 impl Painter<'_> {
-    /// The guards whose regions are drawn.
-    fn chosen<'a, T>(&self, guards: &'a [T]) -> Result<Vec<&'a T>, FormatError> {
-        let guard = |&at: &usize| {
-            guards.get(at).ok_or_else(|| {
-                FormatError::new(format!(
-                    "there is no guard {}; the solution has {}",
-                    at + 1,
-                    guards.len()
-                ))
-            })
-        };
-        if self.look.chosen.is_empty() {
-            Ok(guards.iter().collect())
-        } else {
-            self.look.chosen.iter().map(guard).collect()
-        }
-    }
-
-    pub(super) fn regions(&mut self, is_over_gadgets: bool) -> Result<(), FormatError> {
-        let (style, is_all) = (self.style, self.look.chosen.is_empty());
-        let regions: Vec<Vec<Rect>> = match &self.figure.overlay {
-            Overlay::Cells { polyomino, k, guards, .. } if is_all && !is_over_gadgets => {
-                for (tint, rects) in hops::shares(polyomino, *k, guards, style.tints.len())
-                    .iter()
-                    .enumerate()
-                    .filter(|(_, rects)| !rects.is_empty())
-                {
-                    self.scene.explain(
-                        &format!("regions-{}", tint + 1),
-                        ("region", Sample::Square),
-                        Paint::filled(style.tints[tint]),
-                        [self.page.area(rects)],
-                    );
-                }
-                return Ok(());
-            }
-            Overlay::Cells { polyomino, k, guards, .. } => {
-                hops::regions(polyomino, *k, &self.chosen(guards)?)
-            }
-            Overlay::Vertices { polygon, guards } => {
-                self.chosen(guards)?.into_iter().map(|&guard| polygon.visibility(guard)).collect()
-            }
-            Overlay::Chains(guards) => return self.chosen(guards).map(drop),
-            Overlay::None => return Err(FormatError::new("regions need a solution")),
-        };
-        for (tint, &colour) in style.tints.iter().enumerate() {
-            let outlines = regions
-                .iter()
-                .skip(tint)
-                .step_by(style.tints.len())
-                .flat_map(|rects| Polygon::glued(rects.iter().cloned()));
-            let areas = outlines.map(|outline| {
-                Mark::area(outline.rings().iter().map(|ring| self.page.positions(ring)))
-            });
-            let paint = Paint {
-                is_translucent: true,
-                ..Paint::filled(colour).stroked(style.strokes[tint], self.fine_pen())
-            };
-            self.scene.explain(
-                &format!("regions-{}", tint + 1),
-                ("region", Sample::Square),
-                paint,
-                areas,
-            );
-        }
-        Ok(())
-    }
-
     /// The contiguous guards of each colour that pass a test on their indices, with their chains.
     fn by_colour(&self, keeps: impl Fn(usize) -> bool) -> Vec<Vec<Vec<[f64; 2]>>> {
         let (Overlay::Chains(guards), count) = (&self.figure.overlay, self.style.tints.len())
@@ -145,26 +74,13 @@ impl Painter<'_> {
                 dots,
             );
         }
-        let (guards, closest) = match &figure.overlay {
-            Overlay::Vertices { polygon, guards } => {
-                let geodesic = look
-                    .shows(Layer::ClosestPair, true)
-                    .then(|| polygon.closest_pair(guards))
-                    .flatten();
-                (
-                    guards.iter().map(|&guard| polygon.point(guard)).collect(),
-                    geodesic
-                        .map(|geodesic| self.page.positions(&geodesic.path))
-                        .unwrap_or_default(),
-                )
-            }
-            Overlay::Cells { guards, .. } => (centres(guards), Vec::new()),
-            _ => Default::default(),
-        };
-        let witnesses = match &figure.overlay {
-            Overlay::Cells { witnesses, .. } if look.shows(Layer::Witnesses, true) => {
-                centres(witnesses)
-            }
+        let placement = figure.placement();
+        let guards = placement.map(Placement::positions).unwrap_or_default();
+        let measured = placement.filter(|it| look.shows(Layer::ClosestPair, it.is_measured()));
+        let closest =
+            self.page.positions(&measured.map(Placement::closest_pair).unwrap_or_default());
+        let witnesses = match placement.filter(|_| figure.has_guards_on_cells()) {
+            Some(placement) if look.shows(Layer::Witnesses, true) => placement.witnesses(),
             _ if look.shows(Layer::Witnesses, false) => {
                 self.orthogonal()?.shadow_witnesses().iter().map(Rect::centre).collect()
             }

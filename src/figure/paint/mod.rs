@@ -1,13 +1,13 @@
 //! From a figure to its scene, layer by layer.
 
 mod guards;
-mod hops;
 mod labels;
+mod regions;
 
 use super::page::{Frame, Page};
 use super::panels::Subject;
 use super::scene::{Mark, Paint, Sample, Scene, describe, is_named};
-use super::{Crop, Figure, Layer, Look, Overlay, Style};
+use super::{Crop, Figure, Layer, Look, Style};
 use crate::format::FormatError;
 
 use crate::geometry::{Axis, Number, Office, OrthogonalPolygon, Point, Rect};
@@ -112,9 +112,7 @@ impl Painter<'_> {
         if has_gadgets {
             self.gadgets();
         }
-        if look
-            .shows(Layer::Regions, matches!(figure.overlay, Overlay::Cells { .. }) && !has_gadgets)
-        {
+        if look.shows(Layer::Regions, figure.has_guards_on_cells() && !has_gadgets) {
             self.regions(has_gadgets)?;
         }
         if figure.ports.is_empty() || look.shows(Layer::Ports, true) {

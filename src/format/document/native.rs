@@ -5,11 +5,11 @@ use serde::{Deserialize, Serialize};
 use super::node::Members;
 use crate::format::found::Found;
 use crate::format::json::{self, Exact, JsonPoint, Version};
-use crate::format::{FormatError, Instance};
+use crate::format::{FormatError, Instance, rule};
 use crate::formula::{Origin, Variable};
 use crate::gadget::Role;
 use crate::geometry::{Number, Point, Polygon, Rect};
-use crate::guarding::Question;
+use crate::guarding::{Goal, Objective, Problem, Question, RuleKeys, Value};
 use crate::reduction::Part;
 
 /// The keys under which programs store the outer ring, the most telling first.
@@ -46,7 +46,9 @@ struct Document {
 struct JsonQuestion {
     problem: String,
     #[serde(skip_serializing_if = "Option::is_none")]
-    at_least: Option<Exact<Number>>,
+    rule: Option<RuleKeys>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    at_least: Option<Exact<Value>>,
     #[serde(default, deserialize_with = "json::whole", skip_serializing_if = "Option::is_none")]
     k: Option<u32>,
     #[serde(default, deserialize_with = "json::whole", skip_serializing_if = "Option::is_none")]
@@ -107,29 +109,38 @@ impl TryFrom<JsonQuestion> for Question {
     type Error = FormatError;
 
     fn try_from(question: JsonQuestion) -> Result<Self, FormatError> {
-        match (question.problem.as_str(), question.at_least) {
-            ("dispersive", Some(Exact(at_least))) => Ok(Self::Dispersive { at_least }),
-            ("dispersive", None) => Err(FormatError::new("the question lacks `at_least`")),
-            ("khop", _) => match question.k.zip(question.at_most) {
-                Some((k, at_most)) => Ok(Self::Khop { k, at_most }),
-                None => Err(FormatError::new("the question lacks `k` or `at_most`")),
-            },
-            (other, _) => {
-                Err(FormatError::new(format!("the question's problem `{other}` is not known")))
-            }
+        let lacks = |keys| FormatError::new(format!("the question lacks {keys}"));
+        let problem = rule::named(&question.problem, question.rule)
+            .map_err(|fault| FormatError::new(format!("the question: {fault}")))?;
+        let Problem::Rule(mut rule) = problem else {
+            return Err(FormatError::new("a question is about a rule, and `contiguous` is none"));
+        };
+        if rule.lacks_range() {
+            let k = question.k.ok_or_else(|| lacks("`k` or `at_most`"))?;
+            rule = rule.with_range(k).map_err(FormatError::new)?;
+        }
+        let goal = match rule.objective() {
+            Objective::Fewest => Goal::at_most(question.at_most.ok_or_else(|| lacks("`at_most`"))?),
+            _ => Goal::at_least(question.at_least.ok_or_else(|| lacks("`at_least`"))?.0),
+        };
+        match goal.misfit(rule.objective()) {
+            Some(_) => Err(FormatError::new("the question's `at_least` is no number of guards")),
+            None => Ok(Self::new(rule, goal)),
         }
     }
 }
 
 impl From<&Question> for JsonQuestion {
     fn from(question: &Question) -> Self {
-        let (problem, at_least, k, at_most) = match question {
-            Question::Dispersive { at_least } => {
-                ("dispersive", Some(Exact(at_least.clone())), None, None)
-            }
-            &Question::Khop { k, at_most } => ("khop", None, Some(k), Some(at_most)),
-        };
-        Self { problem: problem.to_owned(), at_least, k, at_most }
+        let rule = question.rule();
+        let Goal { at_least, at_most, .. } = question.goal();
+        Self {
+            problem: rule.name().to_owned(),
+            rule: rule::spelled_out(&rule),
+            at_least: at_least.map(Exact),
+            k: rule.hops(),
+            at_most,
+        }
     }
 }
 
