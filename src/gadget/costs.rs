@@ -6,7 +6,7 @@
 use super::refusal::Refusal;
 use super::{Enclosure, Port, PortSet, Shape};
 use crate::deadline::{OutOfTime, Until};
-use crate::engine::Cover;
+use crate::engine::SetProblem;
 use crate::geometry::{Cell, Polyomino};
 use crate::guarding::khop::{Graph, Hops};
 use crate::limits::Limit;
@@ -103,8 +103,8 @@ impl<'a> Costs<'a> {
 
     /// The fewest guards in the body for a reach at each port, unless no guards are enough.
     pub fn fewest(&self, reach: impl Fn(usize) -> i64) -> Result<Option<Vec<Cell>>, OutOfTime> {
-        match self.cover(reach)?.minimize(None, self.deadline) {
-            Some(bounds) if bounds.lower < bounds.chosen.len() => Err(OutOfTime),
+        match self.cover(reach)?.optimize(self.deadline) {
+            Some(bounds) if bounds.bound < bounds.chosen.len() => Err(OutOfTime),
             best => Ok(best.map(|bounds| self.cells(&bounds.chosen))),
         }
     }
@@ -116,8 +116,12 @@ impl<'a> Costs<'a> {
         cost: usize,
         most: usize,
     ) -> Result<Vec<Vec<Cell>>, OutOfTime> {
-        let optima = self.cover(reach)?.optima(cost, most, self.deadline)?;
-        Ok(optima.iter().map(|columns| self.cells(columns)).collect())
+        let mut found = Vec::new();
+        self.cover(reach)?.each_optimum(cost, self.deadline, |columns| {
+            found.push(self.cells(&columns));
+            found.len() < most
+        })?;
+        Ok(found)
     }
 
     fn cells(&self, columns: &[usize]) -> Vec<Cell> {
@@ -127,7 +131,7 @@ impl<'a> Costs<'a> {
         cells
     }
 
-    fn cover(&self, reach: impl Fn(usize) -> i64) -> Result<Cover, OutOfTime> {
+    fn cover(&self, reach: impl Fn(usize) -> i64) -> Result<SetProblem, OutOfTime> {
         let (mut needed, mut helpers) = (self.body.clone(), Vec::new());
         for (port, stub) in self.stubs.iter().enumerate() {
             let length = usize::try_from(reach(port).unsigned_abs()).unwrap_or(0);
@@ -145,7 +149,7 @@ impl<'a> Costs<'a> {
             self.deadline.check()?;
             rows.push(walker.ball(cell, self.k).filter_map(|near| column_of[near]));
         }
-        Ok(Cover::new(rows, self.body.len()))
+        Ok(SetProblem::covering(rows, self.body.len()))
     }
 
     /// Every feasible combination of reaches with its cost, the last port's reach changing fastest;

@@ -1,6 +1,7 @@
 //! Kits: the gadgets of one reduction.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use include_dir::{Dir, include_dir};
 
@@ -21,7 +22,7 @@ pub struct Kit {
     /// The name and the text of each gadget.
     files: Vec<(String, String)>,
     given: Values,
-    pub(crate) gadgets: Vec<Gadget>,
+    pub(crate) gadgets: Vec<Arc<Gadget>>,
 }
 
 /// How the tables of a [`Kit`] are computed.
@@ -193,7 +194,13 @@ impl Kit {
         if matches!(target, Target::Dispersion(_)) {
             interface::check(&mut gadgets, deadline).map_err(|why| refused(&name, why))?;
         }
-        Ok(Self { name, target, files, given, gadgets })
+        Ok(Self {
+            name,
+            target,
+            files,
+            given,
+            gadgets: gadgets.into_iter().map(Arc::new).collect(),
+        })
     }
 
     /// Its name.
@@ -226,6 +233,14 @@ impl Kit {
             self.gadgets.iter().all(|gadget| gadget.promises.classes.contains(class))
         };
         self.gadgets[0].promises.classes.iter().copied().filter(is_shared)
+    }
+
+    /// The rule for which its gadgets are made.
+    pub fn rule(&self) -> crate::guarding::Rule {
+        match self.target {
+            Target::Dispersion(_) => crate::guarding::Rule::dispersive(),
+            Target::Hops(k) => crate::guarding::Rule::khop(k),
+        }
     }
 
     pub(crate) fn target(&self) -> &Target {

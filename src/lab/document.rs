@@ -6,16 +6,28 @@ use super::Statistics;
 use crate::figure::{Figure, FormulaFigure, Look, Subject};
 use crate::format::dimacs::{self, Dimacs};
 use crate::format::file::{self, Data};
-use crate::format::solution::Solution;
-use crate::format::{Contents, Entry, FileError, FormatError, Instance, ReadOptions};
+use crate::format::{
+    Contents, Entry, FileError, FormatError, Instance, ReadOptions, SolutionHints,
+};
 use crate::formula::{Cnf, PlanarFormula};
 use crate::generate::{GenerateError, Generated, Request};
+use crate::guarding::Solution;
 
 const FORMULA_FORMATS: &str = "a formula is written as DIMACS, in .cnf, or as a figure";
 
-pub(crate) enum Document {
+/// An instance or a formula.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub enum Document {
+    /// A polygon, with what is known of it.
     Instance(Instance),
-    Formula { cnf: Cnf, comment: String },
+    /// A formula.
+    Formula {
+        /// Its clauses.
+        cnf: Cnf,
+        /// Where it came from.
+        comment: String,
+    },
 }
 
 /// The formula or the instances of a file, and its warnings.
@@ -41,7 +53,7 @@ impl Documents {
 
 impl Document {
     /// What a generator makes, with the command that makes it again.
-    pub fn generate(request: &Request, seed: u64) -> Result<Self, GenerateError> {
+    pub(crate) fn generate(request: &Request, seed: u64) -> Result<Self, GenerateError> {
         let command = request.command(seed);
         Ok(match request.generate(seed)? {
             Generated::Formula(formula) => {
@@ -56,7 +68,7 @@ impl Document {
     }
 
     /// Reads all that a file holds. Each has its entry's label and number, and may be invalid.
-    pub fn read_all(path: &Path, options: &ReadOptions) -> Result<Documents, FileError> {
+    pub(crate) fn read_all(path: &Path, options: &ReadOptions) -> Result<Documents, FileError> {
         let data = file::read_data(path)?;
         if let Data::Text(text) = &data
             && options.format.is_none()
@@ -84,13 +96,13 @@ impl Document {
     }
 
     /// Its figure, with the guards in a file. `path` is where it came from.
-    pub fn figure(
+    pub(crate) fn figure(
         &self,
         path: &Path,
-        solution: Option<&Path>,
+        solution: Option<(&Path, SolutionHints)>,
         caption: Option<String>,
     ) -> Result<Box<dyn Subject + '_>, FileError> {
-        match (self, solution) {
+        match (self, &solution) {
             (Self::Formula { .. }, Some(_)) => Err(FileError::new(path, "a formula has no guards")),
             (Self::Formula { cnf, .. }, None) => {
                 let formula =
@@ -104,9 +116,9 @@ impl Document {
                     Figure::new(&instance.polygon).with_parts(&instance.parts),
                     Figure::with_caption,
                 );
-                if let Some(path) = solution {
-                    let solution = Solution::read(path, instance.question.as_ref())?;
-                    solution.require_problem(instance).map_err(|fault| fault.in_file(path))?;
+                if let Some((path, hints)) = solution {
+                    let hints = SolutionHints { instance: Some(instance), ..hints };
+                    let solution = Solution::read(path, &hints)?;
                     figure = figure
                         .with_solution(&solution)
                         .map_err(|fault| FileError::new(path, fault))?;
@@ -117,7 +129,7 @@ impl Document {
     }
 
     /// The bytes for a file of this name, which may be a figure. An Ipe file holds an instance exactly.
-    pub fn bytes_for(&self, path: &Path) -> Result<Vec<u8>, FileError> {
+    pub(crate) fn bytes_for(&self, path: &Path) -> Result<Vec<u8>, FileError> {
         let extension = file::extension(path);
         let bytes = match self {
             Self::Instance(instance)
@@ -137,23 +149,27 @@ impl Document {
     }
 
     /// Confirms that an instance or its figure can be written under this name.
-    pub fn check_instance_name(path: &Path) -> Result<(), FileError> {
+    pub(crate) fn check_instance_name(path: &Path) -> Result<(), FileError> {
         if Figure::is_named_by(path) { Ok(()) } else { Instance::check_name(path) }
     }
 
     /// Confirms that a formula or its figure can be written under this name.
-    pub fn check_formula_name(path: &Path) -> Result<(), FileError> {
+    pub(crate) fn check_formula_name(path: &Path) -> Result<(), FileError> {
         let is_known = dimacs::is_named_by(path)
             || Figure::is_named_by(path)
             || file::extension(path).is_none();
         if is_known { Ok(()) } else { Err(FileError::new(path, FORMULA_FORMATS)) }
     }
 
+    /// Writes it, or its figure, in the format that the extension names.
+    ///
+    /// # Errors
+    /// If the format cannot hold it, or the file cannot be written.
     pub fn write(&self, path: &Path) -> Result<(), FileError> {
         file::write(path, &self.bytes_for(path)?)
     }
 
-    pub fn statistics(&self) -> Statistics {
+    pub(crate) fn statistics(&self) -> Statistics {
         match self {
             Self::Instance(instance) => Statistics::of_polygon(&instance.polygon),
             Self::Formula { cnf, .. } => Statistics::of_formula(cnf),

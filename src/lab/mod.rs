@@ -1,27 +1,32 @@
 //! Experiments that use the rest of the library.
 
-mod bounds;
 mod claims;
 mod corpus;
 mod document;
 mod export;
+mod merging;
 mod parallel;
 mod proof;
+mod random;
 mod search;
 mod shard;
 mod shrink;
 mod statistics;
+mod verdict;
 mod verify;
 
-pub(crate) use bounds::{Achievement, check_bounds};
-pub(crate) use claims::{Claim, ClaimStatus, Effort, Finding, Flaw};
-pub(crate) use corpus::{CorpusError, Recipe};
-pub(crate) use document::{Document, Documents, Labelled};
-pub(crate) use export::{Export, WcnfFormat};
+pub use claims::{Claim, ClaimStatus, Effort, Finding, Flaw, SupplyError};
+pub use corpus::{CorpusError, Recipe, Tally};
+pub use document::Document;
+pub(crate) use document::{Documents, Labelled};
+pub use export::{Export, WcnfFormat};
+pub use merging::{MergeError, Merged, Run};
 pub(crate) use parallel::{in_order, in_order_until};
-pub(crate) use proof::{ProofError, write_proof};
+pub use proof::{ProofError, write_proof};
+pub use random::RandomFormulas;
 pub(crate) use search::{Search, ShapeClass};
-pub(crate) use shard::{Fingerprint, Shard};
-pub(crate) use shrink::shrink;
+pub use shard::Shard;
+pub use shrink::shrink;
 pub(crate) use statistics::Statistics;
+pub use verdict::{CaseRecord, Exit, Verdict};
 pub use verify::{Verification, verify, verify_until};

@@ -4,43 +4,13 @@ use std::fmt;
 use std::num::NonZeroUsize;
 use std::str::FromStr;
 
-use serde::{Deserialize, Serialize};
-
-use crate::format::file;
-use crate::formula::PlanarFormula;
-use crate::gadget::Kit;
-
-/// What ties a shard's results to the content of a formula or a kit.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Fingerprint {
-    pub name: String,
-    sha256: String,
-}
-
-impl Fingerprint {
-    /// Covers the clauses, but not the comments or the layout of the file.
-    pub fn of_formula(name: &str, formula: &PlanarFormula) -> Self {
-        Self {
-            name: name.to_owned(),
-            sha256: file::checksum(formula.original().to_dimacs().as_bytes()),
-        }
-    }
-
-    /// Covers the names and the texts of the gadget files.
-    pub fn of_kit(kit: &Kit) -> Self {
-        let files = kit.files().iter().flat_map(|(name, text)| [name, "\0", text, "\0"]);
-        Self {
-            name: kit.name().to_owned(),
-            sha256: file::checksum(files.collect::<String>().as_bytes()),
-        }
-    }
-}
+use crate::format::FormatError;
 
 /// One of several runs: it takes every `count`th case.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Shard {
-    /// From 1.
-    pub number: usize,
+/// It is written `I/N`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Shard {
+    number: usize,
     count: usize,
 }
 
@@ -48,10 +18,17 @@ impl Shard {
     /// The only run.
     pub const ALL: Self = Self { number: 1, count: 1 };
 
+    /// Which of the runs it is, counted from 1.
+    pub fn number(self) -> usize {
+        self.number
+    }
+
+    /// All of so many runs.
     pub fn all(count: NonZeroUsize) -> impl Iterator<Item = Self> {
         (1..=count.get()).map(move |number| Self { number, count: count.get() })
     }
 
+    /// Its part of the cases.
     pub fn select<T>(
         self,
         cases: impl ExactSizeIterator<Item = T>,
@@ -61,7 +38,7 @@ impl Shard {
 }
 
 impl FromStr for Shard {
-    type Err = &'static str;
+    type Err = FormatError;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         let shard = text.split_once('/').and_then(|(number, count)| {
@@ -69,7 +46,7 @@ impl FromStr for Shard {
         });
         shard
             .filter(|shard| (1..=shard.count).contains(&shard.number))
-            .ok_or("expected I/N, with I from 1 to N")
+            .ok_or_else(|| FormatError::new("expected I/N, with I from 1 to N"))
     }
 }
 

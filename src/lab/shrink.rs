@@ -6,12 +6,11 @@ use crate::formula::{Cnf, Literal, PlanarFormula, Variable};
 
 type Clauses = Vec<Vec<Literal>>;
 
-/// Takes steps that keep `fails` true as long as there are any: dropping clauses or a literal,
+/// A smaller formula that still shows a fault.
+///
+/// It takes steps that keep `fails` true as long as there are any: dropping clauses or a literal,
 /// setting a variable, and identifying two variables of a clause. All of them keep planarity.
-pub(crate) fn shrink(
-    formula: &PlanarFormula,
-    fails: impl Fn(&PlanarFormula) -> bool,
-) -> PlanarFormula {
+pub fn shrink(formula: &PlanarFormula, fails: impl Fn(&PlanarFormula) -> bool) -> PlanarFormula {
     let mut smallest = formula.clone();
     loop {
         let clauses: Clauses = smallest.cnf().clauses().map(<[Literal]>::to_vec).collect();

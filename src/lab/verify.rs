@@ -1,15 +1,10 @@
 //! Verification of a reduction on one formula.
 
-use std::error::Error;
-
 use crate::deadline::{Deadline, Until};
 use crate::engine;
-use crate::format::solution::{Solution, Status};
-use crate::formula::{Assignment, PlanarFormula, UsedVariables};
-use crate::geometry::{OrthogonalPolygon, Polyomino};
-use crate::guarding::dispersive::{self, Decision, Dispersion, SolverFault};
-use crate::guarding::khop::{self, Hops};
-use crate::guarding::{Guards, Question};
+use crate::formula::{Assignment, Cnf, PlanarFormula, UsedVariables, Variable};
+use crate::geometry::PolyominoError;
+use crate::guarding::{GalleryError, Problem, Solution, SolveError};
 use crate::limits::Limit;
 use crate::reduction::{AssemblyFault, Construction, Reduction};
 
@@ -26,16 +21,19 @@ pub struct Verification<'a> {
     /// The gadgets that break their promises. If there are any, the reduction is not established,
     /// even where the answers agree.
     pub broken_gadgets: Vec<String>,
-    pub(crate) solution: Solution,
+    /// The polygon solver's answer.
+    pub solution: Solution,
+    /// The values of the formula's variables that the solver's guards stand for, if it found any.
+    pub assignment: Option<Assignment>,
+    /// That assignment as DIMACS literals. Variables that occur in no clause are left out if there are
+    /// more than 10,000 of them.
+    pub literals: Option<Vec<i64>>,
 }
 
 impl Verification<'_> {
     /// The polygon solver's answer; `None` if the deadline passed.
     pub fn feasible(&self) -> Option<bool> {
-        self.solution
-            .status
-            .filter(|&status| status != Status::Unknown)
-            .map(|status| status == Status::Feasible)
+        self.solution.is_feasible()
     }
 
     /// Whether the answers agree and both maps work; `None` if the deadline left that open.
@@ -56,11 +54,11 @@ impl Verification<'_> {
 ///
 /// # Errors
 /// If the polygon could not be built, or is too large to be solved.
-pub fn verify<'a>(
+pub fn verify(
     formula: &PlanarFormula,
-    reduction: &'a Reduction,
+    reduction: &Reduction,
     deadline: Until,
-) -> Result<Verification<'a>, AssemblyFault> {
+) -> Result<Verification<'static>, AssemblyFault> {
     compare(formula, reduction, reduction.assemble(formula, Deadline::NEVER)?, deadline)
 }
 
@@ -68,52 +66,71 @@ pub fn verify<'a>(
 ///
 /// # Errors
 /// Also if the deadline passes before the polygon is built.
-pub fn verify_until<'a>(
+pub fn verify_until(
     formula: &PlanarFormula,
-    reduction: &'a Reduction,
+    reduction: &Reduction,
     deadline: Until,
-) -> Result<Verification<'a>, AssemblyFault> {
+) -> Result<Verification<'static>, AssemblyFault> {
     compare(formula, reduction, reduction.assemble(formula, deadline)?, deadline)
 }
 
-fn compare<'a>(
+fn compare(
     formula: &PlanarFormula,
     reduction: &Reduction,
-    construction: Construction<'a>,
+    construction: Construction<'static>,
     deadline: Until,
-) -> Result<Verification<'a>, AssemblyFault> {
+) -> Result<Verification<'static>, AssemblyFault> {
     let cnf = formula.original();
     let model = engine::satisfy(cnf, deadline).ok();
-    let bare = Bare::new(construction.polygon(), construction.question())?;
+
+    // The solver gets the polygon and the question, and nothing of the formula or the gadgets.
+    let gallery = construction.gallery();
+    let question = construction.question();
+    let problem = Problem::from(question.rule());
     let mut faults = Vec::new();
-    let (solution, guards) = match bare.solve(deadline) {
-        Ok(answer) => answer,
+    let solution = match problem.solve(gallery, &question.goal().into(), deadline) {
+        Ok(solution) => solution,
+        Err(SolveError::Defect(fault)) => {
+            faults.push(fault);
+            Solution::new(problem.clone(), Vec::new())
+        }
         // A refusal of the size says nothing against the reduction.
-        Err(fault) if fault.downcast_ref().is_some_and(SolverFault::is_beyond_limit) => {
-            return Err(AssemblyFault::TooLarge(fault.to_string()));
+        Err(SolveError::Gallery(GalleryError::NotPolyomino(PolyominoError::TooLarge))) => {
+            let area = gallery.polygon().area().to_count().unwrap_or(usize::MAX);
+            let refusal = Limit::Cells.admit_estimate("the polyomino", area).err();
+            return Err(AssemblyFault::TooLarge(
+                refusal.map(|it| it.to_string()).unwrap_or_default(),
+            ));
         }
-        Err(fault) => {
-            faults.push(fault.to_string());
-            (Solution::default(), None)
-        }
+        Err(refusal) => return Err(AssemblyFault::TooLarge(refusal.to_string())),
     };
-    let maps_back =
-        |guards| cnf.is_satisfied_by(&construction.assignment_for(guards, bare.cells()));
-    let fault = match (&model, &guards) {
-        (Some(Some(_)), None) if solution.status == Some(Status::Infeasible) => {
+
+    // From the guards to an assignment.
+    let assignment = (solution.is_feasible() == Some(true))
+        .then(|| construction.assignment_for(&solution.guards).ok())
+        .flatten();
+    let fault = match (model.as_ref().map(Option::is_some), solution.is_feasible()) {
+        (Some(true), Some(false)) => {
             Some("the formula is satisfiable, but the polygon is infeasible")
         }
-        (Some(None), Some(_)) => Some("the formula is unsatisfiable, but the polygon is feasible"),
-        (_, Some(guards)) if !maps_back(guards) => {
+        (Some(false), Some(true)) => {
+            Some("the formula is unsatisfiable, but the polygon is feasible")
+        }
+        (_, Some(true)) if !assignment.as_ref().is_some_and(|it| cnf.is_satisfied_by(it)) => {
             Some("the guards map back to an assignment that does not satisfy the formula")
         }
         _ => None,
     };
     faults.extend(fault.map(str::to_owned));
-    if let Some(Some(assignment)) = &model {
-        let guards = extended(formula, assignment)
-            .and_then(|assignment| construction.guards_for(&assignment));
-        if let Err(cause) = guards.map_err(Into::into).and_then(|guards| bare.check(&guards)) {
+
+    // From an assignment to guards.
+    if let Some(Some(model)) = &model {
+        let checked = extended(formula, model).and_then(|model| {
+            let guards = construction.guards_for(&model)?;
+            let claim = Solution { goal: question.goal(), ..Solution::new(problem, guards) };
+            claim.check(gallery).map_err(|cause| cause.to_string())
+        });
+        if let Err(cause) = checked {
             faults.push(format!("a satisfying assignment maps to no guard set: {cause}"));
         }
     }
@@ -122,69 +139,23 @@ fn compare<'a>(
         faults,
         broken_gadgets: reduction.kit().broken_gadgets().into_iter().map(str::to_owned).collect(),
         solution,
+        literals: assignment.as_ref().map(|assignment| literals(cnf, assignment)),
+        assignment: assignment.map(|all| all.iter().take(cnf.variable_count()).collect()),
         construction,
     })
 }
 
-/// A polygon and its question, with nothing of the formula or the gadgets.
-enum Bare<'a> {
-    Dispersive { polygon: &'a OrthogonalPolygon, at_least: Dispersion },
-    Khop { cells: Polyomino, k: Hops, at_most: usize },
-}
-
-impl<'a> Bare<'a> {
-    fn new(polygon: &'a OrthogonalPolygon, question: Question) -> Result<Self, AssemblyFault> {
-        Ok(match question {
-            Question::Dispersive { at_least } => {
-                Self::Dispersive { polygon, at_least: at_least.into() }
-            }
-            Question::Khop { k, at_most } => {
-                let area = polygon.polygon().area().to_count().unwrap_or(usize::MAX);
-                Limit::Cells.admit_estimate("the polyomino", area)?;
-                let cells = Polyomino::filling(polygon)
-                    .map_err(|error| AssemblyFault::Outline(error.to_string()))?;
-                Self::Khop { cells, k, at_most }
-            }
-        })
+fn literals(cnf: &Cnf, assignment: &Assignment) -> Vec<i64> {
+    const MOST_UNUSED: usize = 10_000;
+    let mut variables = UsedVariables::of(cnf).as_slice().to_vec();
+    if cnf.variable_count() - variables.len() <= MOST_UNUSED {
+        variables = (0..cnf.variable_count()).map(Variable::from_index).collect();
     }
-
-    fn cells(&self) -> Option<&Polyomino> {
-        if let Self::Khop { cells, .. } = self { Some(cells) } else { None }
-    }
-
-    /// The answer, and the guards if it is yes.
-    fn solve(&self, deadline: Until) -> Result<(Solution, Option<Guards>), Box<dyn Error>> {
-        Ok(match *self {
-            Self::Dispersive { polygon, ref at_least } => {
-                let decision = dispersive::decide(polygon, at_least, deadline)?;
-                let guards = if let Decision::Feasible(set) = &decision {
-                    Some(Guards::Vertices(set.guards().to_vec()))
-                } else {
-                    None
-                };
-                (Solution::of_decision(polygon, at_least, &decision), guards)
-            }
-            Self::Khop { ref cells, k, at_most } => {
-                let answer = khop::decide(cells, k, at_most, deadline)?;
-                let guards = (answer.fits(at_most) == Some(true))
-                    .then(|| Guards::Cells(answer.guards().to_vec()));
-                (Solution::of_answer(k, Some(at_most), &answer), guards)
-            }
-        })
-    }
-
-    fn check(&self, guards: &Guards) -> Result<(), Box<dyn Error>> {
-        match *self {
-            Self::Dispersive { polygon, ref at_least } => {
-                drop(dispersive::check(polygon, guards.vertices(), at_least)?);
-            }
-            Self::Khop { at_most, .. } if guards.cells().len() > at_most => {
-                return Err("they exceed the budget".into());
-            }
-            Self::Khop { ref cells, k, .. } => khop::check(cells, k, guards.cells())?,
-        }
-        Ok(())
-    }
+    let literal = |variable: Variable| {
+        let number = i64::try_from(variable.index() + 1).unwrap_or(i64::MAX);
+        if assignment.satisfies(variable.literal(true)) { number } else { -number }
+    };
+    variables.into_iter().map(literal).collect()
 }
 
 /// A model of the original formula, with values for the variables of its crossovers.

@@ -1,5 +1,7 @@
 //! Placed gadgets, and the corridors between their ports.
 
+use std::sync::Arc;
+
 use super::fault::AssemblyFault;
 use super::layout::Plan;
 use super::tile::Placement;
@@ -17,8 +19,8 @@ pub(super) struct Corridor {
 
 /// A placed gadget.
 #[derive(Debug, Clone)]
-pub(super) struct Piece<'a> {
-    pub gadget: &'a Gadget,
+pub(super) struct Piece {
+    pub gadget: Arc<Gadget>,
     pub role: Role,
     pub origin: Origin,
     pub shape: Shape,
@@ -26,22 +28,22 @@ pub(super) struct Piece<'a> {
 }
 
 #[derive(Debug, Clone)]
-pub(super) struct Assembly<'a> {
-    pub kit: &'a Kit,
+pub(super) struct Assembly {
+    pub kit: Arc<Kit>,
     /// The gates of the circuit, in order, and then the connectors.
-    pub pieces: Vec<Piece<'a>>,
+    pub pieces: Vec<Piece>,
     pub corridors: Vec<Corridor>,
     /// For each gate, its gadget's port that is the gate's port 0.
     pub first_ports: Vec<usize>,
 }
 
-impl<'a> Assembly<'a> {
-    pub fn new(kit: &'a Kit, circuit: &Circuit, plan: &Plan) -> Self {
+impl Assembly {
+    pub fn new(kit: &Arc<Kit>, circuit: &Circuit, plan: &Plan) -> Self {
         let piece = |plot: usize, role, placement: &Placement| {
             let (gadget, plot) = (&kit.gadgets[placement.gadget], &plan.plots[plot]);
             let placement = Placement { offset: &placement.offset + &plot.offset, ..*placement };
             let shape = gadget.shape.moved(placement.symmetry, &placement.offset);
-            Piece { gadget, role, origin: plot.origin, shape, placement }
+            Piece { gadget: Arc::clone(gadget), role, origin: plot.origin, shape, placement }
         };
         let cores = plan
             .plots
@@ -72,7 +74,7 @@ impl<'a> Assembly<'a> {
         }
         let first_ports =
             plan.plots[..circuit.nodes.len()].iter().map(|plot| plot.tile.arms[0].port).collect();
-        Self { kit, pieces, corridors, first_ports }
+        Self { kit: Arc::clone(kit), pieces, corridors, first_ports }
     }
 
     pub fn port(&self, end: Terminal) -> &Port {
@@ -84,7 +86,7 @@ impl<'a> Assembly<'a> {
         let own = |gadget: &Gadget| {
             gadget.enclosure.polygon.vertices().len() - 2 * gadget.shape.ports.len()
         };
-        self.pieces.iter().map(|piece| own(piece.gadget)).sum()
+        self.pieces.iter().map(|piece| own(&piece.gadget)).sum()
     }
 
     pub fn joint(&self, end: Terminal) -> AssemblyFault {
@@ -140,7 +142,7 @@ mod tests {
         let formula = PlanarFormula::new(Cnf::new(0)).unwrap();
         for change in changes {
             let mut kit = Kit::bundled("dispersive-thin-4").unwrap();
-            kit.gadgets.iter_mut().for_each(change);
+            kit.gadgets.iter_mut().map(Arc::make_mut).for_each(change);
             let fault = Reduction::new(kit).unwrap().reduce(&formula).err();
             assert!(matches!(fault, Some(AssemblyFault::Model(_))), "{fault:?}");
         }

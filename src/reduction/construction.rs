@@ -1,5 +1,7 @@
 //! The polygon of a formula, and the maps between assignments and guard sets.
 
+use std::marker::PhantomData;
+
 use super::assembly::{Assembly, Corridor};
 use super::dispersive::Owners;
 use super::fault::AssemblyFault;
@@ -7,15 +9,17 @@ use super::khop::Wiring;
 use crate::deadline::Until;
 use crate::formula::{Assignment, Circuit, Gate, Origin, Terminal};
 use crate::gadget::{PortSet, Role, Target};
-use crate::geometry::{Classifier, OrthogonalPolygon, Polyomino, Rect};
-use crate::guarding::{Guards, Question};
+use crate::geometry::{Classifier, OrthogonalPolygon, Rect};
+use crate::guarding::{CheckError, Gallery, Guard, Guards, Question};
 
-/// What a reduction made of a formula.
+/// What a reduction made of a formula. It borrows nothing, so its lifetime may be `'static`.
 #[derive(Debug, Clone)]
 pub struct Construction<'a> {
     circuit: Circuit,
-    assembly: Assembly<'a>,
+    assembly: Assembly,
+    lifetime: PhantomData<&'a ()>,
     polygon: OrthogonalPolygon,
+    gallery: Gallery,
     question: Question,
     fabric: Fabric,
 }
@@ -41,9 +45,9 @@ pub struct Part {
     pub rectangles: Vec<Rect>,
 }
 
-impl<'a> Construction<'a> {
+impl Construction<'_> {
     pub(super) fn new(
-        assembly: Assembly<'a>,
+        assembly: Assembly,
         circuit: Circuit,
         deadline: Until,
     ) -> Result<Self, AssemblyFault> {
@@ -64,12 +68,25 @@ impl<'a> Construction<'a> {
             .classes()
             .find(|&class| !classifier.is(class))
             .map_or(Ok(()), |class| Err(AssemblyFault::Class(class)))?;
-        Ok(Self { circuit, assembly, polygon, question, fabric })
+        Ok(Self {
+            lifetime: PhantomData,
+            circuit,
+            assembly,
+            gallery: polygon.clone().into(),
+            polygon,
+            question,
+            fabric,
+        })
     }
 
     /// The bare polygon.
     pub fn polygon(&self) -> &OrthogonalPolygon {
         &self.polygon
+    }
+
+    /// The bare polygon, for any problem.
+    pub fn gallery(&self) -> &Gallery {
+        &self.gallery
     }
 
     /// The question whose answer is yes exactly when the formula is satisfiable.
@@ -91,7 +108,7 @@ impl<'a> Construction<'a> {
 
     /// The guards for a satisfying assignment, read from the gadgets' tables. A corridor is
     /// supplied towards its clause if its literal is true, and towards its variable if not.
-    pub(crate) fn guards_for(&self, assignment: &Assignment) -> Result<Guards, String> {
+    pub(crate) fn guards_for(&self, assignment: &Assignment) -> Result<Vec<Guard>, String> {
         let assignment = self.circuit.extend(assignment);
         let mut supplied = vec![PortSet::default(); self.assembly.pieces.len()];
         let is_true = |corridor: &Corridor| assignment.satisfies(corridor.wire.literal);
@@ -109,15 +126,25 @@ impl<'a> Construction<'a> {
         });
         let rows: Vec<&Guards> = rows.collect::<Result<_, _>>()?;
         Ok(match &self.fabric {
-            Fabric::Dispersive(owners) => owners.guards(&rows),
-            Fabric::Khop(wiring) => wiring.guards(&self.assembly, &rows, is_true),
+            Fabric::Dispersive(owners) => owners
+                .guards(&rows)
+                .vertices()
+                .iter()
+                .map(|&at| Guard::on_vertex(&self.polygon, at))
+                .collect(),
+            Fabric::Khop(wiring) => wiring
+                .guards(&self.assembly, &rows, is_true)
+                .cells()
+                .iter()
+                .map(|&at| at.into())
+                .collect(),
         })
     }
 
     /// The assignment that a guard set encodes. A literal is true if its variable's gadget supplies a
     /// corridor that carries it; the gadget's contract lets only one sign be so. For k hops, `cells`
     /// are those of the polygon.
-    pub(crate) fn assignment_for(&self, guards: &Guards, cells: Option<&Polyomino>) -> Assignment {
+    pub(crate) fn assignment_for(&self, guards: &[Guard]) -> Result<Assignment, CheckError> {
         let first_literal = |node: usize| match self.circuit.nodes.get(node)?.gate {
             Gate::Variable(first) if first.variable().index() < self.circuit.own_variables() => {
                 Some(first)
@@ -125,11 +152,15 @@ impl<'a> Construction<'a> {
             _ => None,
         };
         let sending = match &self.fabric {
-            Fabric::Dispersive(owners) => owners.sending(&self.assembly, guards.vertices()),
-            Fabric::Khop(wiring) => cells
-                .into_iter()
-                .flat_map(|cells| wiring.sending(&self.assembly, cells, guards.cells()))
-                .collect(),
+            Fabric::Dispersive(owners) => owners.sending(
+                &self.assembly,
+                &guards.iter().map(|it| it.vertex(&self.polygon)).collect::<Result<Vec<_>, _>>()?,
+            ),
+            Fabric::Khop(wiring) => wiring.sending(
+                &self.assembly,
+                self.gallery.polyomino()?,
+                &guards.iter().map(Guard::cell).collect::<Result<Vec<_>, _>>()?,
+            ),
         };
         let literal = |Terminal { node, port }| {
             Some(first_literal(node)?.signed(port == self.assembly.first_ports[node]))
@@ -141,6 +172,6 @@ impl<'a> Construction<'a> {
         {
             assignment.set(positive.variable(), true);
         }
-        assignment
+        Ok(assignment)
     }
 }

@@ -67,7 +67,7 @@ impl Wiring {
 
         // A corridor adds two free sides for each of its cells, and covers a side at each port.
         let corridor_cells: usize = routes.iter().map(Route::cell_count).sum();
-        let gadgets = || assembly.pieces.iter().map(|piece| piece.gadget);
+        let gadgets = || assembly.pieces.iter().map(|piece| &piece.gadget);
         let area = gadgets().map(|gadget| gadget.area.clone()).sum::<Number>()
             + Number::of_count(corridor_cells);
         let perimeter = gadgets().map(|gadget| gadget.perimeter.clone()).sum::<Number>()

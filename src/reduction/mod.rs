@@ -32,6 +32,8 @@ pub(crate) use layout::Schematic;
 pub use tile::MissingGadget;
 pub(crate) use tile::has_tile;
 
+use std::sync::Arc;
+
 use crate::deadline::{Deadline, Until};
 use crate::formula::PlanarFormula;
 use crate::gadget::{Kit, Target};
@@ -41,8 +43,8 @@ use tile::Catalogue;
 /// A kit that has a gadget for every gate.
 #[derive(Debug, Clone)]
 pub struct Reduction {
-    kit: Kit,
-    catalogue: Catalogue,
+    kit: Arc<Kit>,
+    catalogue: Arc<Catalogue>,
 }
 
 impl Reduction {
@@ -51,12 +53,17 @@ impl Reduction {
     /// # Errors
     /// Names a contract for which the kit has no gadget.
     pub fn new(kit: Kit) -> Result<Self, MissingGadget> {
-        Ok(Self { catalogue: Catalogue::new(&kit)?, kit })
+        Ok(Self { catalogue: Arc::new(Catalogue::new(&kit)?), kit: Arc::new(kit) })
     }
 
     /// Its gadgets.
     pub fn kit(&self) -> &Kit {
         &self.kit
+    }
+
+    /// Its kit's name and parameters, as the command line takes them.
+    pub(crate) fn arguments(&self) -> String {
+        self.kit.arguments()
     }
 
     /// Builds the polygon. Checks that it is exactly its gadgets and corridors, that it is of their
@@ -66,7 +73,7 @@ impl Reduction {
     /// # Errors
     /// If the kit has a [broken gadget](Kit::broken_gadgets), or the polygon would exceed
     /// [`Limit::Size`](crate::Limit::Size).
-    pub fn reduce(&self, formula: &PlanarFormula) -> Result<Construction<'_>, AssemblyFault> {
+    pub fn reduce(&self, formula: &PlanarFormula) -> Result<Construction<'static>, AssemblyFault> {
         self.reduce_until(formula, Deadline::NEVER)
     }
 
@@ -78,7 +85,7 @@ impl Reduction {
         &self,
         formula: &PlanarFormula,
         deadline: Until,
-    ) -> Result<Construction<'_>, AssemblyFault> {
+    ) -> Result<Construction<'static>, AssemblyFault> {
         match self.kit.broken_gadgets().first() {
             Some(&gadget) => Err(AssemblyFault::BrokenGadget(gadget.to_owned())),
             None => self.assemble(formula, deadline),
@@ -90,7 +97,7 @@ impl Reduction {
         &self,
         formula: &PlanarFormula,
         deadline: Until,
-    ) -> Result<Construction<'_>, AssemblyFault> {
+    ) -> Result<Construction<'static>, AssemblyFault> {
         let (circuit, drawing, row) = layout::lay_out(formula, &self.catalogue, deadline)?;
         let plan = drawing.plan(&row, &self.catalogue)?;
         deadline.check()?;

@@ -51,9 +51,9 @@ pub(super) fn claims() -> Result<Vec<Claim>, SupplyError> {
             format!(", for {parameter} = {}", values.join(", "))
         };
         let mut lemmas = BTreeMap::<&str, Vec<Gadget>>::new();
-        kits.iter()
-            .flat_map(|kit| &kit.gadgets)
-            .for_each(|gadget| lemmas.entry(&gadget.source).or_default().push(gadget.clone()));
+        kits.iter().flat_map(|kit| &kit.gadgets).for_each(|gadget| {
+            lemmas.entry(&gadget.source).or_default().push(Gadget::clone(gadget));
+        });
         for (source, gadgets) in lemmas {
             claims.push(lemma(name, cited(theorem.0, source)?, gadgets, &setting));
         }

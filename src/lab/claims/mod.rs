@@ -27,7 +27,8 @@ use crate::guarding::dispersive::AlgorithmError;
 use crate::guarding::khop::KhopError;
 use case::Case;
 use paper::Paper;
-use supply::{Stage, SupplyError};
+use supply::Stage;
+pub use supply::SupplyError;
 
 /// The cases between two looks at the clock.
 const BATCH: usize = 64;
@@ -37,14 +38,19 @@ type Source<'a> = (Paper, &'a str);
 
 type Trial = dyn Fn(&Effort) -> Result<Finding, SupplyError> + Send + Sync;
 
-pub(crate) struct Claim {
+/// A statement that can be tried on cases.
+pub struct Claim {
+    /// Its name on the command line.
     pub name: String,
+    /// The paper, and the place in it.
     pub source: String,
     /// The version of the paper that was read.
     pub version: &'static str,
+    /// What it says.
     pub statement: String,
     /// The cases that could refute it.
     pub counted: &'static str,
+    /// What is known of it.
     pub standing: ClaimStatus,
     /// For an erratum, what kind it is.
     pub flaw: Option<Flaw>,
@@ -56,11 +62,13 @@ pub(crate) struct Claim {
 /// What is known about a statement before its trial.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
-pub(crate) enum ClaimStatus {
+#[non_exhaustive]
+pub enum ClaimStatus {
     /// Its paper proves it.
     Published,
     /// A sentence that is false as it is printed. Its [`Flaw`] tells how much that matters.
     Erratum,
+    /// Its paper asks it.
     Open,
     /// It is guardlab's own, and its cases are all that there are.
     Finding,
@@ -69,7 +77,8 @@ pub(crate) enum ClaimStatus {
 /// What is wrong with a printed sentence.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
-pub(crate) enum Flaw {
+#[non_exhaustive]
+pub enum Flaw {
     /// A slip of wording: the paper has the right rule nearby, so no step of it fails.
     Wording,
     /// The paper leaves a case out, and guardlab fills it in.
@@ -78,17 +87,22 @@ pub(crate) enum Flaw {
 
 /// How far the trials go. Each supply has its own defaults.
 #[derive(Debug, Clone, Copy, Default)]
-pub(crate) struct Effort<'a> {
+#[non_exhaustive]
+pub struct Effort<'a> {
     /// All polyominoes up to this size are tried.
     pub cells: Option<u32>,
     /// The number of random cases.
     pub random: Option<usize>,
+    /// Their seed.
     pub seed: u64,
+    /// When to stop.
     pub deadline: Until<'a>,
 }
 
+/// The outcome of a trial.
 #[derive(Default)]
-pub(crate) struct Finding {
+#[non_exhaustive]
+pub struct Finding {
     /// What was tried, stage by stage.
     pub tried: Vec<String>,
     /// The cases that could have refuted the statement.
@@ -97,6 +111,7 @@ pub(crate) struct Finding {
     pub trivial: usize,
     /// The smallest that was found, and what is wrong there.
     pub counterexample: Option<(Document, String)>,
+    /// Whether the deadline ended it.
     pub is_cut_short: bool,
 }
 
@@ -147,6 +162,10 @@ fn equal<T: PartialEq + Display>(what: &str, found: &T, stated: &T) -> Verdict {
 }
 
 impl Claim {
+    /// Every statement that guardlab can try.
+    ///
+    /// # Errors
+    /// Only through a defect.
     pub fn all() -> Result<Vec<Self>, SupplyError> {
         let groups = [
             dispersive::claims(),
@@ -194,6 +213,10 @@ impl Claim {
         Self { flaw: Some(flaw), ..self.known_as(ClaimStatus::Erratum).with_note(note) }
     }
 
+    /// Looks for a counterexample, and shrinks the first.
+    ///
+    /// # Errors
+    /// Only through a defect.
     pub fn try_on(&self, effort: &Effort) -> Result<Finding, SupplyError> {
         (self.trial)(effort)
     }

@@ -9,17 +9,14 @@ use std::time::Duration;
 use serde_json::value::to_raw_value;
 
 use super::CorpusError;
-use super::manifest::{Answers, Bounds, Entry, Record};
+use super::manifest::{Answers, Bounds, Entry, Record, answer_key};
 use crate::deadline::Deadline;
 use crate::engine;
 use crate::format::json::Exact;
-use crate::format::solution::{Problem, amount};
-use crate::format::{FileError, Instance, file};
+use crate::format::{FileError, Instance, file, rule};
 use crate::formula::PlanarFormula;
 use crate::generate::{GenerateError, Request};
-use crate::geometry::{OrthogonalPolygon, Polyomino, SimplePolygon};
-use crate::guarding::khop::{self, Hops};
-use crate::guarding::{contiguous, dispersive};
+use crate::guarding::{Gallery, Problem, Rule, SolveError, SolveOptions};
 use crate::lab::Document;
 use crate::reduction::Reduction;
 
@@ -36,7 +33,6 @@ pub(super) struct Treatment {
     pub reduction: Option<Reduction>,
     pub formats: Vec<String>,
     pub solve: Vec<Problem>,
-    pub k: Hops,
     pub time_limit: Option<Duration>,
 }
 
@@ -46,7 +42,7 @@ impl Job {
         let generate = self.request.command(self.seed);
         match &self.treatment.reduction {
             Some(reduction) => {
-                format!("{generate} | guardlab reduce - --to {} -o -", reduction.kit().arguments())
+                format!("{generate} | guardlab reduce - --to {} -o -", reduction.arguments())
             }
             None => generate,
         }
@@ -59,14 +55,10 @@ impl Job {
     /// Whether an entry has all the files and answers that the job would give.
     pub fn is_met_by(&self, entry: &Entry) -> bool {
         self.paths().eq(entry.files.iter().map(|file| file.path.as_str()))
-            && self.treatment.solve.iter().all(|problem| match problem {
-                Problem::Dispersive => entry.answers.dispersion.is_some(),
-                Problem::Contiguous => entry.answers.contiguous.is_some(),
-                Problem::Khop => entry
-                    .answers
-                    .khop
-                    .as_ref()
-                    .is_some_and(|bounds| bounds.k == Some(self.treatment.k)),
+            && self.treatment.solve.iter().all(|problem| {
+                let asked = open_bounds(problem);
+                let bounds = entry.answers.optimum(problem);
+                bounds.is_some_and(|bounds| bounds.k == asked.k && bounds.rule == asked.rule)
             })
     }
 
@@ -77,51 +69,19 @@ impl Job {
             .is_some_and(|entry| self.is_met_by(entry) && entry.faults(folder).next().is_none())
     }
 
-    fn solve(
-        &self,
-        instance: &Instance,
-        problem: Problem,
-        answers: &mut Answers,
-    ) -> Result<(), CorpusError> {
-        let orthogonal = || {
-            OrthogonalPolygon::new(instance.polygon.clone()).map_err(|error| self.refusal(error))
+    fn solve(&self, gallery: &Gallery, problem: &Problem) -> Result<(String, Bounds), CorpusError> {
+        let deadline = self.treatment.time_limit.map_or(Deadline::NEVER, Deadline::after);
+        let solution = match problem.solve(gallery, &SolveOptions::default(), deadline) {
+            Ok(solution) => solution,
+            Err(defect @ SolveError::Defect(_)) => return Err(self.defect(defect)),
+            Err(refusal) => return Err(self.refusal(refusal)),
         };
-        let (k, deadline) =
-            (self.treatment.k, self.treatment.time_limit.map_or(Deadline::NEVER, Deadline::after));
-        match problem {
-            Problem::Dispersive => {
-                let optimum = dispersive::maximize(&orthogonal()?, deadline)
-                    .map_err(|fault| self.defect(fault))?;
-                answers.dispersion = Some(Bounds {
-                    k: None,
-                    lower_bound: Exact(optimum.best.dispersion()),
-                    upper_bound: Exact(optimum.upper_bound),
-                });
-            }
-            Problem::Contiguous => {
-                let polygon = SimplePolygon::new(instance.polygon.clone())
-                    .map_err(|error| self.refusal(error))?;
-                let answer =
-                    contiguous::minimize(&polygon, deadline).map_err(|fault| self.defect(fault))?;
-                answers.contiguous = Some(Bounds {
-                    k: None,
-                    lower_bound: amount(answer.lower_bound()),
-                    upper_bound: amount(answer.guards().len()),
-                });
-            }
-            Problem::Khop => {
-                let polyomino =
-                    Polyomino::filling(&orthogonal()?).map_err(|error| self.refusal(error))?;
-                let answer =
-                    khop::minimize(&polyomino, k, deadline).map_err(|fault| self.defect(fault))?;
-                answers.khop = Some(Bounds {
-                    k: Some(k),
-                    lower_bound: amount(answer.lower_bound()),
-                    upper_bound: amount(answer.guards().len()),
-                });
-            }
-        }
-        Ok(())
+        let bounds = Bounds {
+            lower_bound: solution.lower_bound.map(Exact),
+            upper_bound: solution.upper_bound.map(Exact),
+            ..open_bounds(problem)
+        };
+        Ok((answer_key(problem).to_owned(), bounds))
     }
 
     fn defect(&self, cause: impl Display) -> CorpusError {
@@ -155,10 +115,9 @@ impl Job {
         }
         let document = reduced.as_ref().unwrap_or(&generated);
         if let Document::Instance(instance) = document {
-            self.treatment
-                .solve
-                .iter()
-                .try_for_each(|&problem| self.solve(instance, problem, &mut answers))?;
+            let gallery = instance.polygon.clone().into();
+            let optima = self.treatment.solve.iter().map(|problem| self.solve(&gallery, problem));
+            answers.optima = optima.collect::<Result<_, _>>()?;
         }
         let store = |path: String| {
             let is_formula = file::extension(Path::new(&path)).as_deref() == Some("cnf");
@@ -173,6 +132,16 @@ impl Job {
             statistics: to_raw_value(&document.statistics()).map_err(|error| self.defect(error))?,
             answers,
         })
+    }
+}
+
+/// What the manifest says of a problem besides its bounds.
+fn open_bounds(problem: &Problem) -> Bounds {
+    Bounds {
+        k: problem.rule().and_then(Rule::hops),
+        rule: problem.rule().and_then(rule::spelled_out),
+        lower_bound: None,
+        upper_bound: None,
     }
 }
 

@@ -8,7 +8,9 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use serde::{Deserialize, Serialize};
+use serde::de::{self, DeserializeOwned};
+use serde::ser::SerializeMap;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::value::RawValue;
 use serde_json::{Map, Value};
 
@@ -17,6 +19,7 @@ use crate::format::file::checksum;
 use crate::format::json::{self, Exact, Version};
 use crate::format::{FileError, file};
 use crate::guarding::dispersive::Dispersion;
+use crate::guarding::{Problem, Rule, RuleKeys};
 
 const MANIFEST: &str = "manifest.json";
 const JOURNAL_PREFIX: &str = "manifest.part-";
@@ -47,28 +50,73 @@ pub(super) struct Record {
     sha256: String,
 }
 
-#[derive(Default, Serialize, Deserialize)]
+#[derive(Default)]
 pub(super) struct Answers {
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub satisfiable: Option<bool>,
     /// The answer to a reduction's question, which follows from its formula.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub feasible: Option<bool>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub dispersion: Option<Bounds>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub khop: Option<Bounds>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub contiguous: Option<Bounds>,
+    /// By the [key](answer_key) of each problem that was solved.
+    pub optima: Vec<(String, Bounds)>,
 }
 
-/// Equal, unless a time limit ended the solver.
+/// Equal, unless a time limit ended the solver. There are none if the rule allows no guard set.
 #[derive(Serialize, Deserialize)]
 pub(super) struct Bounds {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub k: Option<u32>,
-    pub lower_bound: Exact<Dispersion>,
-    pub upper_bound: Exact<Dispersion>,
+    /// Any rule that is not bundled.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rule: Option<RuleKeys>,
+    pub lower_bound: Option<Exact<Dispersion>>,
+    pub upper_bound: Option<Exact<Dispersion>>,
+}
+
+/// The keys of answers that are not those of problems.
+pub(super) const VERDICT_KEYS: [&str; 2] = ["satisfiable", "feasible"];
+
+/// The keys that come first among the optima, in this order.
+const FIRST_KEYS: [&str; 3] = ["dispersion", "khop", "contiguous"];
+
+/// A problem's key among the answers.
+pub(super) fn answer_key(problem: &Problem) -> &str {
+    if problem.rule() == Some(&Rule::dispersive()) { "dispersion" } else { problem.name() }
+}
+
+impl Answers {
+    pub fn optimum(&self, problem: &Problem) -> Option<&Bounds> {
+        self.optima.iter().find(|(key, _)| key == answer_key(problem)).map(|(_, bounds)| bounds)
+    }
+}
+
+impl Serialize for Answers {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        for (key, verdict) in VERDICT_KEYS.iter().zip([self.satisfiable, self.feasible]) {
+            verdict.iter().try_for_each(|verdict| map.serialize_entry(key, verdict))?;
+        }
+        let mut optima: Vec<_> = self.optima.iter().collect();
+        let rank = |key: &str| FIRST_KEYS.iter().take_while(|&&first| first != key).count();
+        optima.sort_by_key(|(key, _)| (rank(key), key));
+        optima.iter().try_for_each(|(key, bounds)| map.serialize_entry(key, bounds))?;
+        map.end()
+    }
+}
+
+impl<'de> Deserialize<'de> for Answers {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        fn parse<T: DeserializeOwned, E: de::Error>(raw: &RawValue) -> Result<T, E> {
+            serde_json::from_str(raw.get()).map_err(E::custom)
+        }
+        let mut all = BTreeMap::<String, Box<RawValue>>::deserialize(deserializer)?;
+        let [satisfiable, feasible] =
+            VERDICT_KEYS.map(|key| all.remove(key).map_or(Ok(None), |raw| parse(&raw)));
+        let optima = all.into_iter().map(|(key, raw)| Ok((key, parse(&raw)?)));
+        Ok(Self {
+            satisfiable: satisfiable?,
+            feasible: feasible?,
+            optima: optima.collect::<Result<_, _>>()?,
+        })
+    }
 }
 
 pub(super) struct Journal {
@@ -82,10 +130,7 @@ impl Entry {
     }
 
     pub fn is_open(&self) -> bool {
-        [&self.answers.dispersion, &self.answers.khop, &self.answers.contiguous]
-            .into_iter()
-            .flatten()
-            .any(|bounds| bounds.lower_bound.0 != bounds.upper_bound.0)
+        self.answers.optima.iter().any(|(_, bounds)| bounds.lower_bound != bounds.upper_bound)
     }
 }
 

@@ -13,7 +13,7 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-pub(crate) use recipe::Recipe;
+pub use recipe::Recipe;
 
 use super::{Shard, in_order};
 use crate::format::FileError;
@@ -22,9 +22,12 @@ use manifest::{Entry, Journal};
 
 /// Why a corpus was not built.
 #[derive(Debug, thiserror::Error)]
-pub(crate) enum CorpusError {
+#[non_exhaustive]
+pub enum CorpusError {
+    /// A file cannot be read or written, or is not what the recipe makes.
     #[error(transparent)]
     File(#[from] FileError),
+    /// This instance cannot be generated or solved, for this reason.
     #[error("{0}: {1}")]
     Parameters(String, String),
     /// A check on something that guardlab made has failed.
@@ -34,8 +37,11 @@ pub(crate) enum CorpusError {
 
 /// What a run did, in numbers of instances.
 #[derive(Debug, Default, serde::Serialize)]
-pub(crate) struct Tally {
+#[non_exhaustive]
+pub struct Tally {
+    /// Those that it made.
     pub made: usize,
+    /// Those that were there already.
     pub kept: usize,
     /// Those that other shards have yet to make. The manifest is written once there are none.
     pub missing: usize,
@@ -47,7 +53,11 @@ pub(crate) struct Tally {
 }
 
 impl Recipe {
-    /// Makes a shard's instances that are not there yet. `tick` hears of each one.
+    /// Makes a shard's instances that are not there yet. `tick` hears of each one. The shard that finds
+    /// all instances there writes the manifest.
+    ///
+    /// # Errors
+    /// If an instance cannot be made, or the folder holds something else in its place.
     pub fn build(
         &self,
         folder: &Path,
@@ -90,7 +100,11 @@ impl Recipe {
         Ok(tally)
     }
 
-    /// Compares a folder with its manifest, and the manifest with the recipe. Changes nothing.
+    /// Compares a folder with its manifest, and the manifest with the recipe. Changes nothing, and
+    /// returns each difference in words.
+    ///
+    /// # Errors
+    /// If the folder has no manifest of this recipe.
     pub fn audit(
         &self,
         folder: &Path,
@@ -118,6 +132,9 @@ impl Recipe {
     }
 
     /// The numbers of the shards that have yet to make some instance.
+    ///
+    /// # Errors
+    /// If the folder holds another corpus.
     pub fn missing_shards(
         &self,
         folder: &Path,
@@ -126,7 +143,7 @@ impl Recipe {
         let known = self.own_entries(folder)?;
         let is_missing =
             |shard: &Shard| !shard.select(self.jobs.iter()).all(|job| job.is_done(&known, folder));
-        Ok(Shard::all(count).filter(is_missing).map(|shard| shard.number).collect())
+        Ok(Shard::all(count).filter(is_missing).map(Shard::number).collect())
     }
 
     /// The files of all instances.
@@ -134,6 +151,7 @@ impl Recipe {
         self.jobs.iter().flat_map(Job::paths).map(|path| folder.join(path))
     }
 
+    /// The number of a shard's instances.
     pub fn size(&self, shard: Shard) -> usize {
         shard.select(self.jobs.iter()).len()
     }

@@ -21,7 +21,7 @@ fn picture(caption: &str, path: &Path) -> Result<Picture, FileError> {
 
 impl Recipe {
     /// A row for each instance in the folder. Only those that `tally` has made have a time.
-    pub fn report(&self, folder: &Path, tally: &Tally) -> Result<Report, CorpusError> {
+    pub(crate) fn report(&self, folder: &Path, tally: &Tally) -> Result<Report, CorpusError> {
         let (known, mut report) =
             (self.own_entries(folder)?, Report::new("guardlab corpus", &["vertices", "variables"]));
         for (at, entry) in self.jobs.iter().filter_map(|job| known.get(&job.id)).enumerate() {

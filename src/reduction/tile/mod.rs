@@ -220,7 +220,7 @@ impl Catalogue {
             }
         };
         // Where a kit has its own gadgets for variables, every variable gets one of those.
-        let is_own = |gadget: &Gadget| gadget.roles.contains(&Role::Variable);
+        let is_own = |gadget: &std::sync::Arc<Gadget>| gadget.roles.contains(&Role::Variable);
         let forked = Slot::FORKED_VARIABLE.candidates(kit);
         let may_fork =
             forked.iter().any(|&at| is_own(&kit.gadgets[at]) || !kit.gadgets.iter().any(is_own));

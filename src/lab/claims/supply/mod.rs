@@ -24,11 +24,24 @@ const ALCOVES: &str = include_str!("../../../../examples/polygons/alcoves.pol");
 
 /// A case that a claim lists is missing. That says nothing about the statement.
 #[derive(Debug, Clone, thiserror::Error)]
-pub(crate) enum SupplyError {
+#[non_exhaustive]
+pub enum SupplyError {
+    /// A case cannot be built.
     #[error("{what} cannot be built, which is a defect in guardlab: {cause}")]
-    Unbuilt { what: String, cause: String },
+    Unbuilt {
+        /// The case.
+        what: String,
+        /// Why not.
+        cause: String,
+    },
+    /// A kit lacks a parameter that a claim sets.
     #[error("{kit} has no parameter `{parameter}`, which is a defect in guardlab")]
-    NoParameter { kit: String, parameter: String },
+    NoParameter {
+        /// The kit.
+        kit: String,
+        /// The parameter.
+        parameter: String,
+    },
 }
 
 pub(super) fn built<C>(what: &str, result: Result<C, impl Display>) -> Result<C, SupplyError> {

@@ -6,15 +6,15 @@ use clap::Parser;
 use clap::error::ErrorKind;
 
 use super::{Set, Words, hops, values};
-use crate::format::solution::Problem;
 use crate::gadget::Kit;
+use crate::guarding::{Problem, Rule};
 use crate::lab::corpus::job::Treatment;
 
 impl Set {
     /// A warning for each. A gadget parameter that no bundled kit has is a misspelling, and an error.
     pub(super) fn idle_keys(&self, treatments: &[Arc<Treatment>]) -> Result<Vec<String>, String> {
         let reductions = || treatments.iter().filter_map(|treatment| treatment.reduction.as_ref());
-        let solves_khop = self.solve.contains(&Problem::Khop);
+        let solves_khop = self.problems.iter().filter_map(Problem::rule).any(Rule::lacks_range);
         let mut warnings = Vec::new();
         for name in self.gadget_parameters.keys() {
             if !reductions().any(|reduction| reduction.kit().has_parameter(name)) {

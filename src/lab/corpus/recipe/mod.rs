@@ -3,7 +3,7 @@
 mod idle;
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -15,11 +15,12 @@ use sha2::{Digest, Sha256};
 use toml::Value;
 
 use super::job::{Job, Treatment};
-use crate::format::solution::Problem;
-use crate::format::{FileError, file};
-use crate::gadget::{Kit, Target};
+use super::manifest::{VERDICT_KEYS, answer_key};
+use crate::format::{FileError, FormatError, file};
+use crate::gadget::Kit;
 use crate::generate::Request;
 use crate::guarding::khop::Hops;
+use crate::guarding::{Problem, Rule};
 use crate::limits::Limit;
 use crate::reduction::Reduction;
 use crate::versioned::versioned_toml;
@@ -29,7 +30,8 @@ const USUAL_HOPS: Hops = 2;
 
 static BUNDLED: Dir = include_dir!("$CARGO_MANIFEST_DIR/generators");
 
-pub(crate) struct Recipe {
+/// The instances of a corpus, and what is done with each. `docs/corpora.md` describes the file.
+pub struct Recipe {
     pub(super) text: String,
     pub(super) jobs: Vec<Job>,
     /// The keys that have no effect, or not the one that is likely meant.
@@ -60,7 +62,10 @@ struct Set {
     #[serde(default)]
     gadget_parameters: BTreeMap<String, Value>,
     #[serde(default)]
-    solve: Vec<Problem>,
+    solve: Vec<PathBuf>,
+    /// What `solve` names.
+    #[serde(skip)]
+    problems: Vec<Problem>,
     k: Option<u32>,
     time_limit: Option<f64>,
 }
@@ -88,6 +93,7 @@ struct Choice {
 }
 
 impl Recipe {
+    /// The names of the recipes that come with guardlab, sorted.
     pub fn bundled_names() -> Vec<&'static str> {
         let mut names: Vec<_> =
             BUNDLED.files().filter_map(|file| file.path().file_stem()?.to_str()).collect();
@@ -96,6 +102,9 @@ impl Recipe {
     }
 
     /// Reads a file, or else the bundled recipe of this name.
+    ///
+    /// # Errors
+    /// If there is neither, or it is no recipe.
     pub fn read(path: &Path) -> Result<Self, FileError> {
         let bundled = BUNDLED
             .get_file(path.with_added_extension("toml"))
@@ -114,14 +123,25 @@ impl Recipe {
                 ));
             }
         };
-        Self::parse(text).map_err(|cause| FileError::new(path, cause))
+        Self::parse(&text, path.parent().unwrap_or(path)).map_err(|fault| fault.in_file(path))
     }
 
-    fn parse(text: String) -> Result<Self, String> {
-        let (file, mut jobs): (File, _) = (versioned_toml(&text)?, Vec::new());
+    /// The recipe of a text. The files of rules are looked for from `folder`.
+    ///
+    /// # Errors
+    /// Names the set and the cause.
+    pub fn parse(text: &str, folder: &Path) -> Result<Self, FormatError> {
+        Self::expand(text.to_owned(), folder).map_err(FormatError::new)
+    }
+
+    fn expand(text: String, folder: &Path) -> Result<Self, String> {
+        let mut file: File = versioned_toml(&text)?;
+        let mut jobs = Vec::new();
         let mut warnings = Vec::new();
-        for set in &file.sets {
-            let named = |cause| format!("set `{}`: {cause}", set.name);
+        for set in &mut file.sets {
+            let name = set.name.clone();
+            let named = |cause| format!("set `{name}`: {cause}");
+            set.problems = set.load_problems(folder).map_err(named)?;
             let treatments = set.treatments().map_err(named)?;
             set.add_jobs(file.seed.unwrap_or(0), &treatments, &mut jobs).map_err(named)?;
             warnings.extend(set.idle_keys(&treatments).map_err(named)?.into_iter().map(named));
@@ -139,6 +159,31 @@ impl Recipe {
 }
 
 impl Set {
+    fn load_problems(&self, folder: &Path) -> Result<Vec<Problem>, String> {
+        let mut problems: Vec<Problem> = Vec::new();
+        for name in &self.solve {
+            let is_file = name.extension().is_some() || folder.join(name).is_file();
+            let bundled = Problem::bundled(&name.to_string_lossy());
+            let problem = match bundled {
+                Err(_) if is_file => {
+                    Rule::read(&folder.join(name)).map_err(|it| it.to_string())?.into()
+                }
+                bundled => bundled.map_err(|unknown| unknown.to_string())?,
+            };
+            let key = answer_key(&problem);
+            let is_rival = |other: &Problem| answer_key(other) == key && *other != problem;
+            if VERDICT_KEYS.contains(&key) || problems.iter().any(is_rival) {
+                return Err(format!(
+                    "two answers would be named `{key}`; rename {}",
+                    name.display()
+                ));
+            } else if !problems.contains(&problem) {
+                problems.push(problem);
+            }
+        }
+        Ok(problems)
+    }
+
     fn add_jobs(
         &self,
         seed: u64,
@@ -196,11 +241,15 @@ impl Set {
             .map_err(|error| format!("time_limit: {error}"))?;
         let treatment = |reduction: Option<Reduction>| {
             let k = self.k.or(reduction.as_ref().and_then(hops)).unwrap_or(USUAL_HOPS);
+            let with_k = |problem: &Problem| {
+                let open = problem.rule().filter(|rule| rule.lacks_range());
+                open.and_then(|rule| rule.clone().with_range(k).ok())
+                    .map_or(problem.clone(), Into::into)
+            };
             Arc::new(Treatment {
                 reduction,
                 formats: formats.clone(),
-                solve: self.solve.clone(),
-                k,
+                solve: self.problems.iter().map(with_k).collect(),
                 time_limit,
             })
         };
@@ -265,7 +314,7 @@ impl Set {
 
 /// The k of a reduction's question, if that is about k hops.
 fn hops(reduction: &Reduction) -> Option<Hops> {
-    if let Target::Hops(k) = reduction.kit().target() { Some(*k) } else { None }
+    reduction.kit().rule().hops()
 }
 
 fn word(value: &Value) -> String {
