@@ -2,55 +2,31 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, Subcommand};
+use clap::Args;
 
-use super::options::{self, Objective};
-use super::outcome::{Exit, Failure, note};
+use super::outcome::{self, Exit, Failure};
+use super::problem::{self, Asking};
 use super::reading::Reading;
-use crate::geometry::Number;
-use crate::guarding::dispersive::Dispersion;
-use crate::guarding::khop::Hops;
+use crate::deadline::Deadline;
 use crate::lab;
 
-/// Write a problem's model for an outside solver
-#[derive(Subcommand)]
-pub(super) enum Export {
-    /// Write the model of dispersive guarding
-    #[command(
-        after_help = "Example: guardlab export dispersive office.json --at-least 4 -o office.cnf"
-    )]
-    Dispersive {
-        /// Ask only for guards of this dispersion
-        #[arg(long, value_name = "L")]
-        at_least: Option<Dispersion>,
-        /// What to optimise
-        #[arg(long, default_value = "dispersion")]
-        objective: Objective,
-        /// Maximise the rank of the distance, which keeps the coefficients small
-        #[arg(long, conflicts_with_all = ["at_least", "objective"])]
-        ranks: bool,
-        #[command(flatten)]
-        files: Files,
-    },
-    /// Write the model of k-hop guarding, or its graph for a solver of dominating sets
-    #[command(after_help = "Example: guardlab export khop city.map -k 2 -o city.gr")]
-    Khop {
-        /// The steps that a guard sees
-        #[arg(short)]
-        k: Hops,
-        /// Ask only whether this many guards are enough
-        #[arg(long, value_name = "B")]
-        at_most: Option<usize>,
-        #[command(flatten)]
-        files: Files,
-    },
-}
-
+/// Write a rule's model for an outside solver
 #[derive(Args)]
-pub(super) struct Files {
+#[command(after_help = "\
+Example: guardlab export dispersive office.json --at-least 4 -o office.cnf
+Example: guardlab export khop city.map -k 2 -o city.gr")]
+pub(super) struct Export {
+    /// A bundled rule, or a rule's .toml file
+    #[arg(value_name = "RULE")]
+    rule: PathBuf,
     /// The instance
     file: PathBuf,
-    /// The model: DIMACS in .cnf, .wcnf, .lp, MiniZinc in .mzn, or for k hops PACE's .gr
+    #[command(flatten)]
+    asking: Asking,
+    /// For dispersion, maximise the rank of the distance, which keeps the coefficients small
+    #[arg(long, conflicts_with_all = ["at_least", "at_most", "objective"])]
+    ranks: bool,
+    /// The model: DIMACS in .cnf, .wcnf, .lp, MiniZinc in .mzn, or for dominating sets PACE's .gr
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
     /// The format of a .wcnf
@@ -62,32 +38,25 @@ pub(super) struct Files {
 
 impl Export {
     pub fn run(self) -> Result<Exit, Failure> {
-        let (Self::Dispersive { files, .. } | Self::Khop { files, .. }) = &self;
-        let Files { file, output, wcnf, reading } = files;
-        let model = match &self {
-            Self::Dispersive { at_least, objective, ranks, .. } => {
-                let polygon = options::orthogonal(reading.instance(file)?.polygon, file)?;
-                match (at_least, *objective == Objective::Fewest) {
-                    _ if *ranks => lab::Export::ranked_dispersion(&polygon),
-                    (None, false) => lab::Export::dispersion(&polygon),
-                    (at_least, is_fewest) => lab::Export::at_dispersion(
-                        &polygon,
-                        at_least.as_ref().unwrap_or(&Number::ZERO.into()),
-                        is_fewest,
-                    ),
-                }
-            }
-            Self::Khop { k, at_most, .. } => {
-                lab::Export::khop(&reading.polyomino(file)?.0, *k, *at_most)
-            }
+        let problem = problem::load(&self.rule, self.asking.k)?;
+        let Some(rule) = problem.rule() else {
+            return Err(Failure::bad_input("contiguous guarding has no finite model to export"));
         };
-        let model = model.map_err(|fault| fault.in_file(file))?;
-        model.write(output, *wcnf)?;
-        if let Some(big_m) = model.risky_big_m(output) {
-            let is_ranked = matches!(self, Self::Dispersive { ranks: true, .. });
-            let remedy = if is_ranked { "--at-least needs none" } else { "--ranks keeps it small" };
-            note(format_args!(
-                "warning: the big M is {big_m}, so a MIP solver's tolerance can make its optimum wrong; {remedy}"
+        let goal = self.asking.goal(&problem)?;
+        problem.admit(&goal.clone().into())?;
+        let (gallery, _) = self.reading.only(&self.file)?.into_gallery(&problem)?;
+        let model = if self.ranks {
+            lab::Export::ranked(rule, &gallery, Deadline::NEVER)
+        } else {
+            lab::Export::new(rule, &gallery, &goal, Deadline::NEVER)
+        };
+        let model = model.map_err(|error| Failure::of_solve(&self.file, &error))?;
+        model.write(&self.output, self.wcnf)?;
+        if let Some(big_m) = model.risky_big_m(&self.output) {
+            let remedy =
+                if self.ranks { "--at-least needs none" } else { "--ranks keeps it small" };
+            outcome::warn(format_args!(
+                "the big M is {big_m}, so a MIP solver's tolerance can make its optimum wrong; {remedy}"
             ));
         }
         Ok(Exit::Done)

@@ -7,7 +7,7 @@ use clap::{Arg, ArgMatches, Command};
 
 /// The arguments of the innermost verb. An argument's id is the name of its field.
 pub(super) struct Given<'a> {
-    /// Such as `solve khop`.
+    /// Such as `gadget check`.
     pub verb: String,
     command: &'a Command,
     matches: &'a ArgMatches,

@@ -17,6 +17,7 @@ mod given;
 mod info;
 mod options;
 mod outcome;
+mod problem;
 mod progress;
 mod reading;
 mod reduce;
@@ -80,7 +81,6 @@ fn limit(text: &str) -> Result<(Limit, usize), String> {
 enum Verb {
     Verify(verify::Verify),
     Reduce(reduce::Reduce),
-    #[command(subcommand)]
     Solve(solve::Solve),
     Check(check::Check),
     Generate(generate::Generate),
@@ -91,7 +91,6 @@ enum Verb {
     Claims(claims::Claims),
     Render(render::Render),
     Convert(convert::Convert),
-    #[command(subcommand)]
     Export(export::Export),
     Info(info::Info),
     Shatter(shatter::Shatter),
@@ -126,10 +125,9 @@ impl Cli {
         self.limits.iter().for_each(|(limit, value)| limit.set(*value));
         let console = Console { json: self.json };
         match self.verb {
-            // Work that is left behind at a deadline may still look at its arguments.
-            Verb::Verify(verb) => Box::leak(Box::new(verb)).run(console),
+            Verb::Verify(verb) => verb.run(console),
             Verb::Reduce(verb) => verb.run(console),
-            Verb::Solve(verb) => Box::leak(Box::new(verb)).run(console),
+            Verb::Solve(verb) => verb.run(console),
             Verb::Check(verb) => verb.run(console),
             Verb::Generate(verb) => verb.run(console),
             Verb::Enumerate(verb) => verb.run(console),

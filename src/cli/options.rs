@@ -11,20 +11,11 @@ use super::unused;
 use crate::format::{FileError, KitFiles, dimacs};
 use crate::formula::PlanarFormula;
 use crate::gadget::{Kit, KitError, KitOptions};
-use crate::geometry::{Number, OrthogonalPolygon, Polygon};
+use crate::geometry::Number;
 use crate::lab::Document;
 
 /// Where the evidence of a failure is saved when no folder is given.
 pub(super) const FAILURES: &str = "guardlab-failures";
-
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-pub(super) enum Objective {
-    /// The largest dispersion
-    Dispersion,
-    /// The fewest guards, alone or with --at-least
-    #[value(alias = "guards", alias = "min-guards")]
-    Fewest,
-}
 
 /// Values for the parameters of gadgets.
 #[derive(Args)]
@@ -154,10 +145,6 @@ pub(super) fn write(document: &Document, path: &Path) -> Result<(), FileError> {
         warn(path, &instance.losses(path));
     }
     Ok(())
-}
-
-pub(super) fn orthogonal(polygon: Polygon, path: &Path) -> Result<OrthogonalPolygon, FileError> {
-    OrthogonalPolygon::new(polygon).map_err(|error| FileError::new(path, error))
 }
 
 /// A file's name without its folder and its last extension.

@@ -2,28 +2,29 @@
 
 use std::fmt::Display;
 use std::io::{self, Write};
+use std::path::Path;
 
 use indicatif::{ProgressBar, ProgressFinish};
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
-use crate::format::json;
+use crate::format::{FileError, json};
 use crate::gadget::KitError;
+use crate::guarding::SolveError;
 use crate::lab::ProofError;
-use crate::limits::Unfinished;
 use crate::reduction::AssemblyFault;
 
-/// How a command ended. Of several files, the greatest counts.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(super) enum Exit {
-    Done,
-    OutOfTime,
-    BadInput,
-    CheckFailed,
-}
+pub(super) use crate::lab::Exit;
 
 impl Exit {
-    pub fn code(self) -> u8 {
+    fn of_solve(error: &SolveError) -> Self {
+        match error {
+            SolveError::Defect(_) => Self::CheckFailed,
+            SolveError::OutOfTime(_) => Self::OutOfTime,
+            _ => Self::BadInput,
+        }
+    }
+
+    pub(super) fn code(self) -> u8 {
         match self {
             Self::Done => 0,
             Self::CheckFailed => 1,
@@ -56,12 +57,17 @@ impl Failure {
     }
 
     pub fn of_proof(error: ProofError) -> Self {
-        let exit = match error {
-            ProofError::File(_) | ProofError::Unfinished(Unfinished::TooLarge(_)) => Exit::BadInput,
-            ProofError::Unfinished(Unfinished::OutOfTime(_)) => Exit::OutOfTime,
+        let exit = match &error {
+            ProofError::Unfinished(cause) => Exit::of_solve(cause),
             ProofError::Satisfiable => Exit::CheckFailed,
+            ProofError::File(_) | ProofError::NothingRefuted => Exit::BadInput,
         };
         Self { exit, ..error.into() }
+    }
+
+    /// The failure to solve the instance at `path`.
+    pub fn of_solve(path: &Path, error: &SolveError) -> Self {
+        Self { exit: Exit::of_solve(error), ..FileError::new(path, error).into() }
     }
 
     pub fn of_kit(error: KitError) -> Self {

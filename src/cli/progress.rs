@@ -2,13 +2,14 @@
 //! solve that takes long. All of it is on standard error, and disappears when the work is done.
 
 use std::path::Path;
+use std::sync::Arc;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use indicatif::{MultiProgress, ProgressBar, ProgressFinish};
 
 use super::outcome;
-use crate::deadline::{Deadline, LatestBounds};
+use crate::deadline::LatestBounds;
 
 /// A solve that ends sooner than this shows nothing.
 const QUIET: Duration = Duration::from_secs(3);
@@ -34,18 +35,12 @@ impl Progress {
         self.lines.suspend(print)
     }
 
-    /// Runs `solve`, and shows the bounds that it publishes through its deadline.
-    pub fn watch<T>(
-        &self,
-        path: &Path,
-        deadline: Deadline,
-        solve: impl FnOnce(Deadline) -> T,
-    ) -> T {
+    /// Runs `solve`, and shows the bounds that it publishes, if there is a terminal to show them.
+    pub fn watch<T>(&self, path: &Path, solve: impl FnOnce(Option<Arc<LatestBounds>>) -> T) -> T {
         if self.lines.is_hidden() {
-            return solve(deadline);
+            return solve(None);
         }
-        // A solver that is left behind at its deadline may still publish.
-        let bounds: &'static LatestBounds = Box::leak(Box::default());
+        let bounds = &Arc::new(LatestBounds::default());
         std::thread::scope(|scope| {
             let (_until_solved, solved) = mpsc::channel::<()>();
             let show = move || {
@@ -62,7 +57,7 @@ impl Progress {
             };
             // Without a thread to spare, the solve goes unwatched.
             let _ = std::thread::Builder::new().spawn_scoped(scope, show);
-            solve(deadline.watched_by(bounds))
+            solve(Some(Arc::clone(bounds)))
         })
     }
 }
@@ -81,33 +76,25 @@ fn status(path: &Path, elapsed: Duration, bounds: &LatestBounds) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::deadline::Deadline;
     use crate::format::grid;
-    use crate::geometry::{OrthogonalPolygon, SimplePolygon};
-    use crate::guarding::{contiguous, dispersive, khop};
+    use crate::guarding::{Problem, SolveOptions, Value};
 
-    /// The last bounds that `solve` publishes must hold the optimum that it returns.
-    fn assert_bounds_hold(solve: impl FnOnce(Deadline) -> String) {
-        let bounds: &'static LatestBounds = Box::leak(Box::default());
-        let optimum: f64 = solve(Deadline::NEVER.watched_by(bounds)).parse().unwrap();
-        let [lower, upper] = bounds.get().unwrap().map(|bound| bound.parse::<f64>().unwrap());
-        assert!(lower <= optimum && optimum <= upper, "{lower} {optimum} {upper}");
-        let line = status(Path::new("comb.txt"), QUIET, bounds);
-        assert!(line.contains(&format!("between {lower} and {upper}")), "{line}");
-    }
-
+    /// The last bounds that a solver publishes must hold the optimum that it returns.
     #[test]
     fn every_problem_publishes_true_bounds() {
-        let comb = grid::parse("#.........#.#\n#.........#.#\n#############").unwrap();
-        assert_bounds_hold(|deadline| {
-            khop::minimize(&comb, 1, deadline).unwrap().lower_bound().to_string()
-        });
-        let polygon = OrthogonalPolygon::new(comb.to_polygon()).unwrap();
-        assert_bounds_hold(|deadline| {
-            dispersive::maximize(&polygon, deadline).unwrap().upper_bound.to_string()
-        });
-        let polygon = SimplePolygon::new(comb.to_polygon()).unwrap();
-        assert_bounds_hold(|deadline| {
-            contiguous::minimize(&polygon, deadline).unwrap().lower_bound().to_string()
-        });
+        let comb = grid::parse("#.........#.#\n#.........#.#\n#############").unwrap().into();
+        for name in Problem::bundled_names() {
+            let problem = Problem::bundled(name).unwrap();
+            let problem = if name == "khop" { problem.with_range(1).unwrap() } else { problem };
+            let bounds = LatestBounds::default();
+            let watched = Deadline::NEVER.watched_by(&bounds);
+            let optimum = problem.solve(&comb, &SolveOptions::default(), watched).unwrap().value;
+            let [lower, upper] = bounds.get().expect(name);
+            let [least, most] = [&lower, &upper].map(|bound| bound.parse::<Value>().ok());
+            assert!(least <= optimum && optimum <= most, "{name}: {lower} {optimum:?} {upper}");
+            let line = status(Path::new("comb.txt"), QUIET, &bounds);
+            assert!(line.contains(&format!("between {lower} and {upper}")), "{line}");
+        }
     }
 }

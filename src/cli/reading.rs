@@ -55,7 +55,7 @@ impl Reading {
         Ok(contents.entries)
     }
 
-    fn only(&self, path: &Path) -> Result<Entry, FileError> {
+    pub fn only(&self, path: &Path) -> Result<Entry, FileError> {
         format::only(self.entries(path)?).map_err(|fault| fault.in_file(path))
     }
 

@@ -7,8 +7,10 @@ use clap::Args;
 use super::drawing::Drawing;
 use super::outcome::{Exit, Failure};
 use super::reading::Reading;
-use super::unused;
+use super::{problem, unused};
 use crate::figure::Subject;
+use crate::format::SolutionHints;
+use crate::guarding::khop::Hops;
 use crate::lab::Document;
 
 /// Draw instances, with their gadgets and guards, or formulas
@@ -24,6 +26,12 @@ pub(super) struct Render {
     /// The guards of each panel in turn; may be repeated
     #[arg(long, value_name = "FILE")]
     solution: Vec<PathBuf>,
+    /// The solutions' problem, or a rule's .toml file [default: each solution's, or else the question's]
+    #[arg(long, value_name = "RULE", requires = "solution")]
+    rule: Option<PathBuf>,
+    /// The steps that a guard sees [default: each solution's, or else the question's]
+    #[arg(short, requires = "solution")]
+    k: Option<Hops>,
     /// The text under each panel in turn; may be repeated
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     caption: Vec<String>,
@@ -51,9 +59,11 @@ impl Render {
         if count == 1 && self.drawing.has_columns() {
             unused::no_effect("--columns", "on one panel");
         }
+        let problem = self.rule.as_deref().map(|name| problem::load(name, self.k)).transpose()?;
+        let hints = SolutionHints { problem, k: self.k, ..SolutionHints::default() };
         let panel = |at: usize| {
             let (label, document) = &documents[at % documents.len()];
-            let solution = self.solution.get(at).map(PathBuf::as_path);
+            let solution = self.solution.get(at).map(|path| (path.as_path(), hints.clone()));
             document.figure(label, solution, self.caption.get(at).cloned())
         };
         let panels: Vec<Box<dyn Subject>> = (0..count).map(panel).collect::<Result<_, _>>()?;

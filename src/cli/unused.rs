@@ -23,8 +23,7 @@ const DRAWING: &[&str] = &[
 ];
 
 /// The verbs that print no results.
-const SILENT: [&str; 6] =
-    ["render", "convert", "export dispersive", "export khop", "template", "completions"];
+const SILENT: [&str; 5] = ["render", "convert", "export", "template", "completions"];
 
 /// The verbs that print no results when their file goes to standard output, in a format other than JSON.
 const SILENT_IN_A_PIPE: [&str; 4] = ["generate formula", "gadget search", "gadget show", "shatter"];
@@ -95,7 +94,7 @@ fn rules(given: &Given) -> Vec<Rule> {
         ),
         rule(
             &["backend"],
-            verb.starts_with("solve") && !given.is("algorithm", "exact"),
+            verb == "solve" && !given.is("algorithm", "exact"),
             "without --algorithm exact",
         ),
         rule(
@@ -105,7 +104,7 @@ fn rules(given: &Given) -> Vec<Rule> {
         ),
         rule(
             &["at_most"],
-            verb == "export khop" && format == "gr",
+            verb == "export" && format == "gr",
             "on .gr, which holds only the graph",
         ),
         rule(&["wcnf"], format != "wcnf", "on a model that is not .wcnf"),

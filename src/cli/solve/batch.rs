@@ -1,21 +1,25 @@
 //! Solving each instance of some files, and printing the answers in order.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::Instant;
 
 use clap::Args;
 use serde_json::json;
 
+use super::{Job, summary};
 use crate::cli::clock::{self, CHECKING_GRACE, READING_GRACE, TimeLimit};
 use crate::cli::outcome::{self, Console, Exit, Failure};
 use crate::cli::progress::Progress;
 use crate::cli::reading::Reading;
 use crate::deadline::{Deadline, OutOfTime};
 use crate::figure::Figure;
-use crate::format::solution::{Problem, Solution};
-use crate::format::{Entry, FileError, Instance, file};
+use crate::format::{Entry, FileError, JsonSolution, file, json};
+use crate::guarding::{Gallery, Solution};
 use crate::lab;
+use crate::reduction::Part;
 
-/// The arguments of every problem.
+/// The files, and where their answers go.
 #[derive(Args)]
 pub(super) struct Batch {
     /// The instances
@@ -30,31 +34,29 @@ pub(super) struct Batch {
     reading: Reading,
 }
 
-pub(super) struct Solved {
-    pub solution: Solution,
-    pub words: String,
-    pub exit: Exit,
-    /// The instance, if a figure is wanted.
-    pub instance: Option<Instance>,
+struct Solved {
+    solution: Solution,
+    /// The gallery and its gadgets, unless the time ran out before there was an answer.
+    subject: Option<(Gallery, Vec<Part>)>,
 }
 
 /// One instance to solve, or a file that did not get so far.
-struct Case {
-    path: &'static Path,
+struct Case<'a> {
+    path: &'a Path,
     entry: Result<Result<Entry, Failure>, OutOfTime>,
     /// The time of a file's only instance runs from before the file is read.
-    deadline: Option<Deadline>,
+    start: Option<(Instant, Deadline)>,
 }
 
 /// The line of a case and its status, or why it has none.
-struct Report {
-    path: &'static Path,
+struct Report<'a> {
+    path: &'a Path,
     number: Option<usize>,
     result: Result<(String, Exit), Failure>,
 }
 
 impl Batch {
-    pub fn wants_figure(&self) -> bool {
+    fn wants_figure(&self) -> bool {
         self.output.as_deref().is_some_and(Figure::is_named_by)
     }
 
@@ -62,65 +64,78 @@ impl Batch {
         self.output.as_deref().filter(|path| !file::is_standard(path))
     }
 
-    /// Solves each instance, once `prepare` has given it the form that `solve` takes. `needs_one` is
-    /// the complaint of an option that cannot serve several.
-    pub fn run<T>(
-        &'static self,
-        console: Console,
-        problem: Problem,
-        needs_one: Option<&str>,
-        prepare: fn(Entry) -> Result<T, FileError>,
-        solve: impl Fn(&Path, T, Deadline) -> Result<Solved, Failure> + Copy + Send + Sync + 'static,
-    ) -> Result<Exit, Failure>
-    where
-        T: Send + 'static,
-    {
+    fn check_output_name(&self) -> Result<(), Failure> {
+        let is_unknown = |path: &&Path| {
+            !self.wants_figure() && file::extension(path).is_some_and(|kind| kind != "json")
+        };
+        self.output_file().filter(is_unknown).map_or(Ok(()), |path| {
+            Err(FileError::new(path, "a solution is written as .json, or as a figure").into())
+        })
+    }
+
+    fn start(&self) -> (Instant, Deadline) {
+        (Instant::now(), self.limit.start())
+    }
+
+    fn cases<'a>(&self, path: &'a Path) -> Vec<Case<'a>> {
+        let start @ (_, deadline) = self.start();
+        let case = |entry| Case { path, entry, start: Some(start) };
+        let reading = self.reading.clone();
+        let owned = path.to_owned();
+        match clock::supervised(deadline, READING_GRACE, move || reading.entries(&owned)) {
+            Ok(Ok(entries)) => {
+                let start = (entries.len() == 1).then_some(start);
+                entries.into_iter().map(|entry| Case { start, ..case(Ok(Ok(entry))) }).collect()
+            }
+            Ok(Err(error)) => vec![case(Ok(Err(error.into())))],
+            Err(late) => vec![case(Err(late))],
+        }
+    }
+
+    /// Writes the file of `-o`.
+    fn store(&self, solved: &Solved, line: &JsonSolution) -> Result<(), Failure> {
+        match (self.output_file(), &solved.subject) {
+            (None, _) => {}
+            (Some(output), _) if !self.wants_figure() => {
+                file::write(output, json::line(line)?.as_bytes())?;
+            }
+            (Some(output), Some((gallery, parts))) => {
+                let figure = Figure::new(gallery.polygon()).with_parts(parts);
+                figure.with_solution(&solved.solution)?.write(output)?;
+            }
+            (Some(output), None) => outcome::warn(format_args!(
+                "{} was not written, since the time ran out before there was an answer",
+                output.display()
+            )),
+        }
+        Ok(())
+    }
+}
+
+impl Job {
+    pub fn run(self: Arc<Self>, console: Console) -> Result<Exit, Failure> {
+        let batch = &self.batch;
+        let of_proof = self.proof.as_ref().map(|_| "--proof takes one instance");
         let of_output = "-o takes the solution of one instance; for several, redirect --json";
-        let needs_one = needs_one.or(self.output_file().map(|_| of_output));
-        if let Some(complaint) = needs_one.filter(|_| self.files.len() > 1) {
+        let needs_one = of_proof.or(batch.output_file().map(|_| of_output));
+        if let Some(complaint) = needs_one.filter(|_| batch.files.len() > 1) {
             return Err(Failure::bad_input(complaint));
         }
-        self.check_output_name()?;
-        let is_piped = self.output.is_some() && self.output_file().is_none();
+        batch.check_output_name()?;
+        let is_piped = batch.output.is_some() && batch.output_file().is_none();
         let console = Console { json: console.json || is_piped };
 
         // The threads share out the files, or the instances if there is one file.
-        let of_one_file = (self.files.len() == 1).then(|| self.cases(&self.files[0]));
-        let count = of_one_file.as_ref().map_or(self.files.len(), Vec::len);
+        let of_one_file = (batch.files.len() == 1).then(|| batch.cases(&batch.files[0]));
+        let count = of_one_file.as_ref().map_or(batch.files.len(), Vec::len);
         if let Some(complaint) = needs_one.filter(|_| count > 1) {
-            let path = self.files[0].display();
+            let path = batch.files[0].display();
             return Err(Failure::bad_input(format!(
                 "{path}: there are {count} instances, and {complaint}"
             )));
         }
         let progress = Progress::new(count);
-
-        // Neither of the two phases can outlast the time limit by much.
-        let attempt = |entry: Entry, deadline: Deadline| {
-            let label = entry.label();
-            let input = clock::supervised(deadline, READING_GRACE, move || prepare(entry))?;
-            progress.watch(&label.clone(), deadline, |deadline| {
-                clock::supervised(deadline, CHECKING_GRACE, move || solve(&label, input?, deadline))
-            })
-        };
-        let work = |Case { path, entry, deadline }| {
-            let known = entry.as_ref().ok().and_then(|entry| entry.as_ref().ok());
-            let number = known.and_then(Entry::number);
-            let label = known.map_or(path.to_owned(), Entry::label);
-            let solved = entry.and_then(|entry| match entry {
-                Ok(entry) => attempt(entry, deadline.unwrap_or_else(|| self.limit.start())),
-                Err(failure) => Ok(Err(failure)),
-            });
-            let result =
-                solved.unwrap_or_else(|_| Ok(Solved::unknown(problem))).and_then(|mut solved| {
-                    solved.solution.file = Some(path.to_string_lossy().into_owned());
-                    solved.solution.instance = number;
-                    self.store(&solved)?;
-                    let words = format_args!("{}: {}", label.display(), solved.words);
-                    Ok((console.format(words, &solved.solution)?, solved.exit))
-                });
-            Report { path, number, result }
-        };
+        let work = |case| self.report(case, &progress, console);
 
         let mut worst = Exit::Done;
         let emit = |reports: Vec<Report>| {
@@ -133,77 +148,85 @@ impl Batch {
             progress.file_done(|| outcome::print(&lines))
         };
         if let Some(cases) = of_one_file {
-            lab::in_order_until(
-                clock::is_interrupted,
-                cases.into_iter(),
-                |case| vec![work(case)],
-                emit,
-            )?;
+            let alone = |case| vec![work(case)];
+            lab::in_order_until(clock::is_interrupted, cases.into_iter(), alone, emit)?;
         } else {
-            let whole_file = |path: &'static PathBuf| {
-                let cases = self.cases(path).into_iter().enumerate();
+            let whole_file = |path| {
+                let cases = batch.cases(path).into_iter().enumerate();
                 let begun = cases.take_while(|(index, _)| *index == 0 || !clock::is_interrupted());
                 begun.map(|(_, case)| work(case)).collect()
             };
-            lab::in_order_until(clock::is_interrupted, self.files.iter(), whole_file, emit)?;
+            let files = batch.files.iter().map(PathBuf::as_path);
+            lab::in_order_until(clock::is_interrupted, files, whole_file, emit)?;
         }
         Ok(clock::ending(worst))
     }
 
-    fn check_output_name(&self) -> Result<(), Failure> {
-        let is_unknown = |path: &&Path| {
-            !self.wants_figure() && file::extension(path).is_some_and(|kind| kind != "json")
-        };
-        self.output_file().filter(is_unknown).map_or(Ok(()), |path| {
-            Err(FileError::new(path, "a solution is written as .json, or as a figure").into())
+    /// Neither of the two phases can outlast the time limit by much.
+    fn attempt(
+        self: &Arc<Self>,
+        entry: Entry,
+        deadline: Deadline,
+        progress: &Progress,
+    ) -> Result<Result<Solved, Failure>, OutOfTime> {
+        let label = entry.label();
+        let job = Arc::clone(self);
+        let read =
+            clock::supervised(deadline, READING_GRACE, move || entry.into_gallery(&job.problem))?;
+        let job = Arc::clone(self);
+        progress.watch(&label.clone(), |bounds| {
+            clock::supervised(deadline, CHECKING_GRACE, move || {
+                let subject = read?;
+                let watched = bounds.as_deref().map_or(deadline, |it| deadline.watched_by(it));
+                Ok(Solved {
+                    solution: job.solve(&label, &subject.0, watched)?,
+                    subject: Some(subject),
+                })
+            })
         })
     }
 
-    fn cases(&'static self, path: &'static Path) -> Vec<Case> {
-        let deadline = self.limit.start();
-        let case = |entry| Case { path, entry, deadline: Some(deadline) };
-        match clock::supervised(deadline, READING_GRACE, move || self.reading.entries(path)) {
-            Ok(Ok(entries)) => {
-                let deadline = (entries.len() == 1).then_some(deadline);
-                entries.into_iter().map(|entry| Case { deadline, ..case(Ok(Ok(entry))) }).collect()
-            }
-            Ok(Err(error)) => vec![case(Ok(Err(error.into())))],
-            Err(late) => vec![case(Err(late))],
-        }
-    }
-
-    /// Writes the file of `-o`.
-    fn store(&self, Solved { solution, instance, .. }: &Solved) -> Result<(), Failure> {
-        match (self.output_file(), instance) {
-            (Some(output), Some(Instance { polygon, parts, .. })) => {
-                let figure = Figure::new(polygon).with_parts(parts).with_solution(solution);
-                figure.map_err(Failure::bad_input)?.write(output)?;
-            }
-            (Some(output), None) if !self.wants_figure() => {
-                file::write(output, solution.to_json()?.as_bytes())?;
-            }
-            (Some(output), None) => outcome::warn(format_args!(
-                "{} was not written, since the time ran out before there was an answer",
-                output.display()
-            )),
-            (None, _) => {}
-        }
-        Ok(())
-    }
-}
-
-impl Solved {
-    fn unknown(problem: Problem) -> Self {
-        Self {
-            solution: Solution::unknown(problem),
-            words: "unknown at the time limit".to_owned(),
-            exit: Exit::OutOfTime,
-            instance: None,
-        }
+    fn report<'a>(
+        self: &Arc<Self>,
+        case: Case<'a>,
+        progress: &Progress,
+        console: Console,
+    ) -> Report<'a> {
+        let Case { path, entry, start } = case;
+        let known = entry.as_ref().ok().and_then(|entry| entry.as_ref().ok());
+        let number = known.and_then(Entry::number);
+        let label = known.map_or(path.to_owned(), Entry::label);
+        let (began, deadline) = start.unwrap_or_else(|| self.batch.start());
+        let solved = entry.and_then(|entry| match entry {
+            Ok(entry) => self.attempt(entry, deadline, progress),
+            Err(failure) => Ok(Err(failure)),
+        });
+        let unknown = || Solved {
+            solution: Solution::unknown(self.problem.clone(), self.options.goal.clone()),
+            subject: None,
+        };
+        let result = solved.unwrap_or_else(|_| Ok(unknown())).and_then(|solved| {
+            let seconds = (began.elapsed().as_secs_f64() * 1e6).round() / 1e6;
+            let mut line = JsonSolution::from(&solved.solution);
+            line.file = Some(path.to_string_lossy().into_owned());
+            line.instance = number;
+            self.batch.store(&solved, &line)?;
+            // A stored solution is the same from run to run, so only the printed one has the time.
+            line.seconds = self
+                .batch
+                .output
+                .as_deref()
+                .is_none_or(|it| !file::is_standard(it))
+                .then_some(seconds);
+            let words = format!("{}: {}", label.display(), summary::words(&solved.solution));
+            let exit = if solved.solution.is_cut_short { Exit::OutOfTime } else { Exit::Done };
+            Ok((console.format(words, &line)?, exit))
+        });
+        Report { path, number, result }
     }
 }
 
-impl Report {
+impl Report<'_> {
     /// Among several answers in JSON, a failure gets a line too.
     fn into_line(
         self,

@@ -4,8 +4,6 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use serde::{Deserialize, Serialize};
-
 use super::Verify;
 use super::subjects::Subject;
 use crate::cli::clock;
@@ -15,9 +13,8 @@ use crate::deadline::Deadline;
 use crate::figure::{Figure, Picture, Report};
 use crate::format::{Instance, dimacs, file, ledger};
 use crate::formula::PlanarFormula;
-use crate::guarding::Question;
-use crate::guarding::dispersive::Demand;
-use crate::lab::{self, Verification};
+use crate::guarding::Objective;
+use crate::lab::{self, CaseRecord, Verdict, Verification};
 use crate::reduction::{AssemblyFault, Reduction};
 
 /// Shrinking a large formula stops here, with the smallest so far.
@@ -30,89 +27,44 @@ const GRACE: Duration = Duration::from_millis(500);
 const LARGEST_DRAWN: usize = 20_000;
 
 /// All that is printed about a case.
-#[derive(Serialize, Deserialize)]
 pub(super) struct Record {
-    exit: Exit,
-    error: Option<String>,
-    verdict: Option<Verdict>,
-    seconds: f64,
-    #[serde(skip)]
+    pub case: CaseRecord,
     picture: Option<Picture>,
 }
 
-#[derive(Default, Serialize, Deserialize)]
-#[serde(default)]
-struct Verdict {
-    formula: String,
-    reduction: String,
-    satisfiable: Option<bool>,
-    feasible: Option<bool>,
-    agree: Option<bool>,
-    vertices: Option<usize>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    faults: Vec<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    saved: Option<String>,
-    /// The file of the shrunk formula.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    smallest: Option<String>,
+impl From<CaseRecord> for Record {
+    fn from(case: CaseRecord) -> Self {
+        Self { case, picture: None }
+    }
 }
 
 impl From<Failure> for Record {
     fn from(failure: Failure) -> Self {
-        Self {
-            exit: failure.exit(),
-            error: Some(failure.message().to_owned()),
-            verdict: None,
-            seconds: 0.0,
-            picture: None,
-        }
+        let error = Some(failure.message().to_owned());
+        CaseRecord { exit: failure.exit(), error, verdict: None, seconds: 0.0 }.into()
     }
 }
 
 impl Record {
     pub fn print(&self, console: Console) -> Result<Exit, Failure> {
-        self.error.iter().for_each(|error| note(format_args!("error: {error}")));
-        self.verdict.iter().try_for_each(|verdict| console.print(verdict.words(), verdict))?;
-        Ok(self.exit)
+        let CaseRecord { exit, error, verdict, .. } = &self.case;
+        error.iter().for_each(|error| note(format_args!("error: {error}")));
+        verdict.iter().try_for_each(|verdict| console.print(verdict, verdict))?;
+        Ok(*exit)
     }
 
     pub fn add_to(&mut self, report: &mut Report) {
-        self.verdict.iter().for_each(|verdict| {
-            report.push(verdict, Duration::try_from_secs_f64(self.seconds).ok());
-        });
-        if let Some(error) = &self.error {
+        let CaseRecord { exit, error, verdict, seconds } = &self.case;
+        if let Some(verdict) = verdict {
+            let row = Verdict { assignment: None, ..verdict.clone() };
+            report.push(&row, Duration::try_from_secs_f64(*seconds).ok());
+        }
+        if let Some(error) = error {
             report.push(&serde_json::json!({"error": error}), None);
         }
-        self.picture
-            .take()
-            .into_iter()
-            .for_each(|picture| report.show(picture, self.exit == Exit::CheckFailed));
-    }
-}
-
-impl Verdict {
-    fn words(&self) -> String {
-        let answers = [
-            (self.satisfiable, "satisfiable", "unsatisfiable"),
-            (self.feasible, "feasible", "infeasible"),
-        ];
-        let [left, right] = answers.map(|(answer, yes, no)| {
-            answer.map_or("unknown", |answer| if answer { yes } else { no })
-        });
-        let verdict = match self.agree {
-            Some(true) => "agree".to_owned(),
-            Some(false) => format!("DISAGREE ({})", self.faults.join("; ")),
-            None => "open at the time limit".to_owned(),
-        };
-        let size =
-            self.vertices.map(|vertices| format!(" ({vertices} vertices)")).unwrap_or_default();
-        let saved =
-            self.saved.as_ref().map(|start| format!("; saved as {start}.*")).unwrap_or_default();
-        format!(
-            "{}, {}: formula {left}, polygon{size} {right}: {verdict}{saved}",
-            self.formula, self.reduction
-        )
+        if let Some(picture) = self.picture.take() {
+            report.show(picture, *exit == Exit::CheckFailed);
+        }
     }
 }
 
@@ -120,57 +72,45 @@ impl Verify {
     pub(super) fn case(
         &self,
         subject: &Arc<Subject>,
-        reduction: &'static Reduction,
+        reduction: &Reduction,
         is_drawn: bool,
     ) -> Record {
-        let (start, deadline, own) = (Instant::now(), self.limit.start(), Arc::clone(subject));
-        let mut verdict = Verdict {
-            formula: subject.name.clone(),
-            reduction: reduction.kit().name().to_owned(),
-            ..Verdict::default()
-        };
+        let start = Instant::now();
+        let deadline = self.limit.start();
+        let own = Arc::clone(subject);
+        let shared = reduction.clone();
         let case = clock::supervised(deadline, GRACE, move || {
-            lab::verify_until(&own.formula, reduction, deadline)
+            lab::verify_until(&own.formula, &shared, deadline)
         });
-        let mut record = Record {
-            exit: Exit::OutOfTime,
-            error: None,
-            verdict: None,
-            seconds: start.elapsed().as_secs_f64(),
-            picture: None,
-        };
-        match case {
-            Err(_) | Ok(Err(AssemblyFault::OutOfTime)) => {}
+        let seconds = start.elapsed().as_secs_f64();
+        let kit = reduction.kit().name();
+        let case = match case {
+            Ok(Ok(case)) => case,
+            Err(_) | Ok(Err(AssemblyFault::OutOfTime)) => {
+                return CaseRecord::new(Verdict::new(&subject.name, kit, None), seconds).into();
+            }
             Ok(Err(fault)) => {
-                let case = format_args!("{}, {}", verdict.formula, verdict.reduction);
-                return Failure::of_assembly(case, &fault).into();
+                return Failure::of_assembly(format_args!("{}, {kit}", subject.name), &fault)
+                    .into();
             }
-            Ok(Ok(case)) => {
-                (verdict.satisfiable, verdict.feasible, verdict.agree) =
-                    (case.satisfiable, case.feasible(), case.agrees());
-                (verdict.vertices, verdict.faults) =
-                    (Some(case.construction.polygon().vertices().len()), case.faults.clone());
-                record.exit = verdict.agree.map_or(Exit::OutOfTime, |agree| {
-                    if agree { Exit::Done } else { Exit::CheckFailed }
-                });
-                if let Err(failure) = self.keep(subject, reduction, &case, &mut verdict) {
-                    (record.exit, record.error) =
-                        (record.exit.max(failure.exit()), Some(failure.message().to_owned()));
-                }
-                if self.reporting.is_wanted()
-                    && (is_drawn || verdict.agree == Some(false))
-                    && verdict.vertices <= Some(LARGEST_DRAWN)
-                {
-                    let instance = Instance::from(&case.construction);
-                    let picture = figure(&instance, &case)
-                        .and_then(|figure| Ok(Picture::new(verdict.words(), &[&figure])?));
-                    record.picture = Some(picture.unwrap_or_else(|failure| {
-                        Picture::failed(verdict.words(), &failure.message())
-                    }));
-                }
-            }
+        };
+
+        let mut verdict = Verdict::new(&subject.name, kit, Some(&case));
+        let kept = self.keep(subject, reduction, &case, &mut verdict);
+        let is_shown = self.reporting.is_wanted()
+            && (is_drawn || verdict.agree == Some(false))
+            && verdict.vertices <= Some(LARGEST_DRAWN);
+        let picture = is_shown.then(|| {
+            figure(&Instance::from(&case.construction), &case)
+                .and_then(|figure| Ok(Picture::new(verdict.to_string(), &[&figure])?))
+                .unwrap_or_else(|failure| Picture::failed(verdict.to_string(), &failure.message()))
+        });
+        let mut record = CaseRecord::new(verdict, seconds);
+        if let Err(failure) = kept {
+            record.exit = record.exit.max(failure.exit());
+            record.error = Some(failure.message().to_owned());
         }
-        Record { verdict: Some(verdict), ..record }
+        Record { case: record, picture }
     }
 
     /// How the names of a case's files begin. Kits whose folders have one name are numbered.
@@ -217,17 +157,11 @@ impl Verify {
         let start = self.start_of_names(folder, subject, reduction);
         save(subject, case, &start)?;
         verdict.saved = Some(start.clone());
-        if let (Question::Dispersive { at_least }, true) =
-            (case.construction.question(), self.proof && verdict.feasible == Some(false))
-        {
-            let (polygon, model) = (case.construction.polygon(), format!("{start}.model"));
-            lab::write_proof(
-                polygon,
-                &Demand::AtLeast(at_least),
-                Path::new(&model),
-                self.limit.start(),
-            )
-            .map_err(Failure::of_proof)?;
+        if self.proof && verdict.feasible == Some(false) && is_proved(reduction) {
+            let model = format!("{start}.model");
+            let gallery = case.construction.gallery();
+            lab::write_proof(&case.solution, gallery, Path::new(&model), self.limit.start())
+                .map_err(Failure::of_proof)?;
         }
         verdict.smallest = is_wrong.then(|| self.shrink(subject, reduction, &start)).transpose()?;
         Ok(())
@@ -259,12 +193,18 @@ impl Verify {
     }
 }
 
+/// Whether `--proof` applies. A bound on the number of guards is too hard for a SAT solver.
+pub(super) fn is_proved(reduction: &Reduction) -> bool {
+    reduction.kit().rule().objective() == Objective::Dispersion
+}
+
 fn figure<'a>(instance: &'a Instance, case: &Verification) -> Result<Figure<'a>, Failure> {
     let figure = Figure::new(&instance.polygon).with_parts(&instance.parts);
     match case.feasible() {
         Some(true) => figure.with_solution(&case.solution).map_err(Failure::check_failed),
         Some(false) => {
-            Ok(figure.with_caption(format!("There is no {}.", case.construction.question().goal())))
+            Ok(figure
+                .with_caption(format!("There is no {}.", case.construction.question().wanted())))
         }
         None => Ok(figure),
     }

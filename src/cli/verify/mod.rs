@@ -1,7 +1,6 @@
 //! `guardlab verify`.
 
 mod case;
-mod shards;
 mod subjects;
 
 use std::path::{Path, PathBuf};
@@ -16,8 +15,7 @@ use super::options::Parameters;
 use super::outcome::{self, Console, Exit, Failure, counted};
 use super::unused;
 use crate::figure::Report;
-use crate::gadget::Target;
-use crate::lab::{self, Shard};
+use crate::lab::{self, MergeError, Shard};
 use crate::reduction::Reduction;
 use case::Record;
 use subjects::Subjects;
@@ -61,14 +59,13 @@ pub(super) struct Verify {
 }
 
 impl Verify {
-    pub fn run(&'static self, console: Console) -> Result<Exit, Failure> {
+    pub fn run(self, console: Console) -> Result<Exit, Failure> {
         let (mut worst, mut report) = (Exit::Done, Report::new("guardlab verify", &["vertices"]));
-        let reductions: &'static [Reduction] = self.reductions(&mut worst)?.leak();
+        let reductions = &self.reductions(&mut worst)?;
         let formulas = self.subjects.formulas(|failure| worst = worst.max(failure.report()))?;
         self.spare_inputs(formulas.read(), reductions)?;
-        let has_hops = |reduction: &Reduction| matches!(reduction.kit().target(), Target::Hops(_));
-        if self.proof && reductions.iter().all(has_hops) {
-            unused::no_effect("--proof", "on k-hop reductions");
+        if self.proof && !reductions.iter().any(case::is_proved) {
+            unused::no_effect("--proof", "on reductions that count guards");
         }
         if let Some(shards) = self.sharding.slurm.filter(|_| worst == Exit::Done) {
             return cluster::print_job(
@@ -91,13 +88,22 @@ impl Verify {
                     record.add_to(&mut report);
                 }
             }
-            done.extend(self.shards.is_some().then_some(records));
+            done.extend(
+                self.shards.is_some().then(|| records.into_iter().map(|it| it.case).collect()),
+            );
             Ok::<(), Failure>(())
         };
         if let Some(count) = self.sharding.merge {
-            shards::merged(self.shards.as_deref().unwrap_or(Path::new(SHARDS)), count, &work)?
+            let folder = self.shards.as_deref().unwrap_or(Path::new(SHARDS));
+            let merged = work.merge(folder, count).map_err(|error| match error {
+                MergeError::Missing(numbers) => cluster::missing(&numbers, count),
+                other => other.into(),
+            })?;
+            merged.warnings.iter().for_each(outcome::warn);
+            merged
+                .cases
                 .into_iter()
-                .try_for_each(emit)?;
+                .try_for_each(|cases| emit(cases.into_iter().map(Record::from).collect()))?;
         } else {
             let cases = |index: usize| match formulas.get(index, self.limit.start()) {
                 Ok(subject) => reductions
@@ -113,7 +119,7 @@ impl Verify {
                 &mut emit,
             )?;
             if let Some(folder) = self.shards.as_deref().filter(|_| !clock::is_interrupted()) {
-                shards::store(folder, shard, work, done)?;
+                work.store(folder, shard, done)?;
             }
         }
         let [agreed, disagreed] = [true, false].map(|agree| report.count("agree", agree));

@@ -5,18 +5,15 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
-use clap::{Args, ValueEnum};
-use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
+use clap::Args;
 
-use super::shards::Work;
 use crate::cli::outcome::{Failure, note};
 use crate::cli::{clock, generate, options};
 use crate::deadline::Deadline;
 use crate::format::dimacs;
-use crate::formula::{FormulaClass, PlanarFormula};
-use crate::generate::{Answer, FormulaSpec, Request};
-use crate::lab::Fingerprint;
+use crate::formula::PlanarFormula;
+use crate::generate::Request;
+use crate::lab::{RandomFormulas, Run};
 use crate::reduction::Reduction;
 
 const EXAMPLES: [(&str, &str); 2] = [
@@ -97,38 +94,22 @@ impl FormulaList<'_> {
         &self.read
     }
 
-    pub fn describe(&self, reductions: &[Reduction]) -> Work {
+    fn random(&self) -> RandomFormulas {
         let Subjects { random, seed, variables, .. } = *self.arguments;
-        let files = self.read.iter().map(|subject| subject.name.clone());
-        let random =
-            random.map(|count| format!("--random {count} --seed {seed} --variables {variables}"));
-        let kits =
-            reductions.iter().map(|reduction| format!("--to {}", reduction.kit().arguments()));
-        let checksums = self
-            .read
-            .iter()
-            .map(|subject| Fingerprint::of_formula(&subject.name, &subject.formula))
-            .chain(reductions.iter().map(|reduction| Fingerprint::of_kit(reduction.kit())));
-        Work {
-            arguments: files.chain(random).chain(kits).collect::<Vec<_>>().join(" "),
-            checksums: checksums.collect(),
-            size: self.len(),
-        }
+        RandomFormulas::new(random.unwrap_or(0) as usize, seed, variables)
+    }
+
+    pub fn describe(&self, reductions: &[Reduction]) -> Run {
+        let named = self.read.iter().map(|subject| (subject.name.as_str(), &subject.formula));
+        Run::new(named, self.arguments.random.map(|_| self.random()).as_ref(), reductions)
     }
 
     pub fn get(&self, index: usize, deadline: Deadline) -> Result<Arc<Subject>, Failure> {
         let Some(index) = index.checked_sub(self.read.len()) else {
             return Ok(Arc::new(self.read[index].clone()));
         };
-        let Subjects { seed, variables, .. } = *self.arguments;
-        let (classes, pair, mut rng) =
-            (FormulaClass::value_variants(), index / 2, ChaCha8Rng::seed_from_u64(seed));
-        rng.set_stream(pair as u64);
-        let class = classes[pair % classes.len()];
-        let variables = rng.random_range(FormulaSpec::fewest_variables(class)..=variables);
-        let spec =
-            FormulaSpec { variables, class, answer: Some([Answer::Unsat, Answer::Sat][index % 2]) };
-        let (name, seed) = (format!("random-{seed}-{}", index + 1), u64::from(rng.random::<u32>()));
+        let name = format!("random-{}-{}", self.arguments.seed, index + 1);
+        let (spec, seed) = self.random().get(index);
         let source = Request::Formula(spec.clone()).command(seed);
         let formula =
             clock::supervised(deadline, Duration::from_millis(500), move || spec.generate(seed));
