@@ -29,7 +29,6 @@ fn a_model_that_is_too_large_is_refused_with_its_size() {
         "export dispersive stairs.pol --at-least inf -o m.cnf",
         "export dispersive stairs.pol -o m.lp",
         "export dispersive stairs.pol --objective fewest -o m.lp",
-        "solve dispersive stairs.pol --objective fewest",
         "solve dispersive stairs.pol --at-least 9000 --backend mip",
         "export khop hall.pol -k 30 -o m.gr",
         "export khop hall.pol -k 1 --at-most 60000 -o m.cnf",
@@ -37,6 +36,8 @@ fn a_model_that_is_too_large_is_refused_with_its_size() {
     ] {
         confined(&lab, CAP, arguments).exits(2).says("entries (about ").says("--limit entries=N");
     }
+    // The own solver needs only a few rows of the model.
+    confined(&lab, CAP, "solve dispersive stairs.pol --objective fewest").exits(0).says("1 guard");
 }
 
 #[test]

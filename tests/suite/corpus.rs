@@ -206,3 +206,38 @@ fn every_file_round_trips_through_each_format_that_holds_it() {
         assert_eq!(dimacs::parse(&dimacs::write(&cnf, "")).unwrap().cnf, cnf);
     }
 }
+
+fn rows(table: &str) -> Vec<Vec<String>> {
+    let text = std::fs::read_to_string(corpus(table)).unwrap();
+    text.lines().skip(1).map(|line| line.split(',').map(str::to_owned).collect()).collect()
+}
+
+fn assert_proves(rule: &str, file: &str, optimum: &str) {
+    let answer =
+        &Lab::new().run_with(&format!("solve {rule} --json"), &[corpus(file)]).exits(0).objects()
+            [0];
+    assert_eq!(
+        (answer["status"].as_str(), &*answer["value"].to_string()),
+        (Some("optimal"), optimum),
+        "{rule} {file}"
+    );
+}
+
+#[test]
+#[ignore = "needs GUARDLAB_CORPUS"]
+fn every_known_optimum_of_a_rule_is_proved() {
+    let [polygons, grids] = ["vertex-guards.csv", "rules.csv"].map(rows);
+    assert_eq!([polygons.len(), grids.len()], [60, 21]);
+    polygons.par_iter().for_each(|row| assert_proves("vertex-guards", &row[0], &row[2]));
+    grids.par_iter().for_each(|row| assert_proves(&row[2], &row[0], &row[3]));
+}
+
+#[test]
+#[ignore = "needs GUARDLAB_CORPUS"]
+fn the_published_queens_gadgets_have_their_placements() {
+    let mut shapes = files("queens");
+    shapes.retain(|path| path.extension().is_some_and(|it| it == "txt"));
+    let answers = Lab::new().run_with("solve most-queens --all --json", &shapes).exits(0).objects();
+    let counts: Vec<_> = answers.iter().map(|answer| answer["count"].as_u64().unwrap()).collect();
+    assert_eq!(counts, [2, 3, 7, 2, 2, 2, 2, 2, 2]);
+}

@@ -29,6 +29,7 @@ mod polygons;
 mod readers;
 mod reductions;
 mod released;
+mod rules;
 mod soundness;
 mod support;
 mod warnings;
