@@ -84,6 +84,14 @@ pub const ROWS: &[(&str, &str)] = &[
         "khop: thin-4approx, 10^6 cells, k = 1000",
         "generate polyomino --cells 1000000 --class simple,2-thin -o in.txt; solve khop in.txt --algorithm thin-4approx -k 1000",
     ),
+    (
+        "vertex-guards: 2,500 vertices",
+        "solve vertex-guards @vertex-guards/randsimple-2500-12.pol.xz",
+    ),
+    (
+        "vertex-guards: 10^5 vertices, 1,000 holes",
+        "generate polygon --vertices 100000 --holes 1000 -o in.json; solve vertex-guards in.json",
+    ),
     ("contiguous: 600 vertices", "solve contiguous @agplib/randsimple-600-1.pol"),
     (
         "contiguous: 10^5 vertices",
