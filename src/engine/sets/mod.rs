@@ -100,6 +100,7 @@ impl SetProblem {
         for Task { component, best } in &tasks {
             chosen.extend(best.chosen.iter().map(|&column| component.originals[column]));
         }
+        report([chosen.len().min(size(lower)), chosen.len().max(size(lower))]);
         Some(Bounds { chosen, bound: size(lower) })
     }
 
