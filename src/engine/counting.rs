@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 
 use super::cardinality::count;
 use super::sat::Incremental;
-use super::{Aim, Bounds, Goal, Program, SetProblem};
+use super::{Aim, Bounds, Goal, Level, Program, SetProblem};
 use crate::deadline::{OutOfTime, Until};
 use crate::formula::{Cnf, Literal, Variable};
 use crate::limits::Unfinished;
@@ -82,6 +82,21 @@ impl Program {
         // Running out of time leaves valid bounds.
         let _ = self.relax_cores(&mut counted, aim.threshold, deadline);
         counted
+    }
+
+    /// The best items for the goal `Fewest` or `Most`, or for `Any` a solution without spare items.
+    pub fn optimum(&self, deadline: Until) -> Result<Option<Vec<usize>>, OutOfTime> {
+        deadline.check()?;
+        let mut chosen = match self.solve_small() {
+            Ok(chosen) => chosen,
+            Err(_) if self.goal == Goal::Any => self.selection.solve(Level::MAX, deadline)?,
+            Err(_) => {
+                let Counted { chosen, bound } = self.count(Aim::OPTIMUM, deadline.unwatched());
+                (chosen.as_ref().map(Vec::len) == bound).then_some(chosen).ok_or(OutOfTime)?
+            }
+        };
+        chosen.iter_mut().filter(|_| self.goal == Goal::Any).for_each(|chosen| self.tidy(chosen));
+        Ok(chosen)
     }
 
     /// Adds items as long as no exclusive set gets two.

@@ -11,6 +11,7 @@ mod program;
 mod sat;
 mod selection;
 mod sets;
+mod small;
 
 pub use backend::{Backend, BackendError};
 pub(crate) use backend::{Halt, Outcome};

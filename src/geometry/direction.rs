@@ -2,23 +2,28 @@
 
 use super::{Axis, Number, Point};
 
+/// One of the four directions of the grid.
 #[derive(
     Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, clap::ValueEnum, serde::Deserialize,
 )]
 #[serde(rename_all = "lowercase")]
-pub(crate) enum Direction {
+pub enum Direction {
+    /// Towards greater x.
     East,
+    /// Towards greater y.
     North,
+    /// Towards smaller x.
     West,
+    /// Towards smaller y.
     South,
 }
 
 impl Direction {
     /// Counter-clockwise.
-    pub const ALL: [Self; 4] = [Self::East, Self::North, Self::West, Self::South];
+    pub(crate) const ALL: [Self; 4] = [Self::East, Self::North, Self::West, Self::South];
 
     /// The direction after this many quarter turns to the left, or to the right if negative.
-    pub fn turned(self, quarters: i64) -> Self {
+    pub(crate) fn turned(self, quarters: i64) -> Self {
         match (self as i64 + quarters).rem_euclid(4) {
             0 => Self::East,
             1 => Self::North,
@@ -28,15 +33,15 @@ impl Direction {
     }
 
     /// How many quarter turns to the left lead to `other`: 0 to 3.
-    pub fn turns_to(self, other: Self) -> u8 {
+    pub(crate) fn turns_to(self, other: Self) -> u8 {
         (other as u8 + 4 - self as u8) % 4
     }
 
-    pub fn opposite(self) -> Self {
+    pub(crate) fn opposite(self) -> Self {
         self.turned(2)
     }
 
-    pub fn axis(self) -> Axis {
+    pub(crate) fn axis(self) -> Axis {
         match self {
             Self::East | Self::West => Axis::X,
             Self::North | Self::South => Axis::Y,
@@ -44,27 +49,27 @@ impl Direction {
     }
 
     /// Whether the coordinate grows this way.
-    pub fn is_forward(self) -> bool {
+    pub(crate) fn is_forward(self) -> bool {
         matches!(self, Self::East | Self::North)
     }
 
-    pub fn step(self) -> (i32, i32) {
+    pub(crate) fn step(self) -> (i32, i32) {
         [(1, 0), (0, 1), (-1, 0), (0, -1)][self as usize]
     }
 
     /// The way along an axis from one point to another.
-    pub fn between(from: &Point, to: &Point) -> Self {
+    pub(crate) fn between(from: &Point, to: &Point) -> Self {
         Self::ALL[usize::from(from.x == to.x) + 2 * usize::from(to < from)]
     }
 
     /// How far `point` lies this way of `origin`.
-    pub fn lead(self, point: &Point, origin: &Point) -> Number {
+    pub(crate) fn lead(self, point: &Point, origin: &Point) -> Number {
         let axis = self.axis();
         if self.is_forward() { &point[axis] - &origin[axis] } else { &origin[axis] - &point[axis] }
     }
 
     /// The point that lies `distance` this way from `point`.
-    pub fn advance(self, point: &Point, distance: &Number) -> Point {
+    pub(crate) fn advance(self, point: &Point, distance: &Number) -> Point {
         let (mut moved, axis) = (point.clone(), self.axis());
         moved[axis] =
             if self.is_forward() { &point[axis] + distance } else { &point[axis] - distance };
@@ -86,6 +91,10 @@ impl Symmetry {
     pub fn then(self, next: Self) -> Self {
         let quarters = next.quarters + if next.mirrored { -self.quarters } else { self.quarters };
         Self { mirrored: self.mirrored != next.mirrored, quarters: quarters.rem_euclid(4) }
+    }
+
+    pub fn is_mirrored(self) -> bool {
+        self.mirrored
     }
 
     /// All eight, the identity first.

@@ -237,3 +237,13 @@ impl Polyomino {
         })
     }
 }
+
+impl Rect {
+    /// Its cells, sorted. It has none if it is off the grid.
+    pub(crate) fn cells(&self) -> impl Iterator<Item = Cell> + use<> {
+        let corners = Cell::at(self.low()).zip(Cell::at(self.high())).into_iter();
+        corners.flat_map(|(low, high)| {
+            (low.x..high.x).flat_map(move |x| (low.y..high.y).map(move |y| Cell { x, y }))
+        })
+    }
+}

@@ -31,6 +31,7 @@ mod model;
 mod placement;
 mod problem;
 mod question;
+mod relations;
 mod rule;
 mod solution;
 mod solver;
@@ -45,24 +46,8 @@ pub use model::Model;
 pub(crate) use placement::{Placement, Region, Shares};
 pub use problem::Problem;
 pub use question::Question;
+pub(crate) use relations::{CorridorSight, Relations};
 pub(crate) use rule::RuleKeys;
 pub use rule::{Objective, Rule, RuleError, Sight, Sites};
 pub use solution::{Listing, Solution, Status};
 pub use solver::{Algorithm, SolveError, SolveOptions};
-
-/// The guards of a gadget.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub(crate) enum Guards {
-    Vertices(Vec<crate::geometry::Vertex>),
-    Cells(Vec<crate::geometry::Cell>),
-}
-
-impl Guards {
-    pub fn vertices(&self) -> &[crate::geometry::Vertex] {
-        if let Self::Vertices(vertices) = self { vertices } else { &[] }
-    }
-
-    pub fn cells(&self) -> &[crate::geometry::Cell] {
-        if let Self::Cells(cells) = self { cells } else { &[] }
-    }
-}

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::Dispersion;
 use crate::deadline::{OutOfTime, Until};
-use crate::engine::{self, Goal, Level, Program, Selection};
+use crate::engine::{self, Goal, Program, Selection};
 use crate::formula::{Cnf, Variable};
 use crate::geometry::{ClosePairs, Effort, Number, OrthogonalPolygon, Vertex};
 use crate::limits::Unfinished;
@@ -93,41 +93,9 @@ impl Model {
         Program::new(self.selection, goal)
     }
 
-    /// For each witness, the vertices that see it.
-    pub fn targets(&self) -> &crate::lists::Lists<usize> {
-        &self.selection.needs
-    }
-
-    /// The pairs of vertices that are too close, each with its lower index first.
-    pub fn conflicts(&self) -> impl Iterator<Item = [usize; 2]> {
-        self.selection.conflicts.iter().map(|(pair, _)| *pair)
-    }
-
     /// A variable for each vertex, in order.
     pub fn to_cnf(&self) -> Cnf {
         self.selection.to_cnf()
-    }
-
-    /// A guard set without spare guards among the `allowed` vertices, if there is one.
-    pub fn solve(
-        &self,
-        allowed: impl Fn(Vertex) -> bool,
-        deadline: Until,
-    ) -> Result<Option<Vec<Vertex>>, OutOfTime> {
-        let needs = self
-            .selection
-            .needs
-            .iter()
-            .map(|need| need.iter().copied().filter(|&at| allowed(Vertex(at))));
-        let restricted = Selection {
-            needs: needs.collect(),
-            conflicts: self.selection.conflicts.clone(),
-            ..self.selection
-        };
-        Ok(restricted.solve(Level::MAX, deadline)?.map(|mut chosen| {
-            restricted.prune(&mut chosen);
-            chosen.into_iter().map(Vertex).collect()
-        }))
     }
 
     /// Up to `most` guard sets that differ on the `counted` vertices, and only their guards there.

@@ -237,7 +237,7 @@ impl Rule {
     }
 
     /// Whether the sites are the targets, and each sees those that see it.
-    pub(super) fn is_symmetric_on_cells(&self) -> bool {
+    pub(crate) fn is_symmetric_on_cells(&self) -> bool {
         self.sites() == Sites::Cells && !matches!(self.vision, Vision::Own(_))
     }
 

@@ -46,11 +46,43 @@ impl<'a> CellVisibility<'a> {
                 CellSight::Rectangles(Rectangles::new(polyomino))
             }
         };
-        let sites = match &sight {
-            CellSight::Rectangles(all) if twins == Twins::Merged => all.representatives(),
-            _ => (0..polyomino.cells().len()).collect(),
-        };
-        Self { polyomino, sight, sites, graph: OnceCell::new(), marks: RefCell::default() }
+        let sites = (0..polyomino.cells().len()).collect();
+        let mut all =
+            Self { polyomino, sight, sites, graph: OnceCell::new(), marks: RefCell::default() };
+        if twins == Twins::Merged {
+            all.sites = all.representatives();
+        }
+        all
+    }
+
+    /// Some cells, among which each cell has a twin: one that sees the same, and is seen by the same.
+    pub fn representatives(&self) -> Vec<usize> {
+        let cells = 0..self.polyomino.cells().len();
+        match &self.sight {
+            CellSight::Rectangles(rectangles) => rectangles.representatives(),
+            CellSight::Rays(rays) => cells.filter(|&cell| !rays.has_earlier_twin(cell)).collect(),
+            CellSight::Hops(_) | CellSight::Own(_) => cells.collect(),
+        }
+    }
+
+    /// The cells within so many steps of a cell.
+    pub fn ball(&self, cell: usize, steps: Hops) -> Vec<usize> {
+        let mut marks = self.marks.borrow_mut();
+        marks.walk(self.graph(), &[cell], steps).iter().map(|visit| visit.node).collect()
+    }
+
+    /// The most steps that are fewer than a distance.
+    pub fn steps_below(&self, distance: &Number) -> Hops {
+        let most = (distance.ceil() - Number::ONE).clamp(Number::ZERO, self.beyond_all());
+        most.to_count().and_then(|steps| steps.try_into().ok()).unwrap_or(Hops::MAX)
+    }
+
+    /// The sites among some sorted cells.
+    fn sites_among(&self, cells: Vec<usize>) -> Vec<usize> {
+        if self.sites.len() == self.polyomino.cells().len() {
+            return cells;
+        }
+        cells.iter().filter_map(|cell| self.sites.binary_search(cell).ok()).collect()
     }
 
     pub fn graph(&self) -> &Graph {
@@ -61,11 +93,8 @@ impl<'a> CellVisibility<'a> {
     pub fn seen_from(&self, site: usize) -> Vec<usize> {
         let cell = self.sites[site];
         match &self.sight {
-            CellSight::Rays(rays) => rays.seen_from(cell),
-            CellSight::Hops(k) => {
-                let mut marks = self.marks.borrow_mut();
-                marks.walk(self.graph(), &[cell], *k).iter().map(|visit| visit.node).collect()
-            }
+            CellSight::Rays(rays) => self.sites_among(rays.seen_from(cell)),
+            CellSight::Hops(k) => self.ball(cell, *k),
             CellSight::Rectangles(rectangles) => {
                 let sites_before = |end: usize| self.sites.partition_point(|&cell| cell < end);
                 let columns = rectangles.columns_seen_from(cell).into_iter();
@@ -163,7 +192,9 @@ impl Visibility for CellVisibility<'_> {
 
     fn cliques(&self, deadline: Until) -> Result<Lists<usize>, Unfinished> {
         match &self.sight {
-            CellSight::Rays(rays) => Ok(rays.cliques()?),
+            CellSight::Rays(rays) => {
+                Ok(rays.cliques()?.iter().map(|cells| self.sites_among(cells.to_vec())).collect())
+            }
             _ => cliques::cover(&self.views(deadline)?, deadline),
         }
     }
@@ -177,8 +208,7 @@ impl Visibility for CellVisibility<'_> {
 impl Metric for CellVisibility<'_> {
     fn close_pairs(&self, radius: &Number, deadline: Until) -> Result<ClosePairs, Unfinished> {
         let count = self.sites.len();
-        let most = (radius.ceil() - Number::ONE).clamp(Number::ZERO, self.beyond_all());
-        let most = most.to_count().and_then(|steps| steps.try_into().ok()).unwrap_or(Hops::MAX);
+        let most = self.steps_below(radius);
         let mut walker = self.graph().walker();
         // A pair counts as two entries, one in the ball of each of its cells.
         Limit::Entries.admit_sampled(SUBJECT, count, |cell| walker.ball(cell, most).len())?;

@@ -62,6 +62,13 @@ impl Rays {
         })
     }
 
+    /// Whether a cell and the one before it on its line both see that whole line, and nothing else.
+    pub fn has_earlier_twin(&self, cell: usize) -> bool {
+        let [(line, position @ 1..)] = self.crossings[cell] else { return false };
+        let line = &self.lines[line];
+        self.range >= line.len() && self.crossings[line[position - 1]].len() == 1
+    }
+
     /// Sorted.
     pub fn seen_from(&self, cell: usize) -> Vec<usize> {
         let mut seen: Vec<usize> = self.stretches(cell).flatten().copied().chain([cell]).collect();
