@@ -7,25 +7,23 @@ use crate::geometry::{Cell, Direction, Number, Point, Polyomino, Rect};
 /// A larger shape is not drawn as text.
 const MAX_SIDE: usize = 200;
 
-pub(super) fn parse(drawing: &str) -> Result<Shape, String> {
+pub(crate) fn parse(drawing: &str) -> Result<Shape, String> {
     let (mut cells, mut letters) = (Vec::new(), Vec::new());
     let rows: Vec<&str> = drawing.lines().filter(|row| !row.trim().is_empty()).collect();
     for (y, row) in (0..).zip(rows.iter().rev()) {
         for (x, mark) in (0..).zip(row.trim_end().chars()) {
             match mark {
                 '#' => cells.push(Cell { x, y }),
-                'a'..='z' => letters.push((mark, Cell { x, y })),
+                'a'..='z' | 'A'..='Z' => letters.push((mark, Cell { x, y })),
                 _ if mark == '.' || mark.is_whitespace() => {}
                 _ => {
-                    return Err(format!(
-                        "`{mark}` in the row `{row}` is not `#`, `.` or a small letter"
-                    ));
+                    return Err(format!("`{mark}` in the row `{row}` is not `#`, `.` or a letter"));
                 }
             }
         }
     }
     let body = Polyomino::new(cells).map_err(|error| error.to_string())?;
-    letters.sort_unstable();
+    letters.sort_unstable_by_key(|&(letter, cell)| (letter.to_ascii_lowercase(), cell));
     let port = |&(name, cell): &(char, Cell)| {
         let mut ways =
             Direction::ALL.into_iter().filter(|way| body.contains(cell.beside(way.opposite())));
@@ -42,18 +40,10 @@ pub(super) fn parse(drawing: &str) -> Result<Shape, String> {
     })
 }
 
-impl Port {
-    /// The port that leaves through one side of a cell of the body.
-    pub fn leaving(name: char, cell: Cell, direction: Direction) -> Self {
-        let mouth = cell.square().side(direction);
-        Self { name, mouth, direction }
-    }
-}
-
 /// The drawing of a shape on the grid, if it is on the grid and a drawing can express it.
 pub(super) fn write(shape: &Shape) -> Option<String> {
     let ports: Vec<(Rect, char)> =
-        shape.ports.iter().map(|port| (port.corridor(&Number::ONE), port.name)).collect();
+        shape.ports.iter().map(|port| (port.corridor(&Number::ONE), port.letter())).collect();
     let marks: Vec<(&Rect, char)> = shape
         .body
         .iter()

@@ -6,9 +6,9 @@ use serde::Deserialize;
 
 use super::expression::{self, Expression, Values};
 use super::refusal::Refusal;
-use super::{Contract, Gadget, HopCost, Port, Promises, Role, Rule, Shape, drawing};
-use crate::deadline::Until;
+use super::{Contract, Draft, Port, PortSet, Promises, Role, Shape, drawing};
 use crate::geometry::{Class, Direction, Number, Point, Rect};
+use crate::guarding::{Objective, Rule};
 use crate::versioned::versioned_toml;
 
 /// A table has a row for each subset of the ports.
@@ -31,7 +31,10 @@ struct File {
     /// For some parameters: their least value, and perhaps their greatest.
     #[serde(default)]
     limits: BTreeMap<String, Vec<i64>>,
+    /// A name, or the keys of a rule.
+    rule: Option<toml::Value>,
     dispersion: Option<Expression>,
+    infeasible_at: Option<Expression>,
     hops: Option<Expression>,
     cost: Option<Expression>,
     #[serde(default)]
@@ -69,13 +72,36 @@ struct Mouth {
     direction: Direction,
 }
 
-impl Gadget {
-    /// Reads a gadget and computes its table. `given` values replace those of its parameters.
+/// The file of the rule that a gadget's text names, if it names a file.
+pub(crate) fn rule_file_of(text: &str) -> Option<String> {
+    let name = versioned_toml::<toml::Table>(text).ok()?.get("rule")?.as_str()?.to_owned();
+    name.to_lowercase().ends_with(".toml").then_some(name)
+}
+
+/// Whether a text is that of a wire, for the rule that a gadget names which is no wire itself.
+pub(crate) fn is_wire_of(text: &str, gadget: &str) -> bool {
+    let [wire, gadget] = [text, gadget].map(|text| versioned_toml::<File>(text).ok());
+    wire.zip(gadget).is_some_and(|(wire, gadget)| {
+        wire.roles.contains(&Role::Wire)
+            && !gadget.roles.contains(&Role::Wire)
+            && wire.rule == gadget.rule
+    })
+}
+
+/// Whether a text is meant as a rule rather than as a gadget.
+pub(super) fn is_rule(text: &str) -> bool {
+    text.contains("sites")
+        && versioned_toml::<toml::Table>(text).is_ok_and(|keys| keys.contains_key("sites"))
+}
+
+impl Draft {
+    /// Reads a gadget. `given` values replace those of its parameters, and it may name one of the `rules`
+    /// in place of a bundled one.
     pub(super) fn parse(
         name: &str,
         text: &str,
         given: &Values,
-        deadline: Until,
+        rules: &[Rule],
     ) -> Result<Self, Refusal> {
         let file: File = versioned_toml(text)?;
         let values = expression::resolve(&file.parameters, given)?;
@@ -91,49 +117,54 @@ impl Gadget {
         if file.guard_sets > Some(MAX_GUARD_SETS) {
             return Err(format!("at most {MAX_GUARD_SETS} guard sets are counted").into());
         }
+        let rule = file.rule(&values, rules)?;
+        let distance = |key: &str, value: &Option<Expression>| {
+            value.as_ref().map(|it| positive(key, it, &values)).transpose()
+        };
+        let dispersion = distance("dispersion", &file.dispersion)?;
         let promises = Promises {
-            rule: file.rule(&values, &names)?,
             contract: Contract::parse(&file.contract, &names)
                 .map_err(|cause| format!("contract: {cause}"))?,
+            cost: file
+                .cost
+                .as_ref()
+                .map(|cost| whole("cost", cost, &values))
+                .transpose()?
+                .map(|cost| cost as usize),
+            inputs: PortSet::named(&file.inputs, &names)
+                .map_err(|name| format!("inputs: `{name}` is not a port"))?,
+            is_wire: file.roles.contains(&Role::Wire),
             classes: file.classes.iter().map(|name| class(name)).collect::<Result<_, _>>()?,
             guard_sets: file.guard_sets,
+            is_tight: file.tight,
+            infeasible_at: distance("infeasible_at", &file.infeasible_at)?,
         };
+        let is_spread = rule.objective() == Objective::Dispersion;
+        if is_spread != dispersion.is_some() || is_spread == promises.cost.is_some() {
+            let (has, lacks) =
+                if is_spread { ("dispersion", "cost") } else { ("cost", "dispersion") };
+            return Err(format!(
+                "under the rule `{}`, a gadget has a `{has}` and no `{lacks}`",
+                rule.name()
+            )
+            .into());
+        }
+        if promises.infeasible_at > dispersion {
+            return Err("`infeasible_at` needs a `dispersion` that is at least as large"
+                .to_owned()
+                .into());
+        }
         let File { source, roles, .. } = file;
         Ok(Self {
             name: name.to_owned(),
             source,
             roles,
             parameters: values,
-            ..Self::new(shape, promises, deadline)?
+            rule,
+            dispersion,
+            promises,
+            shape,
         })
-    }
-
-    /// The file of a dispersive gadget on the grid.
-    pub fn to_toml(&self) -> Option<String> {
-        let Promises {
-            rule: Rule::Dispersive { dispersion, is_tight },
-            contract,
-            classes,
-            guard_sets,
-        } = &self.promises
-        else {
-            return None;
-        };
-        let classes: Vec<String> = classes.iter().map(Class::to_string).collect();
-        let lines = [
-            Some(format!(
-                "format_version = 1\nsource = {}\nclasses = {classes:?}",
-                toml::Value::from(&*self.source)
-            )),
-            Some(dispersion.to_i64().map_or(format!("dispersion = \"{dispersion}\""), |whole| {
-                format!("dispersion = {whole}")
-            })),
-            Some(format!("contract = {}", toml::Value::from(contract.to_string()))),
-            guard_sets.map(|count| format!("guard_sets = {count}")),
-            is_tight.then(|| "tight = true".to_owned()),
-            Some(format!("drawing = \"\"\"\n{}\"\"\"", drawing::write(&self.shape)?)),
-        ];
-        Some(lines.into_iter().flatten().map(|line| line + "\n").collect())
     }
 }
 
@@ -155,21 +186,51 @@ impl File {
         Ok(())
     }
 
-    fn rule(&self, values: &Values, ports: &[char]) -> Result<Rule, String> {
-        match (&self.dispersion, &self.hops, &self.cost) {
-            (Some(dispersion), None, None) if self.inputs.is_empty() => {
-                Ok(Rule::Dispersive { dispersion: positive("dispersion", dispersion, values)?, is_tight: self.tight })
+    fn rule(&self, values: &Values, rules: &[Rule]) -> Result<Rule, String> {
+        let rule = match &self.rule {
+            Some(toml::Value::String(name)) => {
+                let stem = std::path::Path::new(name)
+                    .file_stem()
+                    .filter(|_| name.to_lowercase().ends_with(".toml"));
+                let name = stem.and_then(|stem| stem.to_str()).unwrap_or(name);
+                rules
+                    .iter()
+                    .find(|rule| rule.name() == name)
+                    .cloned()
+                    .map_or_else(|| Rule::bundled(name), Ok)
             }
-            (None, Some(hops), Some(cost)) if !self.tight => {
-                let whole = |expression: &Expression| Ok::<_, String>(expression.value(values)?.to_i64().and_then(|value| u32::try_from(value).ok()));
-                let k = whole(hops)?.filter(|k| (1..=MAX_HOPS).contains(k)).ok_or(format!("`hops` must be a whole number from 1 to {MAX_HOPS}"))?;
-                let cost = whole(cost)?.ok_or("`cost` must be a whole number")? as usize;
-                let port = |name: char| ports.iter().position(|&port| port == name).ok_or(format!("inputs: `{name}` is not a port"));
-                let inputs = self.inputs.chars().filter(|name| name.is_alphanumeric()).map(port).collect::<Result<_, _>>()?;
-                Ok(Rule::Khop(HopCost { k, cost, inputs }))
+            Some(toml::Value::Table(keys)) => {
+                let mut keys = keys.clone();
+                let name = keys.remove("name");
+                Rule::parse(
+                    name.as_ref().and_then(toml::Value::as_str).unwrap_or("unnamed"),
+                    &keys.to_string(),
+                )
             }
-            _ => Err("a gadget has either a `dispersion` and perhaps `tight`, or `hops`, a `cost` and perhaps `inputs`".to_owned()),
+            Some(_) => {
+                return Err(
+                    "`rule` is a name, a .toml file, or a table of a rule's keys".to_owned()
+                );
+            }
+            None if self.hops.is_some() => Rule::bundled("khop"),
+            None if self.dispersion.is_some() => Ok(Rule::dispersive()),
+            None => return Err(
+                "a gadget has either a `dispersion`, or `hops` and a `cost`, or names its `rule`"
+                    .to_owned(),
+            ),
+        };
+        let mut rule = rule.map_err(|error| format!("rule: {error}"))?;
+        if let Some(hops) = &self.hops {
+            let k = whole("hops", hops, values).unwrap_or(0);
+            rule = rule.with_range(k).map_err(|error| format!("hops: {error}"))?;
         }
+        if rule.lacks_range() || rule.range().is_some_and(|k| !(1..=MAX_HOPS).contains(&k)) {
+            return Err(format!("`hops` must be a whole number from 1 to {MAX_HOPS}"));
+        }
+        if rule.longest_step() > MAX_HOPS {
+            return Err(format!("a gadget's rule has steps of at most {MAX_HOPS} cells"));
+        }
+        Ok(rule)
     }
 
     fn shape(&self, values: &Values) -> Result<Shape, String> {
@@ -227,18 +288,23 @@ impl File {
 
 impl Mouth {
     fn port(&self, values: &Values) -> Result<Port, String> {
-        if !self.name.is_ascii_lowercase() {
+        if !self.name.is_ascii_alphabetic() {
             return Err(format!("a port's name is a small letter, not `{}`", self.name));
         }
         let (low, direction) = (point(&self.at, values)?, self.direction);
         let mut high = low.clone();
         high[direction.axis().other()] = &low[direction.axis().other()] + Number::ONE;
-        Ok(Port { name: self.name, mouth: Rect::spanning(&low, &high), direction })
+        Ok(Port::new(self.name, Rect::spanning(&low, &high), direction))
     }
 }
 
 fn point([x, y]: &[Expression; 2], values: &Values) -> Result<Point, String> {
     Ok(Point::new(x.value(values)?, y.value(values)?))
+}
+
+fn whole(key: &str, expression: &Expression, values: &Values) -> Result<u32, String> {
+    let value = expression.value(values)?.to_i64().and_then(|value| u32::try_from(value).ok());
+    value.ok_or_else(|| format!("`{key}` must be a whole number"))
 }
 
 fn positive(what: &str, expression: &Expression, values: &Values) -> Result<Number, String> {

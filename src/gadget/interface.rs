@@ -1,18 +1,34 @@
-//! What crosses the ports of a dispersive kit, computed for every way to join two of them.
+//! What crosses the lanes of a kit, computed for every way to join two of its ports.
 //!
 //! A table assumes that a port carries one bit: a neighbour's guard either sees the corridor and the
-//! port's whole strip, or none of their area, and never more of the gadget. Here each port is joined
-//! to each, in both mirror images, and the assumption is compared with what every vertex really sees.
+//! port's whole strip, or none of them, and never more of the gadget. Here each port is joined
+//! to each, in both mirror images, and the assumption is compared with what every site really sees.
 //!
 //! # Runtime
 //! For p ports in all, 2p² polygons of two gadgets each.
 
 use rayon::iter::{IntoParallelRefIterator, ParallelIterator};
 
+use super::composition::{Lane, odd_cell};
 use super::refusal::Refusal;
-use super::{Breach, Gadget, Leak};
+use super::{Breach, Gadget};
 use crate::deadline::Until;
-use crate::geometry::{Number, OrthogonalPolygon, Point, Polygon, Rect, Symmetry, Vertex};
+use crate::geometry::{Cell, Motion, Number, Polygon, Rect, Symmetry, Vertex};
+use crate::guarding::{Gallery, Guard};
+
+/// Sight through a port that no table accounts for, in the polygon of two joined gadgets.
+#[derive(Debug, Clone)]
+pub(crate) struct Leak {
+    pub neighbour: String,
+    pub neighbour_port: char,
+    pub gallery: Gallery,
+    pub guard: Guard,
+    /// What the guard sees, and should not. For a guard on a cell, that cell.
+    pub seen: Rect,
+    /// Whether the neighbour's guard sees past the port's strip. If not, the gadget's own guard sees
+    /// only a part of the corridor's width.
+    pub is_beyond_strip: bool,
+}
 
 /// A port of a kit, by the indices of its gadget and of itself.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -28,9 +44,10 @@ struct Pair<'a> {
     host_port: usize,
     visitor: &'a Gadget,
     visitor_port: usize,
-    symmetry: Symmetry,
-    offset: Point,
-    polygon: OrthogonalPolygon,
+    motion: Motion,
+    /// The corridor between the two stubs.
+    link: Rect,
+    gallery: Gallery,
 }
 
 /// Adds a breach for each port through which sight is not as the tables assume.
@@ -44,9 +61,18 @@ pub(super) fn check(gadgets: &mut [Gadget], deadline: Until) -> Result<(), Refus
         for &visitor in &ports {
             deadline.check()?;
             for pair in Pair::both_images(gadgets, host, visitor) {
+                let pair = pair?;
+                let leaks = if pair.host.setting.is_on_cells() {
+                    pair.leaks_on_cells(deadline)?
+                } else {
+                    pair.leaks_on_vertices()?
+                };
                 // Sight beyond the strip is the host's fault, and a narrow view the visitor's.
-                let blamed = |leak: Leak| (if leak.is_beyond_strip { host } else { visitor }, leak);
-                found.extend(pair?.leaks()?.map(blamed));
+                found.extend(
+                    leaks
+                        .into_iter()
+                        .map(|leak| (if leak.is_beyond_strip { host } else { visitor }, leak)),
+                );
             }
         }
         Ok(found)
@@ -89,78 +115,102 @@ impl<'a> Pair<'a> {
 
         // Each stub reaches beyond its gadget's body, and a link between the two keeps the enclosures apart.
         let host_tip = host.enclosure.stubs[host_end.port].side(outwards);
-        let meeting = host_tip.map(|point| outwards.advance(point, &Number::ONE));
+        let distance = Number::of_count(host.setting.collar().max(1));
+        let meeting = host_tip.map(|point| outwards.advance(point, &distance));
         let link = Rect::around(host_tip.ends().into_iter().chain(meeting.ends()));
         let turned_stub =
             visitor.enclosure.stubs[visitor_end.port].map(|point| symmetry.point(point));
-        let offset = meeting.low() - turned_stub.side(outwards.opposite()).low();
+        let motion = Motion {
+            symmetry,
+            offset: meeting.low() - turned_stub.side(outwards.opposite()).low(),
+        };
 
         let pieces = |gadget: &'a Gadget| gadget.shape.body.iter().chain(&gadget.enclosure.stubs);
-        let moved = pieces(visitor).map(|rect| rect.map(|point| &symmetry.point(point) + &offset));
-        let outline = Polygon::glued(pieces(host).cloned().chain([link]).chain(moved))
+        let moved = pieces(visitor).map(|rect| rect.map(|point| motion.point(point)));
+        let outline = Polygon::glued(pieces(host).cloned().chain([link.clone()]).chain(moved))
             .map_err(|error| error.to_string())?;
         Ok(Self {
             host,
             host_port: host_end.port,
             visitor,
             visitor_port: visitor_end.port,
-            symmetry,
-            offset,
-            polygon: OrthogonalPolygon::new(outline).map_err(|error| error.to_string())?,
+            motion,
+            link,
+            gallery: outline.into(),
         })
     }
 
-    fn moved(&self, point: &Point) -> Point {
-        &self.symmetry.point(point) + &self.offset
-    }
-
-    /// What a vertex of the visitor's enclosure has become in the pair.
-    fn image(&self, vertex: Vertex) -> Result<Vertex, String> {
-        let enclosure = &self.visitor.enclosure.polygon;
-        let point = self.moved(&enclosure.point(vertex));
-        let bisector = self.symmetry.point(&enclosure.facing(vertex).diagonal());
-        let image = self.polygon.vertex_facing(&point, &bisector);
-        image.ok_or_else(|| format!("two joined gadgets touch at {point}"))
+    /// The first cell whose view is not that of the two models, tied by the lane.
+    fn leaks_on_cells(&self, deadline: Until) -> Result<Vec<Leak>, Refusal> {
+        let pieces = [(self.host, Motion::default()), (self.visitor, self.motion.clone())];
+        let mut joint = Lane { ends: Vec::new(), cells: self.link.cells().collect() };
+        let mut lanes = Vec::new();
+        for (piece, (gadget, motion)) in pieces.iter().enumerate() {
+            for (port, outside) in gadget.enclosure.outside.iter().enumerate() {
+                let cells: Vec<Cell> = outside.iter().map(|&cell| motion.cell(cell)).collect();
+                if port == [self.host_port, self.visitor_port][piece] {
+                    joint.ends.push((piece, port));
+                    joint.cells.extend(cells);
+                } else {
+                    lanes.push(Lane { ends: vec![(piece, port)], cells });
+                }
+            }
+        }
+        lanes.push(joint);
+        let polyomino = self.gallery.polyomino().map_err(|error| error.to_string())?;
+        let odd = odd_cell(&self.host.setting, polyomino, &pieces, &lanes, deadline)?;
+        Ok(Vec::from_iter(odd.map(|cell| self.leak(cell.into(), &[cell.square()], true))))
     }
 
     /// For each of the two kinds of leak, the first vertex of the visitor that has it.
-    fn leaks(&self) -> Result<impl Iterator<Item = Leak> + use<>, String> {
+    fn leaks_on_vertices(&self) -> Result<Vec<Leak>, String> {
+        let [polygon, enclosure] = [&self.gallery, &self.visitor.enclosure.gallery]
+            .map(|it| it.orthogonal().map_err(|error| error.to_string()));
+        let [polygon, enclosure] = [polygon?, enclosure?];
         let inwards = self.host.shape.ports[self.host_port].direction.opposite();
-        let mouth = self.visitor.shape.ports[self.visitor_port].mouth.map(|at| self.moved(at));
+        let mouth =
+            self.visitor.shape.ports[self.visitor_port].mouth.map(|at| self.motion.point(at));
         let between = |a: &Rect, b: &Rect| Rect::around(a.ends().into_iter().chain(b.ends()));
 
         // A rectangle of sight that passes the mouth stays in line with it. That lane falls into the
         // part that a sender is assumed to see, and the part beyond the end of the host's strip.
-        let strip_end = self.host.enclosure.strips[self.host_port].side(inwards);
-        let far_side = self.host.enclosure.polygon.polygon().bounds().side(inwards);
+        let strip_end = self.host.strips.areas[self.host_port].side(inwards);
+        let far_side = self.host.enclosure.gallery.polygon().bounds().side(inwards);
         let depth = inwards.lead(far_side.low(), strip_end.low()) + Number::ONE;
         let assumed = between(&mouth, &strip_end);
         let beyond = between(&strip_end, &strip_end.map(|point| inwards.advance(point, &depth)));
 
-        let senders = &self.visitor.enclosure.senders[self.visitor_port];
+        let senders = &self.visitor.strips.senders[self.visitor_port];
         let mut too_far = None;
         let mut too_narrow = None;
-        for vertex in self.visitor.enclosure.own_vertices() {
-            let guard = self.image(vertex)?;
-            let view = self.polygon.visibility(guard);
+        for site in self.visitor.model.own_sites() {
+            let guard = self
+                .motion
+                .vertex(enclosure, Vertex(site), polygon)
+                .map_err(|point| format!("two joined gadgets touch at {point}"))?;
+            let view = polygon.visibility(guard);
             let seen_of = |zone: &Rect| -> Vec<Rect> {
                 let parts = view.iter().filter(|part| part.overlaps(zone));
                 parts.filter_map(|part| part.intersection(zone)).collect()
             };
-            let due = if senders.contains(&vertex) { assumed.area() } else { Number::ZERO };
+            let due = if senders.contains(&site) { assumed.area() } else { Number::ZERO };
             let within = seen_of(&assumed);
             if within.iter().map(Rect::area).sum::<Number>() != due {
-                too_narrow.get_or_insert_with(|| self.leak(guard, &within, false));
+                too_narrow.get_or_insert_with(|| {
+                    self.leak(Guard::on_vertex(polygon, guard), &within, false)
+                });
             }
             let excess = seen_of(&beyond);
             if !excess.is_empty() {
-                too_far.get_or_insert_with(|| self.leak(guard, &excess, true));
+                too_far.get_or_insert_with(|| {
+                    self.leak(Guard::on_vertex(polygon, guard), &excess, true)
+                });
             }
         }
-        Ok(too_far.into_iter().chain(too_narrow))
+        Ok(too_far.into_iter().chain(too_narrow).collect())
     }
 
-    fn leak(&self, guard: Vertex, seen: &[Rect], is_beyond_strip: bool) -> Leak {
+    fn leak(&self, guard: Guard, seen: &[Rect], is_beyond_strip: bool) -> Leak {
         let (other, port) = if is_beyond_strip {
             (self.visitor, self.visitor_port)
         } else {
@@ -169,7 +219,7 @@ impl<'a> Pair<'a> {
         Leak {
             neighbour: other.name.clone(),
             neighbour_port: other.shape.ports[port].name,
-            polygon: self.polygon.clone(),
+            gallery: self.gallery.clone(),
             guard,
             seen: Rect::around(seen.iter().flat_map(Rect::ends)),
             is_beyond_strip,
