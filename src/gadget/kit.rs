@@ -7,10 +7,10 @@ use include_dir::{Dir, include_dir};
 
 use super::expression::Values;
 use super::refusal::Refusal;
-use super::{Gadget, Rule, interface};
+use super::{Draft, Gadget, Joint, PortSet, Setting, file, interface};
 use crate::deadline::{Deadline, Until};
 use crate::geometry::{Class, Number};
-use crate::guarding::khop::Hops;
+use crate::guarding::Rule;
 
 static BUNDLED: Dir = include_dir!("$CARGO_MANIFEST_DIR/gadgets");
 
@@ -18,10 +18,11 @@ static BUNDLED: Dir = include_dir!("$CARGO_MANIFEST_DIR/gadgets");
 #[derive(Debug, Clone)]
 pub struct Kit {
     name: String,
-    target: Target,
-    /// The name and the text of each gadget.
+    pub(crate) setting: Setting,
+    /// The name and the text of each gadget and each rule.
     files: Vec<(String, String)>,
     given: Values,
+    own_rule: Option<Rule>,
     pub(crate) gadgets: Vec<Arc<Gadget>>,
 }
 
@@ -31,24 +32,10 @@ pub struct Kit {
 pub struct KitOptions<'a> {
     /// Values for parameters, such as `epsilon`. Each holds in the gadgets that have it.
     pub parameters: BTreeMap<String, Number>,
+    /// A rule that gadgets may name, such as one whose sight is code.
+    pub rule: Option<Rule>,
     /// When to give up.
     pub deadline: Until<'a>,
-}
-
-/// The problem for which a kit's gadgets are made.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub(crate) enum Target {
-    Dispersion(Number),
-    Hops(Hops),
-}
-
-impl Target {
-    fn of(gadget: &Gadget) -> Self {
-        match &gadget.promises.rule {
-            Rule::Dispersive { dispersion, .. } => Self::Dispersion(dispersion.clone()),
-            Rule::Khop(hop_cost) => Self::Hops(hop_cost.k),
-        }
-    }
 }
 
 /// Why some files are not a [`Kit`].
@@ -72,6 +59,12 @@ pub enum KitError {
         /// What is wrong with it.
         cause: String,
     },
+    /// The kit has no gadget of this name. The second text suggests another.
+    #[error("there is no gadget `{0}`{1}; see `guardlab gadget list`")]
+    NoGadget(String, String),
+    /// This kit has no certificate, for this reason.
+    #[error("{0} has no certificate: {1}")]
+    Uncertified(String, String),
     /// The deadline passed before the tables of this kit were complete.
     #[error("{0}: the time limit was reached before its tables were complete")]
     OutOfTime(String),
@@ -105,7 +98,8 @@ impl Kit {
         Self::parse_with(name, files, options)
     }
 
-    /// Reads a kit from the names and texts of its gadget files, and computes their tables.
+    /// Reads a kit from the names and texts of its gadget files, and computes their tables. Among them
+    /// may be the file of a rule, which the gadgets name.
     ///
     /// # Errors
     /// If a file is not a gadget, or the gadgets are for different problems. A broken contract
@@ -129,7 +123,7 @@ impl Kit {
         let mut files: Vec<_> =
             files.into_iter().map(|(name, text)| (name.to_owned(), text.to_owned())).collect();
         files.sort_unstable();
-        Self::build(name.to_owned(), files, options.parameters.clone(), options.deadline)
+        Self::build(name.to_owned(), files, options)
     }
 
     /// The kit with another value for a parameter, such as `epsilon`, in each gadget that has it.
@@ -141,7 +135,9 @@ impl Kit {
             return Ok(self);
         }
         self.given.insert(name.to_owned(), value.clone());
-        Self::build(self.name, self.files, self.given, Deadline::NEVER)
+        let options =
+            KitOptions { parameters: self.given, rule: self.own_rule, deadline: Deadline::NEVER };
+        Self::build(self.name, self.files, &options)
     }
 
     /// Whether some gadget has a parameter of this name.
@@ -152,9 +148,9 @@ impl Kit {
     fn build(
         name: String,
         files: Vec<(String, String)>,
-        mut given: Values,
-        deadline: Until,
+        options: &KitOptions,
     ) -> Result<Self, KitError> {
+        let deadline = options.deadline;
         let fault = |gadget: &str, cause| KitError::Gadget { gadget: gadget.to_owned(), cause };
         let refused = |gadget: &str, refusal| match refusal {
             Refusal::Invalid(cause) => fault(gadget, cause),
@@ -162,44 +158,81 @@ impl Kit {
             Refusal::OutOfTime => KitError::OutOfTime(name.clone()),
         };
 
-        // Each gadget by itself.
-        let gadgets = files.iter().map(|(gadget, text)| {
-            Gadget::parse(gadget, text, &given, deadline).map_err(|why| refused(gadget, why))
+        // Each file by itself.
+        let (rule_files, gadget_files): (Vec<_>, Vec<_>) =
+            files.iter().partition(|(_, text)| file::is_rule(text));
+        let mut rules = Vec::from_iter(options.rule.clone());
+        for (rule, text) in rule_files {
+            rules.push(Rule::parse(rule, text).map_err(|error| fault(rule, error.to_string()))?);
+        }
+        let drafts = gadget_files.iter().map(|(gadget, text)| {
+            Draft::parse(gadget, text, &options.parameters, &rules)
+                .map_err(|why| refused(gadget, why))
         });
-        let mut gadgets: Vec<Gadget> = gadgets.collect::<Result<_, _>>()?;
-        given.retain(|name, _| gadgets.iter().any(|gadget| gadget.parameters.contains_key(name)));
-        for (gadget, (_, text)) in gadgets.iter_mut().zip(&files) {
-            let mut bundled = BUNDLED.dirs().flat_map(Dir::files);
-            gadget.is_bundled = bundled.any(|file| file.contents() == text.as_bytes());
+        let drafts: Vec<Draft> = drafts.collect::<Result<_, _>>()?;
+        let first = drafts.first().ok_or(KitError::Empty)?;
+        let wire = drafts.iter().find(|draft| draft.promises.is_wire);
+        let settings = match wire {
+            Some(wire) => wire.wired_settings(deadline).map_err(|why| refused(&wire.name, why))?,
+            None => vec![
+                Setting::with_corridors(first.rule.clone(), first.dispersion.clone())
+                    .map_err(|why| fault(&first.name, why))?,
+            ],
+        };
+        for draft in &drafts {
+            misfit(draft, &drafts, &settings[0])
+                .map_or(Ok(()), |cause| Err(fault(&draft.name, cause)))?;
         }
 
-        // The gadgets together.
-        let first = gadgets.first().ok_or(KitError::Empty)?;
-        let target = Target::of(first);
-        if let Some(other) = gadgets.iter().find(|other| Target::of(other) != target) {
-            return Err(fault(
-                &other.name,
-                format!("its dispersion or its hops differ from those of {}", first.name),
-            ));
+        // The tables, under that reading of the wire for which the fewest promises break.
+        let breaches = |gadgets: &Vec<Gadget>| {
+            gadgets.iter().map(|gadget| gadget.breaches.len()).sum::<usize>()
+        };
+        let mut gadgets: Vec<Gadget> = Vec::new();
+        for setting in &settings {
+            let tabled = drafts.iter().map(|draft| {
+                Gadget::new(draft, setting, deadline).map_err(|why| refused(&draft.name, why))
+            });
+            let tabled: Vec<Gadget> = tabled.collect::<Result<_, _>>()?;
+            if gadgets.is_empty() || breaches(&tabled) < breaches(&gadgets) {
+                gadgets = tabled;
+            }
+            if breaches(&gadgets) == 0 {
+                break;
+            }
         }
-        let mut widths = gadgets
-            .iter()
-            .filter_map(|gadget| Some((&gadget.name, gadget.shape.ports.first()?.width())));
-        if let Some((first, width)) = widths.next()
-            && let Some((other, _)) = widths.find(|other| other.1 != width)
+        for (gadget, (_, text)) in gadgets.iter_mut().zip(&gadget_files) {
+            gadget.is_bundled =
+                BUNDLED.dirs().flat_map(Dir::files).any(|file| file.contents() == text.as_bytes());
+        }
+
+        // Along a lane, gadgets see each other. For hops and wires, a table has all that crosses a port.
+        let setting = gadgets[0].setting.clone();
+        if matches!(setting.joint, Joint::Lane)
+            && setting.obstacle().is_none()
+            && !setting.has_idle_corridors()
         {
-            return Err(fault(other, format!("its scale differs from that of {first}")));
-        }
-        // For k hops, sight follows the dual graph, and a port is one of its edges.
-        if matches!(target, Target::Dispersion(_)) {
             interface::check(&mut gadgets, deadline).map_err(|why| refused(&name, why))?;
         }
-        Ok(Self {
-            name,
-            target,
-            files,
-            given,
-            gadgets: gadgets.into_iter().map(Arc::new).collect(),
+        let mut given = options.parameters.clone();
+        given.retain(|name, _| gadgets.iter().any(|gadget| gadget.parameters.contains_key(name)));
+        let gadgets = gadgets.into_iter().map(Arc::new).collect();
+        Ok(Self { name, setting, files, given, own_rule: options.rule.clone(), gadgets })
+    }
+
+    /// Its gadgets, in the order of their names.
+    pub fn gadgets(&self) -> impl ExactSizeIterator<Item = &Gadget> {
+        self.gadgets.iter().map(Arc::as_ref)
+    }
+
+    /// One of its gadgets.
+    ///
+    /// # Errors
+    /// If it has none of this name.
+    pub fn gadget(&self, name: &str) -> Result<&Gadget, KitError> {
+        self.gadgets().find(|gadget| gadget.name == name).ok_or_else(|| {
+            let hint = crate::spelling::hint(name, self.gadgets().map(Gadget::name));
+            KitError::NoGadget(format!("{}/{name}", self.name), hint)
         })
     }
 
@@ -222,8 +255,8 @@ impl Kit {
             .fold(self.name.clone(), |words, (name, value)| format!("{words} --set {name}={value}"))
     }
 
-    /// The name and the text of each gadget's file.
-    pub(crate) fn files(&self) -> &[(String, String)] {
+    /// The name and the text of each of its files.
+    pub fn files(&self) -> &[(String, String)] {
         &self.files
     }
 
@@ -236,14 +269,46 @@ impl Kit {
     }
 
     /// The rule for which its gadgets are made.
-    pub fn rule(&self) -> crate::guarding::Rule {
-        match self.target {
-            Target::Dispersion(_) => crate::guarding::Rule::dispersive(),
-            Target::Hops(k) => crate::guarding::Rule::khop(k),
-        }
+    pub fn rule(&self) -> &Rule {
+        &self.setting.rule
     }
 
-    pub(crate) fn target(&self) -> &Target {
-        &self.target
+    /// A dispersion at which the infeasible states of all its gadgets fail already, if they all promise one.
+    pub fn infeasible_at(&self) -> Option<Number> {
+        let each: Option<Vec<_>> =
+            self.gadgets().map(|gadget| gadget.promises.infeasible_at.clone()).collect();
+        each?.into_iter().max()
+    }
+}
+
+/// Why a gadget does not go with the others or with their setting, if it does not.
+fn misfit(draft: &Draft, all: &[Draft], setting: &Setting) -> Option<String> {
+    let promises = &draft.promises;
+    let first = &all[0];
+    let width = |draft: &Draft| draft.shape.ports.first().map(super::Port::width);
+    let has_lanes_to_spread = setting.dispersion.is_some() && !setting.is_directed();
+    if !draft.rule.is_like(&first.rule) || draft.dispersion != first.dispersion {
+        Some(format!("its rule, its dispersion or its hops differ from those of {}", first.name))
+    } else if let Some(other) = all
+        .iter()
+        .find(|other| width(other).is_some())
+        .filter(|other| width(draft).is_some_and(|own| Some(own) != width(other)))
+    {
+        Some(format!("its scale differs from that of {}", other.name))
+    } else if let Some(other) = all
+        .iter()
+        .find(|other| other.promises.is_wire)
+        .filter(|other| promises.is_wire && !std::ptr::eq(*other, draft))
+    {
+        Some(format!("a kit has one wire, and that is {}", other.name))
+    } else if promises.inputs != PortSet::default() && !setting.is_directed() {
+        Some(
+            "`inputs` is for k hops and for kits with a wire; a straight corridor has no direction"
+                .to_owned(),
+        )
+    } else if (promises.is_tight || promises.infeasible_at.is_some()) && !has_lanes_to_spread {
+        Some("`tight` and `infeasible_at` are for dispersion, in kits without a wire".to_owned())
+    } else {
+        None
     }
 }

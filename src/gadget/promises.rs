@@ -1,199 +1,193 @@
 //! What a gadget claims about itself, and the check of those claims.
 
 use super::refusal::Refusal;
-use super::{Contract, Costs, Enclosure, HopCost, LocalModel, PortSet, Shape, Table};
-use crate::deadline::{OutOfTime, Until};
-use crate::geometry::{Class, Classifier, Number, OrthogonalPolygon, Polygon, Rect, Vertex};
-use crate::guarding::Guards;
-use crate::guarding::dispersive::{Demand, Model};
+use super::table::Tabulator;
+use super::{Contract, Enclosure, Leak, PortSet, Setting, Shape, Table};
+use crate::deadline::Until;
+use crate::geometry::{Class, Classifier, Number, Polygon, Rect};
 
 #[derive(Debug, Clone)]
 pub(crate) struct Promises {
-    pub rule: Rule,
     pub contract: Contract,
+    /// Under a rule that counts: its guards in a feasible state, without those of wires. No state of
+    /// its ports is better.
+    pub cost: Option<usize>,
+    /// The ports at which a literal arrives, if ports have a direction. It leaves at the others.
+    pub inputs: PortSet,
+    /// Whether it is its kit's wire, and so has no collars.
+    pub is_wire: bool,
     /// The classes to which it belongs, and so keeps an assembly in.
     pub classes: Vec<Class>,
-    /// The number of its guard sets. For dispersion: with all ports supplied, spare guards included.
-    /// For k hops: of its cost, in the states that have no supplied port to spare.
+    /// The number of its guard sets. For dispersion along lanes: with all ports supplied, spare guards
+    /// included. Otherwise: in the feasible states that have no supplied port to spare.
     pub guard_sets: Option<usize>,
+    /// Whether no guard set has a larger dispersion, even with all ports supplied.
+    pub is_tight: bool,
+    /// A smaller dispersion, at which its infeasible states fail already.
+    pub infeasible_at: Option<Number>,
 }
 
-/// What makes a state feasible.
-#[derive(Debug, Clone)]
-pub(crate) enum Rule {
-    Dispersive {
-        dispersion: Number,
-        /// Whether no guard set has a larger dispersion, even with all ports supplied.
-        is_tight: bool,
-    },
-    Khop(HopCost),
-}
-
-/// A promise that is not kept.
+/// A promise that is not kept. Guards are given by their sites.
 #[derive(Debug, Clone)]
 pub(crate) enum Breach {
     /// The table departs from the contract in this state.
     State(PortSet),
     Class(Class),
     /// It has these guard sets, and perhaps more if they are already too many.
-    GuardSets(Vec<Guards>),
-    /// With all ports supplied, these guards have a larger dispersion, or cost less.
-    Loose(Guards),
+    GuardSets(Vec<Vec<usize>>),
+    /// With the most help from outside, these guards beat its cost or its dispersion.
+    Loose(Vec<usize>),
     /// Joined to a neighbour, this port carries other sight than the tables assume.
     Leak {
         port: usize,
         leak: Box<Leak>,
     },
-}
-
-/// Sight through a port that no table accounts for, in the polygon of two joined gadgets.
-#[derive(Debug, Clone)]
-pub(crate) struct Leak {
-    pub neighbour: String,
-    pub neighbour_port: char,
-    pub polygon: OrthogonalPolygon,
-    pub guard: Vertex,
-    /// What the guard sees, and should not.
-    pub seen: Rect,
-    /// Whether the neighbour's guard sees past the port's strip. If not, the gadget's own guard sees
-    /// only a part of the corridor's width.
-    pub is_beyond_strip: bool,
-}
-
-/// What the check of a shape leaves.
-pub(super) struct Checked {
-    pub enclosure: Enclosure,
-    pub model: LocalModel,
-    pub table: Table,
-    pub breaches: Vec<Breach>,
-}
-
-/// What the solvers found out about a shape.
-struct Findings {
-    enclosure: Enclosure,
-    model: LocalModel,
-    table: Table,
-    /// Guards that are better than promised.
-    loose: Option<Guards>,
-    /// Guard sets, as far as they are counted.
-    sets: Vec<Guards>,
+    /// These guards leave a wire a placement that stands for neither true nor false.
+    Stray(Vec<usize>),
+    /// Its corridors carry nothing under its rule.
+    IdleCorridor,
 }
 
 impl Promises {
-    /// The gadget's enclosure and table, and the promises that it breaks.
-    pub(super) fn check(&self, shape: &Shape, deadline: Until) -> Result<Checked, Refusal> {
-        let Findings { enclosure, model, table, loose, sets } = match &self.rule {
-            Rule::Dispersive { dispersion, is_tight } => {
-                self.disperse(shape, dispersion, *is_tight, deadline)?
-            }
-            Rule::Khop(hop_cost) => self.count(shape, *hop_cost, deadline)?,
+    /// Nothing but a contract.
+    pub fn of(contract: Contract) -> Self {
+        Self {
+            contract,
+            cost: None,
+            inputs: PortSet::default(),
+            is_wire: false,
+            classes: Vec::new(),
+            guard_sets: None,
+            is_tight: false,
+            infeasible_at: None,
+        }
+    }
+
+    /// The guards that its collars add to its cost.
+    pub(super) fn collar_cost(&self, setting: &Setting, ports: usize) -> usize {
+        setting
+            .wire()
+            .filter(|_| !self.is_wire)
+            .and_then(|wire| wire.cost)
+            .map_or(0, |each| each * ports)
+    }
+
+    /// Its cost, with that of its collars.
+    pub fn full_cost(&self, setting: &Setting, ports: usize) -> Option<usize> {
+        self.cost.map(|cost| cost + self.collar_cost(setting, ports))
+    }
+
+    /// The gadget's table, and the promises that it breaks.
+    pub(super) fn check(
+        &self,
+        shape: &Shape,
+        setting: &Setting,
+        tabulator: &Tabulator,
+        deadline: Until,
+    ) -> Result<(Table, Vec<Breach>), Refusal> {
+        let ports = shape.ports.len();
+        let cost = self.full_cost(setting, ports);
+        let relaxed =
+            self.infeasible_at.as_ref().map(|at| tabulator.at(at, shape, setting)).transpose()?;
+        let row = |bits: PortSet| {
+            let own = relaxed.as_ref().filter(|_| !self.contract.holds(bits)).unwrap_or(tabulator);
+            own.row(bits, &self.contract, cost)
         };
-        let is_wrong =
-            |&state: &PortSet| table.guards(state).is_some() != self.contract.holds(state);
+        let table = Table(PortSet::all(ports).map(row).collect::<Result<_, _>>()?);
+
+        let is_wrong = |&bits: &PortSet| table.guards(bits).is_some() != self.contract.holds(bits);
         let mut breaches: Vec<Breach> =
-            PortSet::all(shape.ports.len()).filter(is_wrong).map(Breach::State).collect();
-        breaches.extend(
-            self.classes
-                .iter()
-                .filter(|&&class| !belongs(shape, &enclosure, class))
-                .map(|&class| Breach::Class(class)),
-        );
-        breaches.extend(loose.map(Breach::Loose));
-        breaches.extend(
-            self.guard_sets
-                .is_some_and(|count| count != sets.len())
-                .then_some(Breach::GuardSets(sets)),
-        );
-        Ok(Checked { enclosure, model, table, breaches })
+            PortSet::all(ports).filter(is_wrong).map(Breach::State).collect();
+        let foreign =
+            self.classes.iter().filter(|&&class| !belongs(shape, &tabulator.enclosure, class));
+        breaches.extend(foreign.map(|&class| Breach::Class(class)));
+        breaches.extend(self.loose(shape, setting, tabulator)?.map(Breach::Loose));
+        if setting.wire().is_some_and(|wire| wire.is_strict) {
+            breaches.extend(tabulator.stray(cost)?.map(Breach::Stray));
+        }
+        if let Some(promised) = self.guard_sets {
+            let sets = self.guard_sets(setting, tabulator, promised + 1, deadline)?;
+            breaches.extend((sets.len() != promised).then_some(Breach::GuardSets(sets)));
+        }
+        breaches
+            .extend((setting.has_idle_corridors() && ports > 0).then_some(Breach::IdleCorridor));
+        Ok((table, breaches))
     }
 
-    pub fn hop_cost(&self) -> Option<HopCost> {
-        if let Rule::Khop(hop_cost) = self.rule { Some(hop_cost) } else { None }
-    }
-
-    fn most_sets(&self) -> usize {
-        self.guard_sets.map_or(0, |count| count + 1)
-    }
-
-    fn disperse(
+    /// Guards that are better than promised.
+    fn loose(
         &self,
         shape: &Shape,
-        dispersion: &Number,
-        is_tight: bool,
-        deadline: Until,
-    ) -> Result<Findings, Refusal> {
-        let enclosure = Enclosure::new(shape, dispersion)?.with_strips(shape)?;
-        let ports = shape.ports.len();
-        let model = |demand| Model::new(&enclosure.polygon, &demand, deadline);
-        let exact = model(Demand::AtLeast(dispersion.clone()))?;
-        let table = PortSet::all(ports)
-            .map(|state| enclosure.solve(&exact, state, deadline))
-            .collect::<Result<_, _>>()?;
-        let loose = if is_tight {
-            let stricter = model(Demand::MoreThan(dispersion.clone()))?;
-            enclosure.solve(&stricter, (0..ports).collect(), deadline)?
-        } else {
-            None
+        setting: &Setting,
+        tabulator: &Tabulator,
+    ) -> Result<Option<Vec<usize>>, Refusal> {
+        if let Some(cost) = self.full_cost(setting, shape.ports.len()) {
+            let best = tabulator.best(&tabulator.easiest())?;
+            return Ok(best.filter(|guards| {
+                guards.len() != cost && tabulator.model.meets(guards, Some(cost))
+            }));
+        }
+        let Some(dispersion) = setting.dispersion.as_ref().filter(|_| self.is_tight) else {
+            return Ok(None);
         };
-        let sets =
-            exact.solutions(|vertex| enclosure.is_own(vertex), self.most_sets(), deadline)?;
-        Ok(Findings {
-            model: LocalModel::new(&enclosure, &exact),
-            enclosure,
-            table: Table(table),
-            loose,
-            sets: sets.into_iter().map(Guards::Vertices).collect(),
-        })
+        // Every distance is a sum of differences of coordinates, and so a multiple of this unit.
+        let ends = shape.body.iter().chain(&tabulator.enclosure.stubs).flat_map(Rect::ends);
+        let denominators = ends
+            .flat_map(|point| [&point.x, &point.y])
+            .chain([dispersion])
+            .map(Number::denominator);
+        let product = denominators.fold(Number::ONE, |all, next| {
+            if all.modulo(&next) == Number::ZERO { all } else { all * next }
+        });
+        let stricter = tabulator.at(
+            &(dispersion + Number::ONE.checked_div(&product).unwrap_or_default()),
+            shape,
+            setting,
+        )?;
+        Ok(stricter.best(&stricter.easiest())?)
     }
 
-    /// More reach never costs more. So a state that should be infeasible is tried at the greatest
-    /// reaches that count as it, and that settles all the others.
-    fn count(
+    fn guard_sets(
         &self,
-        shape: &Shape,
-        hop_cost: HopCost,
+        setting: &Setting,
+        tabulator: &Tabulator,
+        most: usize,
         deadline: Until,
-    ) -> Result<Findings, Refusal> {
-        let enclosure = Enclosure::new(shape, &i64::from(hop_cost.k).into())?;
-        let ports = shape.ports.len();
-        let costs = Costs::new(shape, &enclosure, hop_cost.k, deadline)?;
-        let row = |state: PortSet| {
-            let reach =
-                if self.contract.holds(state) { HopCost::nominal } else { HopCost::greatest };
-            let fewest = costs.fewest(|port| reach(hop_cost, port, state))?;
-            Ok(fewest.filter(|guards| guards.len() <= hop_cost.cost).map(Guards::Cells))
+    ) -> Result<Vec<Vec<usize>>, Refusal> {
+        let ports = tabulator.ports.len();
+        let cost = self.full_cost(setting, ports);
+        if cost.is_none() && !setting.is_directed() {
+            return tabulator.model.placements(&tabulator.easiest(), None, most, deadline);
+        }
+        let can_spare = |bits: PortSet, port: usize| {
+            setting.wire().is_none()
+                && bits.contains(port)
+                && self.contract.holds(bits.without(port))
         };
-        let table = PortSet::all(ports).map(row).collect::<Result<_, OutOfTime>>()?;
-        let loose =
-            costs.fewest(|_| hop_cost.k.into())?.filter(|guards| guards.len() < hop_cost.cost);
-        let is_least = |&state: &PortSet| {
-            let without = |port: usize| {
-                (0..ports).filter(|&other| other != port && state.contains(other)).collect()
-            };
-            self.contract.holds(state)
-                && (0..ports)
-                    .all(|port| !state.contains(port) || !self.contract.holds(without(port)))
+        let is_least = |&bits: &PortSet| {
+            self.contract.holds(bits) && !(0..ports).any(|port| can_spare(bits, port))
         };
         let mut sets = Vec::new();
-        for state in PortSet::all(ports).filter(|state| self.most_sets() > 0 && is_least(state)) {
-            let reach = |port| hop_cost.nominal(port, state);
-            sets.extend(costs.placements(reach, hop_cost.cost, self.most_sets())?);
+        for bits in PortSet::all(ports).filter(is_least) {
+            sets.extend(tabulator.model.placements(
+                &tabulator.nominal(bits),
+                cost,
+                most,
+                deadline,
+            )?);
         }
         sets.sort_unstable();
         sets.dedup();
-        Ok(Findings {
-            enclosure,
-            model: LocalModel::default(),
-            table: Table(table),
-            loose: loose.map(Guards::Cells),
-            sets: sets.into_iter().map(Guards::Cells).collect(),
-        })
+        Ok(sets)
     }
 }
 
 fn belongs(shape: &Shape, enclosure: &Enclosure, class: Class) -> bool {
     if !matches!(class, Class::Office | Class::Independent) {
-        return Classifier::of_orthogonal(&enclosure.polygon).is(class);
+        return enclosure
+            .gallery
+            .orthogonal()
+            .is_ok_and(|polygon| Classifier::of_orthogonal(polygon).is(class));
     }
     // In an office, each port leads to a room. These are so small that they touch nothing.
     let ends = || shape.body.iter().chain(&enclosure.stubs).flat_map(Rect::ends);

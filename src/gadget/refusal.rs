@@ -1,6 +1,7 @@
 //! Why a text or a shape did not become a gadget.
 
 use crate::deadline::OutOfTime;
+use crate::guarding::SolveError;
 use crate::limits::{TooLarge, Unfinished};
 
 #[derive(Debug)]
@@ -35,6 +36,16 @@ impl From<Unfinished> for Refusal {
         match cause {
             Unfinished::OutOfTime(late) => late.into(),
             Unfinished::TooLarge(large) => large.into(),
+        }
+    }
+}
+
+impl From<SolveError> for Refusal {
+    fn from(cause: SolveError) -> Self {
+        if let SolveError::OutOfTime(late) = cause {
+            late.into()
+        } else {
+            Self::Invalid(cause.to_string())
         }
     }
 }

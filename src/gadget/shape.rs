@@ -1,6 +1,7 @@
 //! The geometry of a gadget: a body of rectangles, and ports.
 
-use crate::geometry::{Direction, Number, Point, Rect, Symmetry};
+use crate::geometry::{Cell, Direction, Number, Point, Rect, Symmetry};
+use crate::limits::Limit;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct Shape {
@@ -17,6 +18,8 @@ pub(crate) struct Port {
     /// The segment at which it leaves the body.
     pub mouth: Rect,
     pub direction: Direction,
+    /// Whether the kit's wire is attached in its mirror image.
+    pub is_mirrored: bool,
 }
 
 impl Shape {
@@ -29,6 +32,41 @@ impl Shape {
         let moved = self.mapped(|point| &symmetry.point(point) + offset);
         let port = |port: Port| Port { direction: symmetry.direction(port.direction), ..port };
         Self { ports: moved.ports.into_iter().map(port).collect(), ..moved }
+    }
+
+    /// The cells of its body. Fails unless it lies on the grid.
+    pub fn cells(&self) -> Result<Vec<Cell>, String> {
+        let mouths = self.ports.iter().map(|port| &port.mouth);
+        let mut corners = self.body.iter().chain(mouths).flat_map(Rect::ends);
+        if corners.any(|corner| Cell::at(corner).is_none())
+            || self.ports.iter().any(|port| port.width() != Number::ONE)
+        {
+            return Err(
+                "a gadget for guards on cells has whole coordinates and no scale".to_owned()
+            );
+        }
+        let area =
+            self.body.iter().map(Rect::area).sum::<Number>().to_count().unwrap_or(usize::MAX);
+        Limit::Cells.admit_estimate("the gadget", area).map_err(|error| error.to_string())?;
+        Ok(self.body.iter().flat_map(Rect::cells).collect())
+    }
+
+    /// Confirms that each port lies wholly on a wall.
+    pub(super) fn check_mouths(&self) -> Result<(), String> {
+        let is_whole = |port: &&Port| {
+            let contacts = self.body.iter().filter_map(|rect| rect.intersection(&port.mouth));
+            contacts.map(|contact| contact.extent(port.direction.axis().other())).sum::<Number>()
+                == port.width()
+        };
+        let loose = self.ports.iter().find(|port| !is_whole(port));
+        loose
+            .map_or(Ok(()), |port| Err(format!("port {} does not lie wholly on a wall", port.name)))
+    }
+
+    /// The fault of two ports in line.
+    pub(super) fn passes_through(&self, from: usize, to: usize) -> String {
+        let [from, to] = [from, to].map(|port| self.ports[port].name);
+        format!("sight passes straight through, from port {from} to port {to}")
     }
 
     pub fn scaled(&self, factor: &Number) -> Self {
@@ -48,6 +86,33 @@ impl Shape {
 }
 
 impl Port {
+    /// A capital letter stands for the small one, with a mirrored wire.
+    pub fn new(letter: char, mouth: Rect, direction: Direction) -> Self {
+        Self {
+            name: letter.to_ascii_lowercase(),
+            mouth,
+            direction,
+            is_mirrored: letter.is_ascii_uppercase(),
+        }
+    }
+
+    /// The port that leaves through one side of a cell of the body.
+    pub fn leaving(letter: char, cell: Cell, direction: Direction) -> Self {
+        Self::new(letter, cell.square().side(direction), direction)
+    }
+
+    /// As it is written in a file.
+    pub fn letter(&self) -> char {
+        if self.is_mirrored { self.name.to_ascii_uppercase() } else { self.name }
+    }
+
+    /// The cells of its corridor from the gadget outwards, if it is on the grid.
+    pub fn cells(&self) -> impl Iterator<Item = Cell> + use<> {
+        let direction = self.direction;
+        let first = Cell::at(self.corridor(&Number::ONE).low());
+        std::iter::successors(first, move |cell| Some(cell.beside(direction)))
+    }
+
     pub fn width(&self) -> Number {
         self.mouth.extent(self.direction.axis().other())
     }

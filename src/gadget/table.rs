@@ -1,140 +1,194 @@
-//! A gadget's behaviour: one exact solve for each set of supplied ports.
+//! A gadget's behaviour: one exact solve for each state of its ports.
 
-use super::{Port, PortSet, Shape};
+use super::local_model::Task;
+use super::ports::{self, PortStates};
+use super::refusal::Refusal;
+use super::{Contract, Enclosure, Joint, LocalModel, PortSet, Promises, Setting, Shape, Strips};
 use crate::deadline::{OutOfTime, Until};
-use crate::geometry::{Number, OrthogonalPolygon, Polygon, Rect, Vertex};
-use crate::guarding::Guards;
-use crate::guarding::dispersive::Model;
+use crate::geometry::Number;
+use crate::guarding::CorridorSight;
 
-/// A gadget by itself, each port closed off further out than guards matter. A guard at that far
-/// end stands for the neighbour that supplies the port.
-#[derive(Debug, Clone)]
-pub(crate) struct Enclosure {
-    pub polygon: OrthogonalPolygon,
-    /// For each port, its corridor.
-    pub stubs: Vec<Rect>,
-    /// For each port, what a guard at its far end sees. Only dispersive gadgets have these.
-    pub strips: Vec<Rect>,
-    /// For each port, the gadget's own vertices that see its stub, and so supply the neighbour.
-    /// Only dispersive gadgets have these.
-    pub senders: Vec<Vec<Vertex>>,
-    /// For each vertex, the port at whose far end it lies.
-    far_end_of: Vec<Option<usize>>,
+/// A row is refused if it would take more solves than this.
+const MAX_COMBINATIONS: usize = 100_000;
+
+/// A shape, ready to be solved in each state.
+pub(super) struct Tabulator<'a> {
+    pub enclosure: Enclosure,
+    pub model: LocalModel,
+    pub strips: Strips,
+    pub ports: Vec<PortStates>,
+    inputs: PortSet,
+    deadline: Until<'a>,
 }
 
-impl Enclosure {
-    /// Closes each port further than `reach` from the body. Fails if its corridor touches anything.
-    pub fn new(shape: &Shape, reach: &Number) -> Result<Self, String> {
-        let bounds = shape.bounds();
-        let length = reach.ceil() + Number::ONE;
-        let stubs: Vec<Rect> = shape
-            .ports
-            .iter()
-            .map(|port| port.corridor(&(port.depth_in(&bounds) + &length)))
-            .collect();
-        for (index, (port, stub)) in shape.ports.iter().zip(&stubs).enumerate() {
-            let others = shape.body.iter().chain(&stubs[..index]).chain(&stubs[index + 1..]);
-            let mut contacts = others.filter_map(|other| other.intersection(stub));
-            if let Some(contact) =
-                contacts.find(|at| at.intersection(&port.mouth).as_ref() != Some(at))
-            {
-                return Err(format!(
-                    "the corridor of port {} touches something at {}",
-                    port.name,
-                    contact.low()
-                ));
+impl<'a> Tabulator<'a> {
+    pub fn new(
+        shape: &Shape,
+        setting: &Setting,
+        promises: &Promises,
+        deadline: Until<'a>,
+    ) -> Result<Self, Refusal> {
+        deadline.check()?;
+        let Promises { inputs, is_wire, .. } = *promises;
+        let enclosure = match &setting.joint {
+            Joint::Wire(wire) => wire.enclose(shape, inputs, is_wire)?,
+            _ if shape.ports.iter().any(|port| port.is_mirrored) => {
+                return Err("a capital letter marks a mirrored wire, and this kit has no wire"
+                    .to_owned()
+                    .into());
             }
-        }
-        let is_whole = |port: &&Port| {
-            let contacts = shape.body.iter().filter_map(|rect| rect.intersection(&port.mouth));
-            contacts.map(|contact| contact.extent(port.direction.axis().other())).sum::<Number>()
-                == port.width()
+            _ => Enclosure::with_corridors(shape, setting)?,
         };
-        if let Some(port) = shape.ports.iter().find(|port| !is_whole(port)) {
-            return Err(format!("port {} does not lie wholly on a wall", port.name));
+        let has_strips =
+            !setting.is_on_cells() && setting.rule.corridor_sight() == CorridorSight::Unbounded;
+        let mut strips = if has_strips { enclosure.strips(shape)? } else { Strips::default() };
+        let model =
+            LocalModel::new(shape, &enclosure, setting, setting.dispersion.as_ref(), deadline)?;
+        let states = |port: usize| match &setting.joint {
+            Joint::Lane => Ok(PortStates::of_lane(&model, &enclosure, port)),
+            Joint::Reach(k) => {
+                let corridor = enclosure.indices(&enclosure.outside[port]);
+                Ok(PortStates::of_reach(&model, &corridor, *k, inputs.contains(port)))
+            }
+            Joint::Wire(wire) => wire.states(&model, &enclosure, shape, port, promises),
+        };
+        let ports = (0..shape.ports.len()).map(states).collect::<Result<_, String>>()?;
+        if setting.is_on_cells() && !setting.is_directed() {
+            strips.senders = ports::lane_senders(&model, &enclosure, shape)?;
         }
-        let polygon = Polygon::glued(shape.body.iter().chain(&stubs).cloned())
-            .map_err(|error| error.to_string())?;
-        let polygon = OrthogonalPolygon::new(polygon).map_err(|error| error.to_string())?;
+        Ok(Self { enclosure, model, strips, ports, inputs, deadline })
+    }
+
+    /// The same lanes, for guards at another dispersion.
+    pub fn at(
+        &self,
+        dispersion: &Number,
+        shape: &Shape,
+        setting: &Setting,
+    ) -> Result<Self, Refusal> {
+        let model =
+            LocalModel::new(shape, &self.enclosure, setting, Some(dispersion), self.deadline)?;
+        let ports = (0..self.ports.len())
+            .map(|port| PortStates::of_lane(&model, &self.enclosure, port))
+            .collect();
         Ok(Self {
-            far_end_of: vec![None; polygon.vertices().len()],
-            polygon,
-            stubs,
-            strips: Vec::new(),
-            senders: Vec::new(),
+            enclosure: self.enclosure.clone(),
+            model,
+            strips: self.strips.clone(),
+            ports,
+            ..*self
         })
     }
 
-    /// Finds what the two far corners of each stub see. Fails unless that is one strip, which ends at
-    /// a wall of the gadget. That a real neighbour sees the same is checked for the kit as a whole.
-    pub fn with_strips(self, shape: &Shape) -> Result<Self, String> {
-        let Self { polygon, stubs, mut strips, mut far_end_of, .. } = self;
-        for (index, (port, stub)) in shape.ports.iter().zip(&stubs).enumerate() {
-            let ends =
-                stub.side(port.direction).ends().map(|point| polygon.vertices_at(point)).concat();
-            let views: Vec<Vec<Rect>> = ends.iter().map(|&end| polygon.visibility(end)).collect();
-            let strip = Rect::around(views.iter().flatten().flat_map(Rect::ends));
-            if views.iter().any(|view| view.iter().map(Rect::area).sum::<Number>() != strip.area())
-            {
-                return Err(format!("a wall blocks only part of the view into port {}", port.name));
-            }
-            let sees = |other: &usize| *other != index && stubs[*other].overlaps(&strip);
-            if let Some(other) = (0..stubs.len()).find(sees) {
-                let other = shape.ports[other].name;
-                return Err(format!(
-                    "sight passes straight through, from port {} to port {other}",
-                    port.name
-                ));
-            }
-            ends.iter().for_each(|end| far_end_of[end.0] = Some(index));
-            strips.push(strip);
-        }
-        let sees = |vertex: Vertex, strip: &Rect| {
-            far_end_of[vertex.0].is_none()
-                && strip.contains(&polygon.point(vertex))
-                && polygon.visibility(vertex).iter().any(|part| part.overlaps(strip))
-        };
-        let senders_in = |strip| polygon.vertices().filter(|&at| sees(at, strip)).collect();
-        let senders = strips.iter().map(senders_in).collect();
-        Ok(Self { polygon, stubs, strips, senders, far_end_of })
+    /// What is left to do with the most generous outside at every port.
+    pub fn easiest(&self) -> Task {
+        self.model.task(self.ports.iter().map(|port| &port.most_generous))
     }
 
-    /// The vertices that the gadget keeps in an assembly.
-    pub fn own_vertices(&self) -> impl Iterator<Item = Vertex> {
-        self.polygon.vertices().filter(|&vertex| self.is_own(vertex))
+    /// What is left to do when the ports are in their nominal states.
+    pub fn nominal(&self, bits: PortSet) -> Task {
+        let states = self
+            .ports
+            .iter()
+            .enumerate()
+            .map(|(at, port)| port.nominal[usize::from(bits.contains(at))]);
+        self.task(&states.collect::<Vec<_>>())
     }
 
-    pub fn is_own(&self, vertex: Vertex) -> bool {
-        self.far_end_of[vertex.0].is_none()
+    fn task(&self, states: &[usize]) -> Task {
+        self.model
+            .task(self.ports.iter().zip(states).map(|(port, &state)| &port.all[state].outside))
     }
 
-    /// The port at whose far end a vertex lies, unless it is the gadget's own.
-    pub fn port_ending_at(&self, vertex: Vertex) -> Option<usize> {
-        self.far_end_of[vertex.0]
+    pub fn best(&self, task: &Task) -> Result<Option<Vec<usize>>, OutOfTime> {
+        self.model.best(task, self.deadline)
     }
 
-    /// The gadget's own guards for a state, if it is feasible.
-    pub fn solve(
+    pub fn within(
         &self,
-        model: &Model,
-        supplied: PortSet,
-        deadline: Until,
-    ) -> Result<Option<Guards>, OutOfTime> {
-        let allowed =
-            |vertex: Vertex| self.far_end_of[vertex.0].is_none_or(|port| supplied.contains(port));
-        Ok(model.solve(allowed, deadline)?.map(|mut guards| {
-            guards.retain(|&guard| self.is_own(guard));
-            Guards::Vertices(guards)
-        }))
+        task: &Task,
+        cost: Option<usize>,
+    ) -> Result<Option<Vec<usize>>, OutOfTime> {
+        Ok(self.best(task)?.filter(|guards| self.model.meets(guards, cost)))
+    }
+
+    /// The guards of one row of the table. Where the contract holds, they are for the nominal states.
+    /// Elsewhere they are for any states that count as these bits, and that no other reading of the
+    /// inputs excuses.
+    pub fn row(
+        &self,
+        bits: PortSet,
+        contract: &Contract,
+        cost: Option<usize>,
+    ) -> Result<Option<Vec<usize>>, Refusal> {
+        if contract.holds(bits) {
+            return Ok(self.within(&self.nominal(bits), cost)?);
+        }
+        let counts_as = |port: usize, state: usize, bits: PortSet| {
+            self.ports[port].all[state].counts_as[usize::from(bits.contains(port))]
+        };
+        for states in self.combinations(|port, state| counts_as(port, state, bits))? {
+            let is_reading = |other: PortSet| {
+                states.iter().enumerate().all(|(port, &state)| {
+                    other.contains(port) == bits.contains(port)
+                        || (self.inputs.contains(port) && counts_as(port, state, other))
+                })
+            };
+            let is_excused =
+                PortSet::all(states.len()).any(|other| contract.holds(other) && is_reading(other));
+            if !is_excused && let Some(guards) = self.within(&self.task(&states), cost)? {
+                return Ok(Some(guards));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Guards for a state of some port that counts as neither bit.
+    pub fn stray(&self, cost: Option<usize>) -> Result<Option<Vec<usize>>, Refusal> {
+        let is_stray =
+            |port: usize, state: usize| self.ports[port].all[state].counts_as == [false; 2];
+        for strayed in 0..self.ports.len() {
+            for states in
+                self.combinations(|port, state| port != strayed || is_stray(port, state))?
+            {
+                if let Some(guards) = self.within(&self.task(&states), cost)? {
+                    return Ok(Some(guards));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// Each choice of a state for every port, among those that `keeps` accepts.
+    fn combinations(
+        &self,
+        keeps: impl Fn(usize, usize) -> bool,
+    ) -> Result<Vec<Vec<usize>>, Refusal> {
+        let mut combinations = vec![Vec::new()];
+        for (index, port) in self.ports.iter().enumerate() {
+            let states = (0..port.all.len()).filter(|&state| keeps(index, state));
+            combinations = combinations
+                .iter()
+                .flat_map(|earlier| {
+                    states.clone().map(move |state| [&earlier[..], &[state]].concat())
+                })
+                .collect();
+            if combinations.len() > MAX_COMBINATIONS {
+                return Err(
+                    format!("its ports have more than {MAX_COMBINATIONS} states together").into()
+                );
+            }
+        }
+        Ok(combinations)
     }
 }
 
-/// For each set of supplied ports, the gadget's own guards if that state is feasible.
+/// For each state of the ports, the sites of the gadget's guards if that state is feasible.
 #[derive(Debug, Clone)]
-pub(crate) struct Table(pub(super) Vec<Option<Guards>>);
+pub(crate) struct Table(pub(super) Vec<Option<Vec<usize>>>);
 
 impl Table {
-    pub fn guards(&self, supplied: PortSet) -> Option<&Guards> {
-        self.0[supplied.index()].as_ref()
+    pub fn guards(&self, bits: PortSet) -> Option<&[usize]> {
+        self.0[bits.index()].as_deref()
     }
 }
