@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::fault::AssemblyFault;
 use super::layout::Plan;
-use super::tile::Placement;
+use super::tile::{Placement, Units};
 use crate::formula::{Circuit, Origin, Terminal, Wire};
 use crate::gadget::{Gadget, Kit, Port, Role, Shape};
-use crate::geometry::Number;
+use crate::geometry::{Motion, Number};
 
 #[derive(Debug, Clone)]
 pub(super) struct Corridor {
@@ -24,7 +24,8 @@ pub(super) struct Piece {
     pub role: Role,
     pub origin: Origin,
     pub shape: Shape,
-    pub placement: Placement,
+    /// What takes the gadget there.
+    pub motion: Motion,
 }
 
 #[derive(Debug, Clone)]
@@ -38,12 +39,16 @@ pub(super) struct Assembly {
 }
 
 impl Assembly {
-    pub fn new(kit: &Arc<Kit>, circuit: &Circuit, plan: &Plan) -> Self {
+    pub fn new(kit: &Arc<Kit>, units: &Units, circuit: &Circuit, plan: &Plan) -> Self {
         let piece = |plot: usize, role, placement: &Placement| {
             let (gadget, plot) = (&kit.gadgets[placement.gadget], &plan.plots[plot]);
-            let placement = Placement { offset: &placement.offset + &plot.offset, ..*placement };
-            let shape = gadget.shape.moved(placement.symmetry, &placement.offset);
-            Piece { gadget: Arc::clone(gadget), role, origin: plot.origin, shape, placement }
+            let motion = units.motion(
+                placement.gadget,
+                placement.symmetry,
+                &(&placement.offset + &plot.offset),
+            );
+            let shape = gadget.shape.moved(motion.symmetry, &motion.offset);
+            Piece { gadget: Arc::clone(gadget), role, origin: plot.origin, shape, motion }
         };
         let cores = plan
             .plots
@@ -83,9 +88,7 @@ impl Assembly {
 
     /// The vertices of all gadgets together.
     pub fn vertex_count(&self) -> usize {
-        let own = |gadget: &Gadget| {
-            gadget.enclosure.polygon.vertices().len() - 2 * gadget.shape.ports.len()
-        };
+        let own = |gadget: &Gadget| gadget.polygon().vertex_count() - 2 * gadget.shape.ports.len();
         self.pieces.iter().map(|piece| own(&piece.gadget)).sum()
     }
 
@@ -117,6 +120,7 @@ mod tests {
     use crate::deadline::Deadline;
     use crate::formula::{Cnf, PlanarFormula};
     use crate::geometry::{Point, Rect};
+    use crate::lists::Lists;
     use crate::reduction::{Construction, Reduction, layout};
 
     /// Tampers with the ring of four gadgets that stands for a formula without clauses.
@@ -125,7 +129,8 @@ mod tests {
         let (circuit, drawing, row) =
             layout::lay_out(&PlanarFormula::new(Cnf::new(0)).unwrap(), catalogue, Deadline::NEVER)
                 .unwrap();
-        let mut assembly = Assembly::new(kit, &circuit, &drawing.plan(&row, catalogue).unwrap());
+        let mut assembly =
+            Assembly::new(kit, &catalogue.units, &circuit, &drawing.plan(&row, catalogue).unwrap());
         tamper(&mut assembly);
         Construction::new(assembly, circuit, Deadline::NEVER).err()
     }
@@ -133,18 +138,28 @@ mod tests {
     /// The polygon stays as it is, and one gadget's table is made to rest on another model.
     #[test]
     fn a_model_that_is_not_the_gadgets_is_noticed() {
-        let changes: [fn(&mut Gadget); 4] = [
-            |gadget| gadget.model.targets.clear(),
-            |gadget| gadget.model.conflicts.truncate(1),
-            |gadget| gadget.model.conflicts.push([1, 999]),
-            |gadget| gadget.enclosure.senders[0].truncate(1),
+        fn cleared(lists: &Lists<usize>) -> Lists<usize> {
+            lists.iter().map(|_| []).collect()
+        }
+        let changes: [(&str, fn(&mut Gadget)); 7] = [
+            ("dispersive-thin-4", |gadget| gadget.model.viewers = Lists::new()),
+            ("dispersive-thin-4", |gadget| gadget.model.rivals = cleared(&gadget.model.rivals)),
+            ("dispersive-thin-4", |gadget| {
+                let sites = 0..gadget.model.sites.len();
+                gadget.model.rivals =
+                    sites.clone().map(|a| sites.clone().filter(move |&b| a != b)).collect();
+            }),
+            ("dispersive-thin-4", |gadget| gadget.strips.senders[0].truncate(1)),
+            ("queens", |gadget| gadget.strips.senders[0].truncate(1)),
+            ("queens", |gadget| gadget.model.viewers = cleared(&gadget.model.viewers)),
+            ("most-queens", |gadget| gadget.model.viewers = cleared(&gadget.model.viewers)),
         ];
         let formula = PlanarFormula::new(Cnf::new(0)).unwrap();
-        for change in changes {
-            let mut kit = Kit::bundled("dispersive-thin-4").unwrap();
+        for (name, change) in changes {
+            let mut kit = Kit::bundled(name).unwrap();
             kit.gadgets.iter_mut().map(Arc::make_mut).for_each(change);
             let fault = Reduction::new(kit).unwrap().reduce(&formula).err();
-            assert!(matches!(fault, Some(AssemblyFault::Model(_))), "{fault:?}");
+            assert!(matches!(fault, Some(AssemblyFault::Model(_))), "{name}: {fault:?}");
         }
     }
 

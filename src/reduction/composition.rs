@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::assembly::Assembly;
 use crate::formula::Terminal;
-use crate::guarding::dispersive::Model;
+use crate::guarding::Relations;
 use crate::lists::Lists;
 
 /// Which site of the polygon each site of each piece has become, and the other way round.
@@ -20,10 +20,14 @@ pub(super) trait SiteMap {
 }
 
 /// A site of the polygon at which its model departs from the tied model, if there is one.
-pub(super) fn departure(assembly: &Assembly, sites: &impl SiteMap, whole: &Model) -> Option<usize> {
+pub(super) fn departure(
+    assembly: &Assembly,
+    sites: &impl SiteMap,
+    whole: &Relations,
+) -> Option<usize> {
     odd_conflict(assembly, sites, whole).or_else(|| {
         let tied = tied_targets(assembly, sites);
-        let actual = sorted(whole.targets());
+        let actual = sorted(&whole.viewers);
         let odd = unimplied(&actual, &tied, sites.site_count())
             .or_else(|| unimplied(&tied, &actual, sites.site_count()))?;
         Some(odd.first().copied().unwrap_or_default())
@@ -31,19 +35,16 @@ pub(super) fn departure(assembly: &Assembly, sites: &impl SiteMap, whole: &Model
 }
 
 /// A site in a conflict that only one of the two models has.
-fn odd_conflict(assembly: &Assembly, sites: &impl SiteMap, whole: &Model) -> Option<usize> {
-    let mut counts = vec![0; assembly.pieces.len()];
-    for pair in whole.conflicts() {
-        let [(piece, a), (other, b)] = pair.map(|site| sites.owner(site));
-        let own = &assembly.pieces[piece].gadget.model.conflicts;
-        if piece != other || own.binary_search(&[a.min(b), a.max(b)]).is_err() {
-            return Some(pair[0]);
-        }
-        counts[piece] += 1;
-    }
-    assembly.pieces.iter().zip(counts).enumerate().find_map(|(index, (piece, count))| {
-        let own = &piece.gadget.model.conflicts;
-        (own.len() != count).then(|| sites.in_polygon(index, own[0][0]))
+fn odd_conflict(assembly: &Assembly, sites: &impl SiteMap, whole: &Relations) -> Option<usize> {
+    (0..sites.site_count()).find(|&site| {
+        let (piece, own) = sites.owner(site);
+        let model = &assembly.pieces[piece].gadget.model;
+        let due = model.rivals[own].iter().filter(|&&other| model.is_own(other));
+        let actual = &whole.rivals[site];
+        due.clone().count() != actual.len()
+            || due
+                .into_iter()
+                .any(|&other| actual.binary_search(&sites.in_polygon(piece, other)).is_err())
     })
 }
 
@@ -57,12 +58,18 @@ fn tied_targets(assembly: &Assembly, sites: &impl SiteMap) -> Lists<usize> {
     let mut tied = Lists::new();
     let mut viewers = Vec::new();
     for (index, piece) in assembly.pieces.iter().enumerate() {
-        for target in &piece.gadget.model.targets {
-            viewers.extend(target.viewers.iter().map(|&site| sites.in_polygon(index, site)));
-            for (_, far) in neighbours[index].iter().filter(|(own, _)| target.ports.contains(*own))
-            {
-                let senders = &assembly.pieces[far.node].gadget.enclosure.senders[far.port];
-                viewers.extend(senders.iter().map(|sender| sites.in_polygon(far.node, sender.0)));
+        let model = &piece.gadget.model;
+        for target in model.viewers.iter() {
+            for &site in target {
+                let Some(port) = model.beyond[site] else {
+                    viewers.push(sites.in_polygon(index, site));
+                    continue;
+                };
+                for (_, far) in neighbours[index].iter().filter(|(own, _)| *own == port) {
+                    let senders = &assembly.pieces[far.node].gadget.strips.senders[far.port];
+                    viewers
+                        .extend(senders.iter().map(|&sender| sites.in_polygon(far.node, sender)));
+                }
             }
             viewers.sort_unstable();
             viewers.dedup();

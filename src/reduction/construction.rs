@@ -1,16 +1,16 @@
 //! The polygon of a formula, and the maps between assignments and guard sets.
 
+use std::collections::BTreeSet;
 use std::marker::PhantomData;
 
-use super::assembly::{Assembly, Corridor};
-use super::dispersive::Owners;
+use super::assembly::{Assembly, Corridor, Piece};
+use super::detours::Wiring;
 use super::fault::AssemblyFault;
-use super::khop::Wiring;
 use crate::deadline::Until;
 use crate::formula::{Assignment, Circuit, Gate, Origin, Terminal};
-use crate::gadget::{PortSet, Role, Target};
-use crate::geometry::{Classifier, OrthogonalPolygon, Rect};
-use crate::guarding::{CheckError, Gallery, Guard, Guards, Question};
+use crate::gadget::{Joint, PortSet, Role};
+use crate::geometry::{Classifier, Number, OrthogonalPolygon, Point, Rect, Vertex};
+use crate::guarding::{CheckError, Gallery, Goal, Guard, Objective, Question};
 
 /// What a reduction made of a formula. It borrows nothing, so its lifetime may be `'static`.
 #[derive(Debug, Clone)]
@@ -21,14 +21,21 @@ pub struct Construction<'a> {
     polygon: OrthogonalPolygon,
     gallery: Gallery,
     question: Question,
-    fabric: Fabric,
+    /// For k hops, the ways of the corridors.
+    wiring: Option<Wiring>,
 }
 
-/// How the polygon is made of the assembly.
-#[derive(Debug, Clone)]
-enum Fabric {
-    Dispersive(Owners),
-    Khop(Wiring),
+/// Why an assignment has no guards.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum MapError {
+    /// The gadget in this role, near this point, is infeasible in its state. That is so for a clause which
+    /// the assignment does not satisfy.
+    #[error("the {0} at {1} has no guards")]
+    Infeasible(Role, Point),
+    /// The assignment has the first number of variables, and the planar formula the second.
+    #[error("the assignment has {0} variables, and the formula {1}")]
+    Length(usize, usize),
 }
 
 /// One gadget in a polygon.
@@ -51,16 +58,25 @@ impl Construction<'_> {
         circuit: Circuit,
         deadline: Until,
     ) -> Result<Self, AssemblyFault> {
-        let (polygon, question, fabric) = match assembly.kit.target().clone() {
-            Target::Dispersion(at_least) => {
-                let (polygon, owners) = Owners::build(&assembly, &at_least, deadline)?;
-                (polygon, Question::Dispersive { at_least }, Fabric::Dispersive(owners))
+        let setting = &assembly.kit.setting;
+        let (gallery, wiring) = match setting.joint {
+            Joint::Reach(k) => {
+                let (outline, wiring) = Wiring::build(&assembly, k, deadline)?;
+                (outline.into(), Some(wiring))
             }
-            Target::Hops(k) => {
-                let (polygon, wiring) = Wiring::build(&assembly, k, deadline)?;
-                (polygon, Question::Khop { k, at_most: wiring.budget }, Fabric::Khop(wiring))
-            }
+            _ if setting.is_on_cells() => (assembly.polyomino(deadline)?.into(), None),
+            _ => (assembly.orthogonal(deadline)?, None),
         };
+        let polygon = Gallery::orthogonal(&gallery).map_err(AssemblyFault::outline)?.clone();
+        let of_gadgets: usize =
+            assembly.pieces.iter().filter_map(|piece| piece.gadget.cost()).sum();
+        let cost = of_gadgets
+            + wiring.as_ref().map_or_else(|| assembly.cost_of_wires(), |wiring| wiring.cost);
+        let goal = match setting.rule.objective() {
+            Objective::Fewest => Goal::at_most(cost),
+            _ => Goal::at_least(setting.dispersion.clone().unwrap_or(Number::of_count(cost))),
+        };
+        let question = Question::new(setting.rule.clone(), goal);
         deadline.check()?;
         let classifier = Classifier::of_orthogonal(&polygon);
         assembly
@@ -68,15 +84,7 @@ impl Construction<'_> {
             .classes()
             .find(|&class| !classifier.is(class))
             .map_or(Ok(()), |class| Err(AssemblyFault::Class(class)))?;
-        Ok(Self {
-            lifetime: PhantomData,
-            circuit,
-            assembly,
-            gallery: polygon.clone().into(),
-            polygon,
-            question,
-            fabric,
-        })
+        Ok(Self { lifetime: PhantomData, circuit, assembly, gallery, polygon, question, wiring })
     }
 
     /// The bare polygon.
@@ -106,62 +114,107 @@ impl Construction<'_> {
         parts.collect()
     }
 
-    /// The guards for a satisfying assignment, read from the gadgets' tables. A corridor is
-    /// supplied towards its clause if its literal is true, and towards its variable if not.
-    pub(crate) fn guards_for(&self, assignment: &Assignment) -> Result<Vec<Guard>, String> {
-        let assignment = self.circuit.extend(assignment);
-        let mut supplied = vec![PortSet::default(); self.assembly.pieces.len()];
-        let is_true = |corridor: &Corridor| assignment.satisfies(corridor.wire.literal);
-        for corridor in &self.assembly.corridors {
-            let end = if is_true(corridor) { corridor.wire.to } else { corridor.wire.from };
-            supplied[end.node] = supplied[end.node].with(end.port);
+    /// The guard on what a site of a gadget has become.
+    fn guard_on(&self, piece: &Piece, site: usize) -> Option<Guard> {
+        let gadget = &piece.gadget;
+        if gadget.setting.is_on_cells() {
+            return Some(piece.motion.cell(gadget.model.sites[site].cell().ok()?).into());
         }
-        let rows = self.assembly.pieces.iter().zip(supplied).map(|(piece, state)| {
-            let place = piece.shape.bounds();
-            piece
-                .gadget
-                .table
-                .guards(state)
-                .ok_or_else(|| format!("the {} at {} has no guards", piece.role, place.low()))
-        });
-        let rows: Vec<&Guards> = rows.collect::<Result<_, _>>()?;
-        Ok(match &self.fabric {
-            Fabric::Dispersive(owners) => owners
-                .guards(&rows)
-                .vertices()
-                .iter()
-                .map(|&at| Guard::on_vertex(&self.polygon, at))
-                .collect(),
-            Fabric::Khop(wiring) => wiring
-                .guards(&self.assembly, &rows, is_true)
-                .cells()
-                .iter()
-                .map(|&at| at.into())
-                .collect(),
-        })
+        let vertex = piece.motion.vertex(
+            gadget.enclosure.gallery.orthogonal().ok()?,
+            Vertex(site),
+            &self.polygon,
+        );
+        Some(Guard::on_vertex(&self.polygon, vertex.ok()?))
     }
 
-    /// The assignment that a guard set encodes. A literal is true if its variable's gadget supplies a
-    /// corridor that carries it; the gadget's contract lets only one sign be so. For k hops, `cells`
-    /// are those of the polygon.
-    pub(crate) fn assignment_for(&self, guards: &[Guard]) -> Result<Assignment, CheckError> {
+    /// The guards for a satisfying assignment of the [planar formula](crate::formula::PlanarFormula::cnf),
+    /// read from the gadgets' tables. A corridor is supplied towards its clause if its literal is true,
+    /// and towards its variable if not.
+    ///
+    /// # Errors
+    /// If the assignment does not satisfy the formula, or a gadget is broken.
+    pub fn guards_for(&self, assignment: &Assignment) -> Result<Vec<Guard>, MapError> {
+        let lengths = (assignment.iter().len(), self.circuit.own_variables());
+        if lengths.0 != lengths.1 {
+            return Err(MapError::Length(lengths.0, lengths.1));
+        }
+        let Assembly { pieces, corridors, kit, .. } = &self.assembly;
+        let assignment = self.circuit.extend(assignment);
+        let is_true = |corridor: &Corridor| assignment.satisfies(corridor.wire.literal);
+        let mut states = vec![PortSet::default(); pieces.len()];
+        for corridor in corridors {
+            // In a kit with a wire, the bit of a port is the value of its wire.
+            let source_bit = is_true(corridor) == kit.setting.wire().is_some();
+            let bits = [(corridor.wire.from, source_bit), (corridor.wire.to, is_true(corridor))];
+            for (end, _) in bits.into_iter().filter(|(_, bit)| *bit) {
+                states[end.node] = states[end.node].with(end.port);
+            }
+        }
+        let mut guards = Vec::new();
+        for (piece, bits) in pieces.iter().zip(states) {
+            let sites = piece.gadget.table.guards(bits);
+            let sites = sites.ok_or_else(|| {
+                MapError::Infeasible(piece.role, piece.shape.bounds().low().clone())
+            })?;
+            guards.extend(sites.iter().filter_map(|&site| self.guard_on(piece, site)));
+        }
+        let between = match &self.wiring {
+            Some(wiring) => wiring.guards(&self.assembly, is_true),
+            None => self.assembly.guards_on_wires(is_true),
+        };
+        guards.extend(between.into_iter().map(Guard::from));
+        Ok(guards)
+    }
+
+    /// The ports at the starts of corridors through which guards send true.
+    fn sending(&self, guards: &[Guard]) -> Result<Vec<Terminal>, CheckError> {
+        let setting = &self.assembly.kit.setting;
+        if let Some(wiring) = &self.wiring {
+            let cells: Vec<_> = guards.iter().map(Guard::cell).collect::<Result<_, _>>()?;
+            return Ok(wiring.sending(&self.assembly, self.gallery.polyomino()?, &cells));
+        }
+        let plain = |guard: &Guard| {
+            if setting.is_on_cells() {
+                guard.cell().map(Guard::from)
+            } else {
+                guard.vertex(&self.polygon).map(|at| Guard::on_vertex(&self.polygon, at))
+            }
+        };
+        let guards: BTreeSet<Guard> = guards.iter().map(plain).collect::<Result<_, _>>()?;
+        if setting.wire().is_some() {
+            return Ok(self.assembly.true_wires(&guards));
+        }
+        let sends = |start: &Terminal| {
+            let piece = &self.assembly.pieces[start.node];
+            let senders = piece.gadget.strips.senders[start.port].iter();
+            senders
+                .filter_map(|&site| self.guard_on(piece, site))
+                .any(|guard| guards.contains(&guard))
+        };
+        Ok(self
+            .assembly
+            .corridors
+            .iter()
+            .map(|corridor| corridor.wire.from)
+            .filter(sends)
+            .collect())
+    }
+
+    /// The assignment of the planar formula that guards stand for. A literal is true if its variable's
+    /// gadget sends it, and the gadget's contract lets only one sign be so. If the guards answer the
+    /// question, the assignment satisfies the formula.
+    ///
+    /// # Errors
+    /// If a guard is not on a site.
+    pub fn assignment_for(&self, guards: &[Guard]) -> Result<Assignment, CheckError> {
         let first_literal = |node: usize| match self.circuit.nodes.get(node)?.gate {
             Gate::Variable(first) if first.variable().index() < self.circuit.own_variables() => {
                 Some(first)
             }
             _ => None,
         };
-        let sending = match &self.fabric {
-            Fabric::Dispersive(owners) => owners.sending(
-                &self.assembly,
-                &guards.iter().map(|it| it.vertex(&self.polygon)).collect::<Result<Vec<_>, _>>()?,
-            ),
-            Fabric::Khop(wiring) => wiring.sending(
-                &self.assembly,
-                self.gallery.polyomino()?,
-                &guards.iter().map(Guard::cell).collect::<Result<Vec<_>, _>>()?,
-            ),
-        };
+        let sending = self.sending(guards)?;
         let literal = |Terminal { node, port }| {
             Some(first_literal(node)?.signed(port == self.assembly.first_ports[node]))
         };

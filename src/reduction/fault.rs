@@ -2,9 +2,10 @@
 
 use crate::deadline::OutOfTime;
 use crate::geometry::{Class, Point};
+use crate::guarding::SolveError;
 use crate::limits::{TooLarge, Unfinished};
 
-/// Why a reduction built no polygon. All but the last three are defects in guardlab: the polygon is
+/// Why a reduction built no polygon. All but the last four are defects in guardlab: the polygon is
 /// not the assembly that was planned.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -30,6 +31,9 @@ pub enum AssemblyFault {
     /// This gadget breaks one of its promises, so the polygon would prove nothing.
     #[error("{0} breaks its contract; see `guardlab gadget check`")]
     BrokenGadget(String),
+    /// Gadgets under the kit's rule cannot be put together, for this reason.
+    #[error("its gadgets make no reduction: {0}")]
+    Unsupported(&'static str),
     /// The polygon would exceed a limit.
     #[error("{0}")]
     TooLarge(String),
@@ -61,6 +65,16 @@ impl From<Unfinished> for AssemblyFault {
         match cause {
             Unfinished::OutOfTime(late) => late.into(),
             Unfinished::TooLarge(large) => large.into(),
+        }
+    }
+}
+
+impl From<SolveError> for AssemblyFault {
+    fn from(cause: SolveError) -> Self {
+        match cause {
+            SolveError::OutOfTime(late) => late.into(),
+            SolveError::TooLarge(large) => large.into(),
+            other => Self::outline(other),
         }
     }
 }

@@ -11,25 +11,22 @@ use super::{Plan, Plot};
 use crate::formula::{Terminal, Wire};
 use crate::geometry::{Axis, Number, Point, Rect};
 use crate::lists::Lists;
-use crate::reduction::tile::Clearance;
-
-/// The free space that each tile and each corridor keeps around it.
-const HALO: i64 = 1;
+use crate::reduction::tile::Units;
 
 /// Each round frees room for the next; after a few there is little left to gain.
 const ROUNDS: usize = 3;
 
-pub(super) fn arrange(plan: &mut Plan, positions: &[[usize; 2]], clearance: &Clearance) {
+pub(super) fn arrange(plan: &mut Plan, positions: &[[usize; 2]], units: &Units) {
     let trains = [Axis::X, Axis::Y].map(|axis| Trains::couple(plan, axis));
     for (index, trains) in trains.iter().enumerate() {
         trains.tabulate(
             plan,
             |plot| positions[plot][index],
-            &(&clearance.length + &clearance.free + Number::from(2 * HALO)),
+            &(&units.least_length + &units.least_free + units.halo() + units.halo()),
         );
     }
     for trains in trains.iter().cycle().take(2 * ROUNDS) {
-        trains.compact(plan, clearance);
+        trains.compact(plan, units);
     }
     let low = Rect::around(
         &plan.plots.iter().map(|plot| plot.bounds().low().clone()).collect::<Vec<_>>(),
@@ -112,16 +109,19 @@ impl Trains {
     }
 
     /// Pushes all trains back, then forward and back those that shorten the wires by it.
-    fn compact(&self, plan: &mut Plan, clearance: &Clearance) {
+    fn compact(&self, plan: &mut Plan, units: &Units) {
         let axis = self.axis;
-        let mut slacks = self.obstacles(plan);
+        let mut slacks = self.obstacles(plan, &units.halo());
         let mut pull = vec![0; self.count];
         for ends in plan.wires_along(axis) {
             let [back, front] = ends.map(|end| self.of_plot[end.node]);
             let length = &plan.mouth(ends[1]).low()[axis] - &plan.mouth(ends[0]).low()[axis];
             let free = &plan.plots[ends[1].node].bounds().low()[axis]
                 - &plan.plots[ends[0].node].bounds().high()[axis];
-            slacks.push(([back, front], (length - &clearance.length).min(free - &clearance.free)));
+            slacks.push((
+                [back, front],
+                (length - &units.least_length).min(free - &units.least_free),
+            ));
             pull[back] += 1;
             pull[front] -= 1;
         }
@@ -131,16 +131,16 @@ impl Trains {
     }
 
     /// The slack between each two tiles or corridors that see each other along the axis.
-    fn obstacles(&self, plan: &Plan) -> Vec<Slack> {
-        let (axis, across, halo) = (self.axis, self.axis.other(), Number::from(HALO));
+    fn obstacles(&self, plan: &Plan, halo: &Number) -> Vec<Slack> {
+        let [axis, across] = [self.axis, self.axis.other()];
         let mut blocks: Vec<(Rect, usize)> = plan
             .plots
             .iter()
-            .map(|plot| plot.bounds().grown(&halo))
+            .map(|plot| plot.bounds().grown(halo))
             .zip(self.of_plot.iter().copied())
             .collect();
         for [from, to] in plan.wires_along(across) {
-            let [mut low, mut high] = plan.mouth(from).grown(&halo).ends().map(Point::clone);
+            let [mut low, mut high] = plan.mouth(from).grown(halo).ends().map(Point::clone);
             low[across] = blocks[from.node].0.high()[across].clone();
             high[across] = blocks[to.node].0.low()[across].clone();
             if low[across] < high[across] {

@@ -169,7 +169,7 @@ impl Sketch {
             wires: self.wires,
             row: row.to_vec(),
         };
-        compaction::arrange(&mut plan, positions, &catalogue.clearance);
+        compaction::arrange(&mut plan, positions, &catalogue.units);
         Some(plan)
     }
 
