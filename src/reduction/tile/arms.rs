@@ -3,8 +3,8 @@
 //! A layout needs the ports of a tile on different sides. Where two ports of a gadget share a side,
 //! a bend turns one of them away, and where there is no space for the bend, a widening comes first.
 
-use super::{Arm, Placement, Tile};
-use crate::gadget::{Kit, Port, Target};
+use super::{Arm, Placement, Tile, Units};
+use crate::gadget::{Kit, Port};
 use crate::geometry::{Axis, Number, Point, Rect, Symmetry};
 
 /// The most connectors on one arm.
@@ -22,39 +22,32 @@ struct Route {
 
 pub(super) struct Router<'a> {
     kit: &'a Kit,
+    pub units: &'a Units,
     /// The indices of the gadgets that serve as connectors.
     connectors: Vec<usize>,
     far: Number,
 }
 
-fn are_apart<'a>(rect: &Rect, others: impl IntoIterator<Item = &'a Rect>) -> bool {
-    others.into_iter().all(|other| other.intersection(rect).is_none())
-}
-
-/// The length of the shortest straight corridor that a kit allows, from `least` upwards.
-fn fitted(kit: &Kit, least: Number) -> Number {
-    match kit.target() {
-        Target::Dispersion(dispersion) => least.max(dispersion.clone()),
-        Target::Hops(k) => {
-            let period = Number::from(2 * i64::from(*k) + 1);
-            least.checked_div(&period).unwrap_or_default().ceil() * period
-        }
+impl Units {
+    fn are_apart<'a>(&self, rect: &Rect, others: impl IntoIterator<Item = &'a Rect>) -> bool {
+        let rect = rect.grown(&(&self.gap - Number::ONE));
+        others.into_iter().all(|other| other.intersection(&rect).is_none())
     }
 }
 
 impl<'a> Router<'a> {
-    pub fn new(kit: &'a Kit, connectors: Vec<usize>) -> Self {
+    pub fn new(kit: &'a Kit, units: &'a Units, connectors: Vec<usize>) -> Self {
         let girth = |bounds: Rect| {
-            bounds.extent(Axis::X) + bounds.extent(Axis::Y) + fitted(kit, Number::ONE)
+            bounds.extent(Axis::X) + bounds.extent(Axis::Y) + units.fitted(units.gap.clone())
         };
-        let far = kit.gadgets.iter().map(|gadget| girth(gadget.shape.bounds())).sum::<Number>()
-            * Number::from(8);
-        Self { kit, connectors, far }
+        let footprints = (0..kit.gadgets.len()).filter_map(|gadget| units.footprint(gadget));
+        let far = footprints.map(|shape| girth(shape.bounds())).sum::<Number>() * Number::from(8);
+        Self { kit, units, connectors, far }
     }
 
     /// The tiles of a gadget that have this many connectors, with an arm for each port in order.
     pub fn tiles(&self, gadget: usize, connectors: usize) -> Vec<Tile> {
-        let shape = &self.kit.gadgets[gadget].shape;
+        let Some(shape) = self.units.footprint(gadget) else { return Vec::new() };
         let routes = |(port, exit): (usize, &Port)| {
             let arm = Arm { port, connectors: Vec::new(), exit: exit.clone() };
             let mut routes =
@@ -77,7 +70,7 @@ impl<'a> Router<'a> {
                 choices.iter().flat_map(|choice| routes.iter().map(move |route| (choice, route)));
             let pairs = pairs.filter(|(choice, route)| {
                 used(choice) + route.arm.connectors.len() <= connectors
-                    && choice.iter().all(|other| route.clears(other))
+                    && choice.iter().all(|other| route.clears(other, self.units))
             });
             pairs.map(|(choice, route)| [&choice[..], &[route]].concat()).collect()
         });
@@ -91,7 +84,10 @@ impl<'a> Router<'a> {
 
     /// `None` if the ports have no direction of flow.
     fn is_input(&self, gadget: usize, port: usize) -> Option<bool> {
-        self.kit.gadgets[gadget].promises.hop_cost().map(|hop_cost| hop_cost.inputs.contains(port))
+        self.kit
+            .setting
+            .is_directed()
+            .then(|| self.kit.gadgets[gadget].promises.inputs.contains(port))
     }
 
     /// Each way to put one more connector beyond the last gadget of a route.
@@ -102,23 +98,24 @@ impl<'a> Router<'a> {
         for (&gadget, symmetry) in self
             .connectors
             .iter()
-            .flat_map(|gadget| Symmetry::all().map(move |each| (gadget, each)))
+            .flat_map(|gadget| self.units.symmetries.iter().map(move |&each| (gadget, each)))
         {
-            let shape = self.kit.gadgets[gadget].shape.moved(symmetry, &Point::default());
+            let Some(shape) = self.units.footprint(gadget) else { continue };
+            let shape = shape.moved(symmetry, &Point::default());
             for (inner, entry) in shape.ports.iter().enumerate().filter(|(inner, port)| {
                 port.direction == exit.direction.opposite()
                     && self.is_input(gadget, 1 - inner) == is_input
             }) {
                 let depths = exit.depth_in(&route.taken[route.taken.len() - 1])
                     + entry.depth_in(&shape.bounds());
-                let corridor = exit.corridor(&fitted(self.kit, depths + Number::ONE));
+                let corridor = exit.corridor(&self.units.fitted(depths + &self.units.gap));
                 let offset = corridor.side(exit.direction).low() - entry.mouth.low();
                 let placed = shape.moved(Symmetry::IDENTITY, &offset);
                 let (bounds, exit) = (placed.bounds(), placed.ports[1 - inner].clone());
                 let ray = exit.corridor(&self.far);
-                if are_apart(&corridor, earlier)
-                    && are_apart(&bounds, &route.taken)
-                    && are_apart(&ray, &route.taken)
+                if self.units.are_apart(&corridor, earlier)
+                    && self.units.are_apart(&bounds, &route.taken)
+                    && self.units.are_apart(&ray, &route.taken)
                 {
                     let mut longer = Route { ray, ..route.clone() };
                     longer.taken.extend([corridor, bounds]);
@@ -135,10 +132,10 @@ impl<'a> Router<'a> {
 impl Route {
     /// Whether two routes from one core leave on different sides without touching. For two bare
     /// ports, the gadget's own check has settled that.
-    fn clears(&self, other: &Self) -> bool {
+    fn clears(&self, other: &Self, units: &Units) -> bool {
         self.arm.exit.direction != other.arm.exit.direction
             && (self.taken.len() + other.taken.len() == 2
-                || self.beyond_core().all(|rect| are_apart(rect, other.beyond_core())))
+                || self.beyond_core().all(|rect| units.are_apart(rect, other.beyond_core())))
     }
 
     fn beyond_core(&self) -> impl Iterator<Item = &Rect> {
