@@ -35,7 +35,7 @@ fn role(argument: &Arg, given: &Given) -> Role {
         || (given.verb == "verify" && given.has("merge"));
     match argument.get_id().as_str() {
         "output" | "shards" if is_folder && only_reads => Role::Other,
-        "output" | "shards" if is_folder => Role::Output(Output::Folder),
+        "output" | "shards" | "certificate" if is_folder => Role::Output(Output::Folder),
         "output" | "reports" => Role::Output(Output::File),
         "proof" if is_path => Role::Proof,
         "to" => Role::Gadgets,

@@ -87,6 +87,7 @@ impl Parameters {
         let usual = usual.into_iter().filter_map(|(name, value)| Some((name.to_owned(), value?)));
         KitOptions {
             parameters: usual.chain(self.set.iter().cloned()).collect(),
+            rule: None,
             deadline: limit.start_for_tables(),
         }
     }

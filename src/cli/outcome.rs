@@ -78,7 +78,7 @@ impl Failure {
     /// The failure to build a polygon for `subject`.
     pub fn of_assembly(subject: impl Display, fault: &AssemblyFault) -> Self {
         let exit = match fault {
-            AssemblyFault::TooLarge(_) => Exit::BadInput,
+            AssemblyFault::TooLarge(_) | AssemblyFault::Unsupported(_) => Exit::BadInput,
             AssemblyFault::OutOfTime => Exit::OutOfTime,
             _ => Exit::CheckFailed,
         };

@@ -37,7 +37,7 @@ pub(super) struct Reading {
 }
 
 impl Reading {
-    fn options(&self) -> ReadOptions {
+    pub fn options(&self) -> ReadOptions {
         ReadOptions {
             format: self.input_format.clone(),
             largest_component: self.largest_component,

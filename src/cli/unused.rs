@@ -26,7 +26,8 @@ const DRAWING: &[&str] = &[
 const SILENT: [&str; 5] = ["render", "convert", "export", "template", "completions"];
 
 /// The verbs that print no results when their file goes to standard output, in a format other than JSON.
-const SILENT_IN_A_PIPE: [&str; 4] = ["generate formula", "gadget search", "gadget show", "shatter"];
+const SILENT_IN_A_PIPE: [&str; 5] =
+    ["generate formula", "gadget search", "gadget import", "gadget show", "shatter"];
 
 /// Some options, by their ids, and when they have no effect.
 struct Rule {
@@ -107,6 +108,7 @@ fn rules(given: &Given) -> Vec<Rule> {
             verb == "export" && format == "gr",
             "on .gr, which holds only the graph",
         ),
+        rule(&["seed"], given.has("smallest"), "with --smallest, which is not random"),
         rule(&["wcnf"], format != "wcnf", "on a model that is not .wcnf"),
         rule(DRAWING, verb == "gadget show" && !given.has("output"), "without -o"),
         rule(&["dpi"], format != "png", "on a figure that is not a PNG"),

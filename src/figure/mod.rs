@@ -51,6 +51,8 @@ pub struct Figure<'a> {
     highlights: Vec<Rect>,
     /// The far end of each port, with its direction and its name.
     ports: Vec<(Rect, Direction, char)>,
+    /// Areas that cannot all be seen.
+    spots: Vec<Rect>,
     notes: Vec<(Cell, String)>,
     caption: Option<String>,
 }
@@ -73,6 +75,7 @@ impl<'a> Figure<'a> {
             overlay: Overlay::None,
             highlights: Vec::new(),
             ports: Vec::new(),
+            spots: Vec::new(),
             notes: Vec::new(),
             caption: None,
         }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::{FileError, file};
-use crate::gadget::{Kit, KitError, KitOptions};
+use crate::gadget::{Kit, KitError, KitOptions, rule_file_of};
 
 /// The texts of a kit's gadget files, before any table is computed.
 #[derive(Debug, Clone)]
@@ -39,17 +39,39 @@ impl KitFiles {
         Self::read(folder, gadget_files(folder)?)
     }
 
-    /// Reads one gadget file, as a kit by itself.
+    /// Reads one gadget file, as a kit by itself, or with the wire for its rule that lies beside it.
     ///
     /// # Errors
     /// If the file cannot be read.
     pub fn single(path: &Path) -> Result<Self, FileError> {
-        Self::read(path.parent().unwrap_or(path), vec![path.to_owned()])
+        let folder = path.parent().unwrap_or(path);
+        let mut files = Self::read(folder, vec![path.to_owned()])?;
+        // A file beside it that cannot be read is no wire of this gadget.
+        let beside = gadget_files(&Path::new(".").join(folder)).unwrap_or_default().into_iter();
+        let others = beside.filter(|other| other.file_name() != path.file_name());
+        let mut texts =
+            others.filter_map(|other| file::read(&other).ok().map(|text| (other, text)));
+        files
+            .texts
+            .extend(texts.find(|(_, text)| crate::gadget::is_wire_of(text, &files.texts[0].1)));
+        Ok(files)
     }
 
     fn read(folder: &Path, paths: Vec<PathBuf>) -> Result<Self, FileError> {
         let texts = paths.into_iter().map(|path| file::read(&path).map(|text| (path, text)));
-        Ok(Self { folder: folder.to_owned(), texts: texts.collect::<Result<_, _>>()? })
+        let mut texts: Vec<(PathBuf, String)> = texts.collect::<Result<_, _>>()?;
+        let rules: Vec<PathBuf> =
+            texts.iter().filter_map(|(_, text)| Some(folder.join(rule_file_of(text)?))).collect();
+        for path in rules {
+            let text = file::read(&path)?;
+            if texts
+                .iter()
+                .all(|(other, known)| gadget_name(other) != gadget_name(&path) || *known != text)
+            {
+                texts.push((path, text));
+            }
+        }
+        Ok(Self { folder: folder.to_owned(), texts })
     }
 
     /// Computes the tables.

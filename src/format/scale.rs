@@ -66,7 +66,9 @@ impl Scale {
 
 /// The greatest common divisor of all differences of coordinates within each polygon, by Euclid's
 /// algorithm. It is zero if there is no polygon.
-fn spacing<'a>(polygons: impl Iterator<Item = &'a Polygon>) -> Result<Number, FormatError> {
+pub(super) fn spacing<'a>(
+    polygons: impl Iterator<Item = &'a Polygon>,
+) -> Result<Number, FormatError> {
     let mut divisor = Number::ZERO;
     for polygon in polygons {
         for step in polygon.rings().iter().flatten().map(|point| point - &polygon.outer()[0]) {

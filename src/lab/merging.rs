@@ -144,6 +144,17 @@ impl Run {
         Ok(Merged { cases, warnings })
     }
 
+    /// Whether the first of some stored shards was run with a reduction. A run without a choice of
+    /// reductions takes the bundled ones of its day, and this tells which those were.
+    pub fn has_used(folder: &Path, count: NonZeroUsize, reduction: &Reduction) -> bool {
+        let stored =
+            Shard::all(count).next().and_then(|first| file::read(&path(folder, first)).ok());
+        let part = stored.and_then(|text| json::parse::<ShardFile>(&text).ok());
+        part.is_none_or(|part| {
+            format!("{} ", part.work).contains(&format!("--to {} ", reduction.kit().name()))
+        })
+    }
+
     /// One shard, which must have done its part of this very work.
     fn read(&self, path: &Path, shard: Shard) -> Result<ShardFile, FileError> {
         let part: ShardFile =

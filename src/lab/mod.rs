@@ -24,7 +24,7 @@ pub use merging::{MergeError, Merged, Run};
 pub(crate) use parallel::{in_order, in_order_until};
 pub use proof::{ProofError, write_proof};
 pub use random::RandomFormulas;
-pub(crate) use search::{Search, ShapeClass};
+pub use search::{Progress, Search, SearchError, ShapeClass, Wanted};
 pub use shard::Shard;
 pub use shrink::shrink;
 pub(crate) use statistics::Statistics;

@@ -4,7 +4,7 @@ use crate::deadline::{Deadline, Until};
 use crate::engine;
 use crate::formula::{Assignment, Cnf, PlanarFormula, UsedVariables, Variable};
 use crate::geometry::PolyominoError;
-use crate::guarding::{GalleryError, Problem, Solution, SolveError};
+use crate::guarding::{GalleryError, Goal, Problem, Solution, SolveError};
 use crate::limits::Limit;
 use crate::reduction::{AssemblyFault, Construction, Reduction};
 
@@ -88,7 +88,7 @@ fn compare(
     let question = construction.question();
     let problem = Problem::from(question.rule());
     let mut faults = Vec::new();
-    let solution = match problem.solve(gallery, &question.goal().into(), deadline) {
+    let mut solution = match problem.solve(gallery, &question.goal().into(), deadline) {
         Ok(solution) => solution,
         Err(SolveError::Defect(fault)) => {
             faults.push(fault);
@@ -104,6 +104,20 @@ fn compare(
         }
         Err(refusal) => return Err(AssemblyFault::TooLarge(refusal.to_string())),
     };
+
+    // A kit with a gap promises more of a polygon that is infeasible.
+    if let Some(least) =
+        reduction.kit().infeasible_at().filter(|_| solution.is_feasible() == Some(false))
+    {
+        let easier = problem.solve(gallery, &Goal::at_least(least.clone()).into(), deadline);
+        match easier.map_err(|refusal| AssemblyFault::TooLarge(refusal.to_string()))?.is_feasible()
+        {
+            Some(true) => faults
+                .push(format!("the polygon is infeasible, but not yet at dispersion {least:#}")),
+            Some(false) => {}
+            None => solution = Solution::unknown(problem.clone(), question.goal()),
+        }
+    }
 
     // From the guards to an assignment.
     let assignment = (solution.is_feasible() == Some(true))
@@ -126,7 +140,7 @@ fn compare(
     // From an assignment to guards.
     if let Some(Some(model)) = &model {
         let checked = extended(formula, model).and_then(|model| {
-            let guards = construction.guards_for(&model)?;
+            let guards = construction.guards_for(&model).map_err(|cause| cause.to_string())?;
             let claim = Solution { goal: question.goal(), ..Solution::new(problem, guards) };
             claim.check(gallery).map_err(|cause| cause.to_string())
         });

@@ -8,14 +8,15 @@ use serde_json::json;
 use super::Named;
 use crate::cli::clock::TimeLimit;
 use crate::cli::options::{self, FAILURES, Parameters};
-use crate::cli::outcome::{Console, Exit, Failure, counted};
+use crate::cli::outcome::{Console, Exit, Failure, counted, note};
 use crate::figure::Figure;
-use crate::gadget::{Breach, Gadget, Kit, PortSet};
+use crate::format::file;
+use crate::gadget::{Breach, Gadget, Kit};
 use crate::reduction::Reduction;
 
 /// Compute whole tables, compare them with the contracts, and say what a kit establishes
 #[derive(Args)]
-#[command(after_help = "Example: guardlab gadget check my-kit")]
+#[command(after_help = "Example: guardlab gadget check my-kit --certificate certificate")]
 pub(in crate::cli) struct Check {
     /// Gadget files, folders, reductions or names from `gadget list` [default: all reductions]
     #[arg(value_name = "FILE")]
@@ -27,10 +28,16 @@ pub(in crate::cli) struct Check {
     /// Where the figures of failures go
     #[arg(short, long, value_name = "DIR", default_value = FAILURES)]
     output: PathBuf,
+    /// Also write the shapes, the tables and a checker in plain Python, which needs no guardlab
+    #[arg(long, value_name = "DIR")]
+    certificate: Option<PathBuf>,
 }
 
 impl Check {
     pub fn run(self, console: Console) -> Result<Exit, Failure> {
+        if self.certificate.is_some() && self.names.len() != 1 {
+            return Err(Failure::bad_input("--certificate takes one kit"));
+        }
         let bundled =
             if self.names.is_empty() { self.parameters.all_kits(self.limit)? } else { Vec::new() };
         let named = self.names.iter().map(|name| super::find(name, &self.parameters, self.limit));
@@ -52,58 +59,63 @@ impl Check {
             let failures = gadget.breaches.iter().map(|breach| self.describe(kit, gadget, breach));
             let failures: Vec<String> = failures.collect::<Result<_, _>>()?;
             let words = if failures.is_empty() {
-                let each =
-                    gadget.promises.hop_cost().map_or(2, |hop_cost| 2 * hop_cost.k as usize + 1);
-                let states = counted(
-                    gadget.shape.ports.iter().fold(1, |states, _| each.saturating_mul(states)),
-                    "state",
-                );
+                let states = counted(gadget.state_count(), "state");
                 format!(
                     "{}: `{}` holds in all {states}{}",
                     path.display(),
                     gadget.promises.contract,
-                    gadget.promises.extras()
+                    gadget.extras()
                 )
             } else {
                 format!("{}: FAILS\n  {}", path.display(), failures.join("\n  "))
             };
             console.print(words, &json!({"gadget": path.to_string_lossy(), "holds": failures.is_empty(), "failures": failures}))?;
         }
-        match named {
-            _ if !kit.broken_gadgets().is_empty() => Ok(Exit::CheckFailed),
-            Named::Single(_) => Ok(Exit::Done),
-            Named::Whole(kit) => {
-                let (name, reduction) =
-                    (kit.name().to_owned(), Reduction::new(kit).map_err(Failure::check_failed)?);
-                let established = reduction.established();
-                console.print(
-                    format_args!("{name}: {established}"),
-                    &json!({"reduction": name, "holds": true, "established": established}),
-                )?;
-                Ok(Exit::Done)
-            }
+        if !kit.broken_gadgets().is_empty() {
+            return Ok(Exit::CheckFailed);
         }
+        if let Named::Whole(kit) = &named {
+            let name = kit.name();
+            let reduction = Reduction::new(kit.clone()).map_err(Failure::check_failed)?;
+            let established = reduction
+                .established()
+                .map_err(|fault| Failure::check_failed(format_args!("{name}: {fault}")))?;
+            console.print(
+                format_args!("{name}: {established}"),
+                &json!({"reduction": name, "holds": true, "established": established}),
+            )?;
+        }
+        if let Some(folder) = &self.certificate {
+            if matches!(named, Named::Single(_)) {
+                return Err(Failure::bad_input("--certificate takes a whole kit"));
+            }
+            kit.certificate()?
+                .iter()
+                .try_for_each(|(name, text)| file::write(&folder.join(name), text.as_bytes()))?;
+            note(format_args!(
+                "the certificate is checked by: python3 {}",
+                folder.join("check.py").display()
+            ));
+        }
+        Ok(Exit::Done)
     }
 
-    /// Says how a promise is broken, and draws the guards that show it.
+    /// Says how a promise is broken, and draws what shows it.
     fn describe(&self, kit: &Kit, gadget: &Gadget, breach: &Breach) -> Result<String, Failure> {
-        let everything = (0..gadget.shape.ports.len()).collect();
-        let in_state = |state, guards| Figure::of_gadget(gadget, state, guards);
-        let (label, figure) = match breach {
-            Breach::State(state) => (
-                gadget.names(*state).replace(' ', ""),
-                in_state(*state, gadget.table.guards(*state)),
-            ),
-            Breach::Class(class) => (class.to_string(), in_state(PortSet::default(), None)),
-            Breach::GuardSets(sets) => ("guard-set".to_owned(), in_state(everything, sets.last())),
-            Breach::Loose(guards) => ("loose".to_owned(), in_state(everything, Some(guards))),
-            Breach::Leak { port, leak } => {
-                (format!("slit-{}", gadget.shape.ports[*port].name), Figure::of_leak(leak))
-            }
+        let label = match breach {
+            Breach::State(bits) => gadget.names(*bits).replace(' ', ""),
+            Breach::Class(class) => class.to_string(),
+            Breach::GuardSets(_) => "guard-set".to_owned(),
+            Breach::Stray(_) => "stray".to_owned(),
+            Breach::Loose(_) => "loose".to_owned(),
+            Breach::Leak { port, .. } => format!("slit-{}", gadget.shape.ports[*port].name),
+            Breach::IdleCorridor => return Ok(gadget.describe(breach, None)),
         };
+        let obstacle = gadget.obstacle_of(breach, self.limit.start_for_tables());
+        let figure = Figure::of_breach(gadget, breach, obstacle.as_ref());
         let kit = options::stem(Path::new(kit.name()));
         let path = self.output.join(format!("{kit}.{}.{label}.svg", gadget.name));
         figure.write(&path)?;
-        Ok(format!("{}; see {}", gadget.describe(breach), path.display()))
+        Ok(format!("{}; see {}", gadget.describe(breach, obstacle.as_ref()), path.display()))
     }
 }

@@ -49,8 +49,8 @@ fn catalogue(
     report: &mut Report,
 ) -> Result<(), Failure> {
     let start = Instant::now();
-    row["holds"] = Gadget::keeping(gadget.shape.clone(), &gadget.promises).is_some().into();
-    row["vertices"] = gadget.enclosure.polygon.vertices().len().into();
+    row["holds"] = gadget.recheck().into();
+    row["vertices"] = gadget.polygon().vertex_count().into();
     report.push(&row, Some(start.elapsed()));
     let states: Vec<Figure> = Figure::of_states(gadget).collect();
     report.show(

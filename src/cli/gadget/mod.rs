@@ -4,24 +4,30 @@ mod check;
 mod list;
 mod search;
 mod show;
+mod start;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use clap::Subcommand;
+use clap::{Args, Subcommand};
 
 use super::clock::TimeLimit;
-use super::options::Parameters;
+use super::options::{self, Parameters};
 use super::outcome::{Console, Exit, Failure};
+use super::problem;
 use crate::format::{self, KitFiles};
 use crate::gadget::Kit;
+use crate::geometry::Number;
+use crate::guarding::Rule;
 
-/// List, show, check and find gadgets
+/// List, show, check, find, copy and import gadgets
 #[derive(Subcommand)]
 pub(super) enum Gadget {
     List(list::List),
     Show(Box<show::Show>),
     Check(check::Check),
-    Search(search::Search),
+    Search(Box<search::Search>),
+    Copy(start::Copy),
+    Import(Box<start::Import>),
 }
 
 impl Gadget {
@@ -31,7 +37,35 @@ impl Gadget {
             Self::Show(verb) => verb.run(console),
             Self::Search(verb) => verb.run(console),
             Self::Check(verb) => verb.run(console),
+            Self::Copy(verb) => verb.run(console),
+            Self::Import(verb) => verb.run(console),
         }
+    }
+}
+
+/// The rule of a new gadget.
+#[derive(Args)]
+#[group(required = true, multiple = true)]
+struct RuleChoice {
+    /// A bundled rule, or a rule's .toml file [default: dispersive, or with -k alone khop]
+    #[arg(long, value_name = "RULE")]
+    rule: Option<PathBuf>,
+    /// The dispersion, under a rule that asks for one
+    #[arg(long, value_name = "L", value_parser = options::positive)]
+    dispersion: Option<Number>,
+    /// The steps that a guard sees
+    #[arg(short)]
+    k: Option<u32>,
+}
+
+impl RuleChoice {
+    fn load(&self) -> Result<Rule, Failure> {
+        let usual = Path::new(if self.dispersion.is_some() { "dispersive" } else { "khop" });
+        let problem = problem::load(self.rule.as_deref().unwrap_or(usual), self.k)?;
+        problem
+            .rule()
+            .cloned()
+            .ok_or_else(|| Failure::bad_input("contiguous guarding is no rule, and has no gadgets"))
     }
 }
 
@@ -50,16 +84,15 @@ fn find(name: &str, parameters: &Parameters, limit: TimeLimit) -> Result<Named, 
             && format::file::extension(Path::new(name)).is_some()
             && !Path::new(name).is_dir())
     {
-        return parameters.kit_of(&KitFiles::single(Path::new(name))?, limit).map(Named::Single);
+        let mut kit = parameters.kit_of(&KitFiles::single(Path::new(name))?, limit)?;
+        // The wire beside it was read only for its ports.
+        let is_alone = kit.gadgets.len() == 1;
+        kit.gadgets.retain(|gadget| is_alone || !gadget.promises.is_wire);
+        return Ok(Named::Single(kit));
     }
     let Some((kit, wanted)) = bundled else { return parameters.kit(name, limit).map(Named::Whole) };
     let mut kit = parameters.kit(kit, limit)?;
-    let hint = crate::spelling::hint(wanted, kit.gadgets.iter().map(|gadget| gadget.name.as_str()));
+    kit.gadget(wanted)?;
     kit.gadgets.retain(|gadget| gadget.name == wanted);
-    if kit.gadgets.is_empty() {
-        return Err(Failure::bad_input(format!(
-            "there is no gadget `{name}`{hint}; see `guardlab gadget list`"
-        )));
-    }
     Ok(Named::Single(kit))
 }

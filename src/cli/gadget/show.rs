@@ -59,7 +59,7 @@ impl Show {
             (Named::Single(kit), _) => kit,
             (Named::Whole(kit), Some(path)) if !self.states && self.supplied.is_empty() => {
                 let panels = kit.gadgets.iter().map(|gadget| {
-                    Figure::of_gadget(gadget, PortSet::default(), None).with_caption(&gadget.name)
+                    Figure::of_gadget(gadget, PortSet::default(), &[]).with_caption(&gadget.name)
                 });
                 self.draw(&panels.collect::<Vec<_>>(), path)?;
                 return Ok(Exit::Done);
@@ -73,20 +73,16 @@ impl Show {
         };
         let gadget = &kit.gadgets[0];
         if let Some(path) = &self.output {
-            let port = |name| {
-                let index = gadget.shape.ports.iter().position(|port| port.name == name);
-                index.ok_or_else(|| Failure::bad_input(format!("{} has no port {name}", self.name)))
-            };
-            let supplied = self
-                .supplied
-                .chars()
-                .filter(|name| name.is_alphanumeric())
-                .map(port)
-                .collect::<Result<_, _>>()?;
+            let supplied = PortSet::named(&self.supplied, &gadget.ports())
+                .map_err(|name| Failure::bad_input(format!("{} has no port {name}", self.name)))?;
             let panels = if self.states {
                 Figure::of_states(gadget).collect()
             } else {
-                vec![Figure::of_gadget(gadget, supplied, gadget.table.guards(supplied))]
+                vec![Figure::of_gadget(
+                    gadget,
+                    supplied,
+                    &gadget.guards(supplied).unwrap_or_default(),
+                )]
             };
             self.draw(&panels, path)?;
             if file::is_standard(path) {

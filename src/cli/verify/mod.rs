@@ -158,6 +158,16 @@ impl Verify {
             ))
             .report();
         }
-        Ok(kits.into_iter().map(Reduction::new).collect::<Result<_, _>>()?)
+        let mut reductions: Vec<Reduction> =
+            kits.into_iter().map(Reduction::new).collect::<Result<_, _>>()?;
+        if let Some(count) = self.sharding.merge.filter(|_| self.to.is_empty()) {
+            let folder = self.shards.as_deref().unwrap_or(Path::new(SHARDS));
+            let has_used = |reduction: &Reduction| lab::Run::has_used(folder, count, reduction);
+            // Shards of other reductions altogether are refused by the merge.
+            if reductions.iter().filter(|it| has_used(it)).count() > 1 {
+                reductions.retain(has_used);
+            }
+        }
+        Ok(reductions)
     }
 }

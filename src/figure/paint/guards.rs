@@ -79,13 +79,14 @@ impl Painter<'_> {
         let measured = placement.filter(|it| look.shows(Layer::ClosestPair, it.is_measured()));
         let closest =
             self.page.positions(&measured.map(Placement::closest_pair).unwrap_or_default());
-        let witnesses = match placement.filter(|_| figure.has_guards_on_cells()) {
+        let mut witnesses = match placement.filter(|_| figure.has_guards_on_cells()) {
             Some(placement) if look.shows(Layer::Witnesses, true) => placement.witnesses(),
             _ if look.shows(Layer::Witnesses, false) => {
                 self.orthogonal()?.shadow_witnesses().iter().map(Rect::centre).collect()
             }
             _ => Vec::new(),
         };
+        witnesses.extend(figure.spots.iter().map(Rect::centre));
         let geodesic = (closest.len() > 1).then(|| Mark::line(closest.iter().copied()));
         self.scene.explain(
             "geodesic",

@@ -1,6 +1,8 @@
 //! Ipe drawings. Each `matrix` on a path or its groups is applied exactly. A layer is hidden if its page
 //! has views, and none of them shows it.
 
+use std::num::NonZeroUsize;
+
 use quick_xml::events::BytesStart;
 
 use super::matrix::Matrix;
@@ -62,6 +64,48 @@ fn read(input: &Input, found: &mut Found) -> Result<(), FormatError> {
         reader.objects.retain(|object| object.page == wanted.get());
     }
     super::add_polygons(reader.objects, input.text, found)
+}
+
+/// The texts on a page, by default the first, that are one letter, perhaps in dollars; each with its anchor.
+pub(in crate::format) fn letters(
+    text: &str,
+    page: Option<NonZeroUsize>,
+) -> Result<Vec<(char, Point)>, FormatError> {
+    let mut reader = Reader { text, ..Reader::default() };
+    let mut anchor = None;
+    let mut letters = Vec::new();
+    xml::walk(text, |step, byte| match step {
+        Step::Open(tag) => {
+            reader.enter(tag, byte)?;
+            let [position] = attributes(tag, text, ["pos"])?;
+            let numbers: Vec<Number> =
+                position.unwrap_or("").split_whitespace().flat_map(str::parse).collect();
+            let is_wanted = tag.local_name().into_inner() == "text"
+                && reader.page.number == page.map_or(1, usize::from)
+                && reader
+                    .objects
+                    .last()
+                    .is_some_and(|object| object.byte == byte && !object.is_hidden);
+            let point = <[Number; 2]>::try_from(numbers)
+                .ok()
+                .filter(|_| is_wanted)
+                .map(|[x, y]| Point::new(x, y));
+            anchor = point.zip(reader.open.last()).map(|(point, (matrix, _))| matrix.apply(&point));
+            Ok(())
+        }
+        Step::Text(words) => {
+            let letter = words
+                .trim()
+                .trim_matches('$')
+                .parse::<char>()
+                .ok()
+                .filter(char::is_ascii_alphabetic);
+            letters.extend(letter.zip(anchor.take()));
+            Ok(())
+        }
+        Step::Close => reader.leave(),
+    })?;
+    Ok(letters)
 }
 
 impl<'a> Reader<'a> {

@@ -108,7 +108,7 @@ impl<T: Clone + Send + Sync + 'static> Case for (T, Polygon) {
 
 impl Case for Gadget {
     fn document(&self) -> Document {
-        self.enclosure.polygon.polygon().document()
+        self.polygon().document()
     }
 }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::paper::{HOPS, HOPS_SHORT, OFFICES, POLYOMINOES, Paper};
 use super::supply::{SupplyError, built, formulas, listed};
-use super::{Claim, Effort, Miss, Source, Verdict, ensure};
+use super::{Claim, ClaimStatus, Effort, Miss, Source, Verdict, ensure};
 use crate::deadline::Deadline;
 use crate::formula::PlanarFormula;
 use crate::gadget::{Gadget, Kit};
@@ -13,7 +13,8 @@ use crate::lab;
 use crate::reduction::Reduction;
 
 /// Each kit with its theorem, and with the values of its parameter.
-const KITS: [(&str, Source, &str, &[&str]); 6] = [
+const KITS: [(&str, Source, &str, &[&str]); 7] = [
+    ("dispersive-thin-5-described", (POLYOMINOES, "Theorem 8"), "", &[]),
     ("dispersive-thin-5", (POLYOMINOES, "Theorem 8"), "", &[]),
     ("dispersive-office-4", (OFFICES, "Theorem 5"), "", &[]),
     ("dispersive-thin-4", (OFFICES, "Corollary 6"), "", &[]),
@@ -70,7 +71,31 @@ pub(super) fn claims() -> Result<Vec<Claim>, SupplyError> {
             .with_note(OWN_SHAPES),
         );
     }
+    claims.push(gap()?);
     Ok(claims)
+}
+
+/// The theorem of `docs/gap.md`. Verifying a kit with a gap solves both sides of it.
+fn gap() -> Result<Claim, SupplyError> {
+    let kits = kits_at("dispersive-gap", "gap", &["4", "10", "1000"])?;
+    let reductions: Vec<_> = kits.into_iter().map(Reduction::new).collect();
+    let claim = Claim::new(
+        "dispersive-gap",
+        (POLYOMINOES, "the question of a constant-factor approximation in the Conclusion"),
+        "the thin polyomino of a planar formula has dispersion at least D if the formula is satisfiable, and \
+         at most 3 if not, for D = 4, 10, 1000",
+        "every formula",
+        formulas,
+        move |formula| {
+            reductions
+                .iter()
+                .try_for_each(|reduction| agrees(formula, reduction.as_ref().map_err(Miss::of)?))
+        },
+    );
+    Ok(claim.known_as(ClaimStatus::Own).with_note(
+        "This is guardlab's own theorem, with its own shapes, and not the paper's. docs/gap.md proves it for every D, \
+         so there is no such approximation unless P = NP.",
+    ))
 }
 
 /// The place in the paper that a gadget's `source` names.
@@ -96,9 +121,10 @@ fn lemma(kit: &str, (paper, place): Source, gadgets: Vec<Gadget>, setting: &str)
         format!("every state of each gadget's ports{setting}"),
     );
     let keeps_promises = |gadget: &Gadget| {
-        gadget.breaches.first().map_or(Ok(()), |breach| {
-            Err(Miss::of(format!("{}: {}", gadget.name, gadget.describe(breach))))
-        })
+        gadget
+            .failures()
+            .first()
+            .map_or(Ok(()), |cause| Err(Miss::of(format!("{}: {cause}", gadget.name))))
     };
     Claim::new(
         &name,

@@ -70,6 +70,8 @@ pub enum ClaimStatus {
     Erratum,
     /// Its paper asks it.
     Open,
+    /// It is guardlab's own theorem, which its documentation proves.
+    Own,
     /// It is guardlab's own, and its cases are all that there are.
     Finding,
 }
