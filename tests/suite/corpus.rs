@@ -241,3 +241,76 @@ fn the_published_queens_gadgets_have_their_placements() {
     let counts: Vec<_> = answers.iter().map(|answer| answer["count"].as_u64().unwrap()).collect();
     assert_eq!(counts, [2, 3, 7, 2, 2, 2, 2, 2, 2]);
 }
+
+/// One of the published gadgets as a tile. Each port has its letter, its row and its column in the
+/// published file, and what lies beyond the ports is left out.
+fn published_tile(name: &str, ports: &[(char, usize, usize)]) -> String {
+    let text = std::fs::read_to_string(corpus(&format!("queens/{name}.parts"))).unwrap();
+    let parts: Vec<Vec<char>> = text.split_whitespace().map(|row| row.chars().collect()).collect();
+    let mut rows = vec![vec!['.'; parts[0].len()]; parts.len()];
+    ports.iter().for_each(|&(letter, row, column)| rows[row][column] = letter);
+    let own = if name == "base" { "B" } else { "KOIS" };
+    let places =
+        (0..parts.len()).flat_map(|row| (0..parts[0].len()).map(move |column| (row, column)));
+    let mut pending: Vec<_> =
+        places.filter(|&(row, column)| own.contains(parts[row][column])).collect();
+    while let Some((row, column)) = pending.pop() {
+        if parts.get(row).and_then(|it| it.get(column)).is_some_and(|&it| it != '.')
+            && rows[row][column] == '.'
+        {
+            rows[row][column] = '#';
+            pending.extend([
+                (row + 1, column),
+                (row.wrapping_sub(1), column),
+                (row, column + 1),
+                (row, column.wrapping_sub(1)),
+            ]);
+        }
+    }
+    rows.iter().map(|row| row.iter().chain(&['\n']).collect::<String>()).collect()
+}
+
+#[test]
+#[ignore = "needs GUARDLAB_CORPUS"]
+fn the_published_queens_gadgets_do_what_their_names_say() {
+    let lab = Lab::new();
+    let same = "a and b or not (a or b)";
+    let file = |cost: usize, inputs: &str, contract: &str, drawing: &str| {
+        format!(
+            "rule = 'most-queens'\ncost = {cost}\ninputs = '{inputs}'\ncontract = '{contract}'\ndrawing = '''\n{drawing}'''\n"
+        )
+    };
+    lab.write("kit/wire.toml", file(1, "a", same, ".b\n##\n#.\na.\n") + "roles = ['wire']");
+    for (name, cost, inputs, contract, ports) in [
+        ("base", 4, "", "true", &[('a', 3, 2)][..]),
+        ("inverter", 3, "a", "a and not b or b and not a", &[('a', 8, 3), ('b', 3, 2)]),
+        ("left-offset", 5, "a", same, &[('a', 10, 3), ('b', 3, 5)]),
+        ("right-offset", 4, "a", same, &[('a', 10, 3), ('b', 3, 7)]),
+        ("forward-offset", 10, "a", same, &[('a', 19, 3), ('b', 3, 10)]),
+        ("turner", 4, "a", same, &[('a', 8, 6), ('B', 3, 2)]),
+        (
+            "splitter",
+            5,
+            "a",
+            "a and b and c or not (a or b or c)",
+            &[('a', 10, 2), ('b', 3, 7), ('c', 9, 8)],
+        ),
+        ("clause-2", 3, "ab", "a or b", &[('a', 9, 2), ('B', 3, 2)]),
+        ("clause-3", 11, "abc", "a or b or c", &[('a', 9, 2), ('B', 3, 2), ('c', 3, 10)]),
+    ] {
+        lab.write(
+            &format!("kit/{name}.toml"),
+            file(cost, inputs, contract, &published_tile(name, ports)),
+        );
+    }
+    let kit = guardlab::format::read_kit(&lab.path("kit")).unwrap();
+    assert_eq!((kit.gadgets().len(), kit.broken_gadgets()), (10, Vec::new()));
+    lab.write(
+        "kit/inverter.toml",
+        lab.read("kit/inverter.toml").replace("a and not b or b and not a", same),
+    );
+    assert_eq!(
+        guardlab::format::read_kit(&lab.path("kit")).unwrap().broken_gadgets(),
+        ["inverter"]
+    );
+}

@@ -154,7 +154,7 @@ fn styles_and_templates_can_be_replaced() {
     lab.write("page.jinja", "{{ rows | length }} rows")
         .run("gadget list --report r.html --template page.jinja")
         .exits(0);
-    assert_eq!(lab.read("r.html"), "34 rows\n");
+    assert_eq!(lab.read("r.html"), "72 rows\n");
     lab.write("page.jinja", "{% if")
         .run("render office.json --template page.jinja -o f.ipe")
         .exits(2)
@@ -200,7 +200,7 @@ fn each_report_needs_no_network() {
     for (command, rows, figures) in [
         ("claims crescent gate-orientations", 2, 1),
         ("corpus recipe.toml -o new", 3, 3),
-        ("gadget list", 34, 34),
+        ("gadget list", 72, 72),
         ("verify --to khop-loop", 2, 2),
     ] {
         lab.run(&format!("{command} --report r.html --report r.csv")).exits(0);

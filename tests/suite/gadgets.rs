@@ -6,7 +6,7 @@ use crate::support::{Lab, snapshot};
 fn every_bundled_gadget_keeps_its_contract_and_its_snapshots() {
     let lab = Lab::new();
     let gadgets = lab.run("gadget list --json").exits(0).objects();
-    assert_eq!(gadgets.len(), 34);
+    assert_eq!(gadgets.len(), 72);
     for name in gadgets.iter().map(|gadget| gadget["gadget"].as_str().unwrap()) {
         let supplied = if name == "dispersive-office-4/banning" { "" } else { "--supplied a" };
         lab.run(&format!("gadget check {name}")).exits(0).says("holds in all");

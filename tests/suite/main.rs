@@ -21,6 +21,7 @@ mod fuzz;
 mod gadgets;
 mod generators;
 mod khop;
+mod kits;
 mod limits;
 mod manual;
 mod oracle;

@@ -165,7 +165,7 @@ fn verify_kits(pools: &[Vec<Shape>], kits: usize, rng: &mut ChaCha8Rng) -> (usiz
     for _ in 0..kits {
         let chosen: Vec<&Shape> = pools.iter().map(|pool| pool.choose(rng).unwrap()).collect();
         let files =
-            ["a", "b", "c", "d", "e", "f"].into_iter().zip(chosen.iter().map(|it| &*it.text));
+            ["a", "b", "c", "d", "e", "f", "g"].into_iter().zip(chosen.iter().map(|it| &*it.text));
         let kit = Kit::parse("random", files).unwrap();
         let is_sound = kit.broken_gadgets().is_empty();
         let Some(reduction) = Reduction::new(kit).ok().filter(|_| is_sound) else { continue };
@@ -218,6 +218,59 @@ fn random_k_hop_kits_that_pass_the_check_agree() {
     ];
     let (passed, _) = verify_kits(&pools, 40, &mut rng);
     assert!(passed >= 5, "{passed}");
+}
+
+#[test]
+fn random_kits_for_the_rules_that_count_agree() {
+    let mut rng = rng(15);
+    let rules = [
+        "'rooks'",
+        "'queens'",
+        "'cell-rectangles'",
+        "{ sites = 'vertices', sight = 'rectangle' }",
+        "{ sites = 'cells', sight = 'rays', rays = [[1, 0]], independent = true }",
+    ];
+    for rule in rules {
+        let slits = if rule.contains("vertices") { 2 } else { 0 };
+        let mut pool = |contracts: &[&str], ports, count| {
+            let head =
+                |cost, contract| format!("rule = {rule}\ncost = {cost}\ncontract = '{contract}'");
+            let heads: Vec<String> =
+                (1..=3).flat_map(|cost| contracts.iter().map(move |it| head(cost, it))).collect();
+            gadgets(&heads, ports, slits, count, &mut rng)
+        };
+        let pools = [
+            pool(&["a or b"], 2, 8),
+            pool(&["a or b"], 2, 8),
+            pool(&["a or b or c"], 3, 3),
+            pool(&["a or (b and c)", "b or (a and c)", "c or (a and b)"], 3, 3),
+        ];
+        let (passed, _) = verify_kits(&pools, 30, &mut rng);
+        assert!(passed >= 3, "{rule}: {passed}");
+    }
+}
+
+/// A tile must fit its wire's squares, which few of the shapes above do. So these come from the search.
+#[test]
+fn random_kits_with_a_wire_agree() {
+    let mut rng = rng(16);
+    for kit in ["most-queens", "dispersive-cells"].map(|name| Kit::bundled(name).unwrap()) {
+        let mut search = lab::Search::new(kit.rule().clone());
+        search.dispersion = (kit.name() == "dispersive-cells").then(|| 3.into());
+        search.wire = Some(kit.files().iter().find(|(name, _)| name == "wire").unwrap().1.replace(
+            "rule = \"dispersive-cells\"",
+            "rule = { name = 'dispersive-cells', sites = 'cells', sight = 'rectangle', objective = 'dispersion' }",
+        ));
+        for _ in 0..2 {
+            search.seed = rng.random::<u32>().into();
+            let files = search.kit(Deadline::NEVER).unwrap();
+            let pools: Vec<_> = files
+                .into_iter()
+                .map(|(_, text)| vec![Shape { text, features: Vec::new() }])
+                .collect();
+            assert_eq!(verify_kits(&pools, 1, &mut rng).0, 1);
+        }
+    }
 }
 
 #[test]

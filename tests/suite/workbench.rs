@@ -48,7 +48,9 @@ fn a_changed_cell_fails_the_check_or_does_no_harm() {
             .unwrap()
             .map(|entry| entry.unwrap().path());
         let files: Vec<_> = paths
-            .map(|path| (path.display().to_string(), fs::read_to_string(path).unwrap()))
+            .map(|path| {
+                (path.file_stem().unwrap().display().to_string(), fs::read_to_string(path).unwrap())
+            })
             .collect();
         for (changed, mutant) in files
             .iter()
@@ -57,11 +59,14 @@ fn a_changed_cell_fails_the_check_or_does_no_harm() {
             let texts = files
                 .iter()
                 .map(|(name, text)| (name.as_str(), if name == changed { &*mutant } else { text }));
-            let passes = Kit::parse(kit, [("", &*mutant)])
-                .is_ok_and(|alone| alone.broken_gadgets().is_empty());
-            let Some(reduction) =
-                passes.then(|| Reduction::new(Kit::parse(kit, texts).unwrap()).ok()).flatten()
-            else {
+            // A gadget alone is quick to refute, but a tile needs its wire.
+            let is_sound = |kit: &Kit| kit.broken_gadgets().is_empty();
+            let wired = texts.clone().filter(|(name, text)| {
+                *name == changed || text.contains("\"wire\"") || text.contains("sites")
+            });
+            let passes = Kit::parse(kit, wired).is_ok_and(|alone| is_sound(&alone));
+            let whole = passes.then(|| Kit::parse(kit, texts).ok().filter(is_sound)).flatten();
+            let Some(reduction) = whole.and_then(|kit| Reduction::new(kit).ok()) else {
                 caught += 1;
                 continue;
             };
