@@ -9,7 +9,7 @@ use super::table::{self, Input};
 use super::{FileError, FormatError, Instance, Scale};
 use crate::geometry::Polyomino;
 use crate::guarding::{Gallery, Problem};
-use crate::reduction::Part;
+use crate::reduction::{Logic, Part};
 
 /// Choices for reading a file.
 #[derive(Debug, Clone, Default)]
@@ -159,6 +159,11 @@ impl Entry {
     pub fn into_polyomino(self) -> Result<(Polyomino, Vec<Part>), FileError> {
         let label = self.label();
         self.into_shape().and_then(Shape::into_polyomino).map_err(|fault| fault.in_file(&label))
+    }
+
+    /// The logic of a reduction, if it has any.
+    pub(crate) fn logic(&self) -> Option<&Logic> {
+        if let Ok(Shape::Outline(instance)) = &self.shape { instance.logic.as_ref() } else { None }
     }
 
     /// It as a gallery for a problem, and its gadgets.

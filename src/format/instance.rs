@@ -6,7 +6,7 @@ use std::path::Path;
 use super::{Contents, FileError, FormatError, ReadOptions, file, grid, table};
 use crate::geometry::{Cell, Polygon};
 use crate::guarding::Question;
-use crate::reduction::{Construction, Part};
+use crate::reduction::{Construction, Layout, Logic, Part};
 
 /// A polygon with what is known about it. Only JSON stores more than the polygon.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -22,9 +22,18 @@ pub struct Instance {
     pub question: Option<Question>,
     /// The gadgets of a reduction.
     pub parts: Vec<Part>,
+    /// The formula and the wires of a reduction.
+    pub logic: Option<Logic>,
 }
 
 impl Instance {
+    /// A construction with its logic. `From` keeps that only for the compact layout, so that the files of
+    /// the standard one stay as they are.
+    pub fn with_logic(construction: &Construction) -> Self {
+        let instance = Self::from(construction);
+        Self { logic: instance.logic.or_else(|| Some(construction.logic())), ..instance }
+    }
+
     /// Reads a file of one instance, in any format; `-` is standard input. [`Contents`] reads several,
     /// takes options, and tells what was left out.
     ///
@@ -101,13 +110,21 @@ impl Instance {
 
 impl From<Polygon> for Instance {
     fn from(polygon: Polygon) -> Self {
-        Self { polygon, name: String::new(), source: None, question: None, parts: Vec::new() }
+        Self {
+            polygon,
+            name: String::new(),
+            source: None,
+            question: None,
+            parts: Vec::new(),
+            logic: None,
+        }
     }
 }
 
 impl From<&Construction<'_>> for Instance {
     fn from(construction: &Construction) -> Self {
         let bare = Self::from(construction.polygon().polygon().clone());
-        Self { question: Some(construction.question()), parts: construction.parts(), ..bare }
+        let logic = (construction.layout == Layout::Compact).then(|| construction.logic());
+        Self { question: Some(construction.question()), parts: construction.parts(), logic, ..bare }
     }
 }

@@ -87,6 +87,17 @@ pub fn open(inputs: impl IntoIterator<Item = PathBuf>) {
     });
 }
 
+/// Protects one more input, which a file names.
+pub fn protect(path: &Path) {
+    if let Some((ledger, identity)) = LEDGER.get().zip(Identity::of(path)) {
+        ledger
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .inputs
+            .insert(identity, path.to_owned());
+    }
+}
+
 /// Confirms that `path` is no input and no other output, and that it can be written. Leaves nothing
 /// on the disk.
 pub fn reserve(path: &Path, output: Output) -> Result<(), FileError> {

@@ -102,6 +102,9 @@ fn transformed(
     for rect in instance.parts.iter_mut().flat_map(|part| &mut part.rectangles) {
         *rect = Rect::map(rect, image);
     }
+    if instance.logic.take().is_some() {
+        warnings.push("left out the logic of the reduction, which does not scale".to_owned());
+    }
     instance.question = match instance.question {
         Some(Question::Dispersive { at_least }) => {
             Some(Question::Dispersive { at_least: at_least * factor })

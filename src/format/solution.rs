@@ -69,7 +69,7 @@ pub(crate) struct JsonSolution {
 
 #[derive(Serialize, Deserialize)]
 #[serde(expecting = "a guard with `x` and `y`")]
-struct JsonGuard {
+pub(super) struct JsonGuard {
     x: Exact<Number>,
     y: Exact<Number>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -99,7 +99,7 @@ fn listed<'de, D: serde::Deserializer<'de>>(
     is_listing.then(|| serde_json::from_str(text)).transpose().map_err(serde::de::Error::custom)
 }
 
-fn written(guards: &[Guard]) -> Vec<JsonGuard> {
+pub(super) fn written(guards: &[Guard]) -> Vec<JsonGuard> {
     let written = |Guard { at, facing, chain }: &Guard| JsonGuard {
         x: Exact(at.x.clone()),
         y: Exact(at.y.clone()),
@@ -110,7 +110,7 @@ fn written(guards: &[Guard]) -> Vec<JsonGuard> {
     guards.iter().map(written).collect()
 }
 
-fn read(guards: Vec<JsonGuard>) -> Vec<Guard> {
+pub(super) fn read(guards: Vec<JsonGuard>) -> Vec<Guard> {
     use Quadrant::{NorthEast, NorthWest, SouthEast, SouthWest};
     let read = |JsonGuard { x, y, facing, from, to }| {
         let mut quadrants = [NorthEast, NorthWest, SouthWest, SouthEast].into_iter();

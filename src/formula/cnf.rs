@@ -54,6 +54,12 @@ impl Literal {
         Some(Variable(number.unsigned_abs().checked_sub(1)?).literal(number > 0))
     }
 
+    /// The number that DIMACS writes for it.
+    pub fn to_dimacs(self) -> isize {
+        let number = isize::try_from(self.variable.0).unwrap_or(isize::MAX).saturating_add(1);
+        if self.is_positive { number } else { -number }
+    }
+
     /// Its variable.
     pub fn variable(self) -> Variable {
         self.variable

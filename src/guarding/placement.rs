@@ -110,6 +110,16 @@ impl Placement {
         }
     }
 
+    pub fn guards(&self) -> Vec<Guard> {
+        match &self.stands {
+            Stands::Cells { guards, .. } => guards.iter().copied().map(Guard::from).collect(),
+            Stands::Corners { polygon, guards } => {
+                guards.iter().map(|&at| Guard::on_vertex(polygon, at)).collect()
+            }
+            Stands::Vertices { guards, .. } => guards.clone(),
+        }
+    }
+
     pub fn witnesses(&self) -> Vec<Point> {
         let Stands::Cells { witnesses, .. } = &self.stands else { return Vec::new() };
         witnesses.iter().copied().map(centre).collect()

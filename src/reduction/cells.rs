@@ -8,7 +8,7 @@ use super::fault::AssemblyFault;
 use crate::deadline::Until;
 use crate::formula::Terminal;
 use crate::gadget::{Cut, Gadget, Lane, Wire, odd_cell};
-use crate::geometry::{Cell, Motion, Number, Polyomino, PolyominoError, Symmetry};
+use crate::geometry::{Cell, Motion, Number, Polyomino, PolyominoError, Rect, Symmetry};
 use crate::guarding::Guard;
 use crate::limits::Limit;
 
@@ -28,12 +28,8 @@ impl Assembly {
         let area = bodies.chain(lengths.iter().cloned()).sum::<Number>();
         Limit::Cells.admit_estimate("the polyomino", area.to_count().unwrap_or(usize::MAX))?;
 
-        let mut cells: Vec<Cell> = self
-            .pieces
-            .iter()
-            .flat_map(|piece| &piece.shape.body)
-            .flat_map(crate::geometry::Rect::cells)
-            .collect();
+        let mut cells: Vec<Cell> =
+            self.pieces.iter().flat_map(|piece| &piece.shape.body).flat_map(Rect::cells).collect();
         let mut pieces: Vec<(&Gadget, Motion)> =
             self.pieces.iter().map(|piece| (&*piece.gadget, piece.motion.clone())).collect();
         let mut lanes = Vec::new();
@@ -105,22 +101,30 @@ impl Assembly {
         guards
     }
 
+    /// The area of a corridor, if it is made of copies of a wire.
+    pub fn squares_of_wire(&self, corridor: &Corridor) -> Option<Vec<Rect>> {
+        let Chain { wire, cut, copies } = self.chain(corridor)?;
+        Some(
+            (0..copies)
+                .flat_map(|number| wire.pattern.copy(cut, number))
+                .map(Cell::square)
+                .collect(),
+        )
+    }
+
+    /// The placements of guards on a wire's first free copy that count as true.
+    pub fn true_placements(&self, corridor: &Corridor) -> Vec<Vec<Cell>> {
+        let Some(Chain { wire, cut, .. }) = self.chain(corridor) else { return Vec::new() };
+        let cells: Vec<Cell> = wire.pattern.copy(cut, 1).collect();
+        let placements =
+            wire.placements.iter().enumerate().filter(|(at, _)| wire.counts_as(*at)[1]);
+        placements.map(|(_, held)| held.iter().map(|&index| cells[index]).collect()).collect()
+    }
+
     /// The ports at the starts of wires whose guards count as true.
     pub fn true_wires(&self, guards: &BTreeSet<Guard>) -> Vec<Terminal> {
-        let is_true = |corridor: &&Corridor| {
-            self.chain(corridor).is_some_and(|Chain { wire, cut, .. }| {
-                let held = wire
-                    .pattern
-                    .copy(cut, 1)
-                    .enumerate()
-                    .filter(|(_, cell)| guards.contains(&(*cell).into()));
-                let held: Vec<usize> = held.map(|(index, _)| index).collect();
-                wire.placements
-                    .iter()
-                    .position(|it| *it == held)
-                    .is_some_and(|it| wire.counts_as(it)[1])
-            })
-        };
+        let is_there = |cells: &Vec<Cell>| cells.iter().all(|&cell| guards.contains(&cell.into()));
+        let is_true = |corridor: &&Corridor| self.true_placements(corridor).iter().any(is_there);
         self.corridors.iter().filter(is_true).map(|corridor| corridor.wire.from).collect()
     }
 }

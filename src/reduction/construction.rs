@@ -1,15 +1,16 @@
 //! The polygon of a formula, and the maps between assignments and guard sets.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::marker::PhantomData;
 
 use super::assembly::{Assembly, Corridor, Piece};
 use super::detours::Wiring;
 use super::fault::AssemblyFault;
+use super::{Layout, Logic, Strand};
 use crate::deadline::Until;
-use crate::formula::{Assignment, Circuit, Gate, Origin, Terminal};
+use crate::formula::{Assignment, Circuit, Cnf, Gate, Origin, Terminal};
 use crate::gadget::{Joint, PortSet, Role};
-use crate::geometry::{Classifier, Number, OrthogonalPolygon, Point, Rect, Vertex};
+use crate::geometry::{Cell, Classifier, Number, OrthogonalPolygon, Point, Rect, Vertex};
 use crate::guarding::{CheckError, Gallery, Goal, Guard, Objective, Question};
 
 /// What a reduction made of a formula. It borrows nothing, so its lifetime may be `'static`.
@@ -23,6 +24,9 @@ pub struct Construction<'a> {
     question: Question,
     /// For k hops, the ways of the corridors.
     wiring: Option<Wiring>,
+    /// The planar formula.
+    formula: Cnf,
+    pub(crate) layout: Layout,
 }
 
 /// Why an assignment has no guards.
@@ -84,7 +88,22 @@ impl Construction<'_> {
             .classes()
             .find(|&class| !classifier.is(class))
             .map_or(Ok(()), |class| Err(AssemblyFault::Class(class)))?;
-        Ok(Self { lifetime: PhantomData, circuit, assembly, gallery, polygon, question, wiring })
+        Ok(Self {
+            lifetime: PhantomData,
+            circuit,
+            assembly,
+            gallery,
+            polygon,
+            question,
+            wiring,
+            formula: Cnf::new(0),
+            layout: Layout::Standard,
+        })
+    }
+
+    /// Records how it was made.
+    pub(super) fn of(self, formula: Cnf, layout: Layout) -> Self {
+        Self { formula, layout, ..self }
     }
 
     /// The bare polygon.
@@ -112,6 +131,57 @@ impl Construction<'_> {
             rectangles: piece.shape.body.clone(),
         });
         parts.collect()
+    }
+
+    /// Its formula, the literal in each corridor, and the guards that show a variable's value.
+    pub fn logic(&self) -> Logic {
+        let assembly = &self.assembly;
+        let strand = |(index, corridor): (usize, &Corridor)| {
+            let ends = [corridor.wire.from, corridor.wire.to];
+            let [from, to] = ends.map(|end| assembly.port(end));
+            let straight =
+                || from.distance_to(to).map(|length| from.corridor(&length)).into_iter().collect();
+            let rectangles = match &self.wiring {
+                Some(wiring) => wiring.rectangles(index),
+                None => assembly.squares_of_wire(corridor).unwrap_or_else(straight),
+            };
+            Strand {
+                literal: corridor.wire.literal,
+                parts: ends.map(|end| end.node),
+                ends: [from, to].map(|port| port.mouth.centre()),
+                rectangles,
+            }
+        };
+        let mut true_if: BTreeMap<_, Vec<Vec<Guard>>> = BTreeMap::new();
+        for corridor in &assembly.corridors {
+            let literal = corridor.wire.literal;
+            if literal.is_positive()
+                && assembly.pieces[corridor.wire.from.node].role == Role::Variable
+            {
+                true_if.entry(literal.variable()).or_default().extend(self.senders(corridor));
+            }
+        }
+        let strands = assembly.corridors.iter().enumerate().map(strand).collect();
+        Logic { formula: self.formula.clone(), strands, true_if }
+    }
+
+    /// The sets of guards that send true into a corridor.
+    fn senders(&self, corridor: &Corridor) -> Vec<Vec<Guard>> {
+        let Terminal { node, port } = corridor.wire.from;
+        let piece = &self.assembly.pieces[node];
+        let on_cells = |cells: Vec<Cell>| cells.into_iter().map(Guard::from).collect();
+        match self.assembly.kit.setting.joint {
+            Joint::Wire(_) => {
+                self.assembly.true_placements(corridor).into_iter().map(on_cells).collect()
+            }
+            Joint::Reach(k) => {
+                piece.cells_near(port, k).into_iter().map(|cell| vec![cell.into()]).collect()
+            }
+            Joint::Lane => {
+                let sites = piece.gadget.strips.senders[port].iter();
+                sites.filter_map(|&site| Some(vec![self.guard_on(piece, site)?])).collect()
+            }
+        }
     }
 
     /// The guard on what a site of a gadget has become.

@@ -8,7 +8,9 @@
 //!
 //! The cells are never listed: the area counts them, and the perimeter the sides without a joint.
 
-use super::assembly::{Assembly, Corridor};
+use std::collections::BTreeSet;
+
+use super::assembly::{Assembly, Corridor, Piece};
 use super::fault::AssemblyFault;
 use crate::deadline::Until;
 use crate::formula::Terminal;
@@ -88,6 +90,11 @@ impl Wiring {
         along.collect()
     }
 
+    /// The area of a corridor.
+    pub fn rectangles(&self, corridor: usize) -> Vec<Rect> {
+        self.routes[corridor].rectangles().collect()
+    }
+
     /// The ports at the starts of corridors through which reach flows out.
     pub fn sending(
         &self,
@@ -103,6 +110,20 @@ impl Wiring {
         };
         let corridors = assembly.corridors.iter().zip(&self.routes);
         corridors.filter(|(_, route)| sends(route)).map(|(each, _)| each.wire.from).collect()
+    }
+}
+
+impl Piece {
+    /// Its cells from which the first cell of a port's corridor is within k steps.
+    pub fn cells_near(&self, port: usize, k: Hops) -> Vec<Cell> {
+        let is_own = |cell: &Cell| self.shape.body.iter().any(|rect| rect.overlaps(&cell.square()));
+        let mut found = BTreeSet::new();
+        let mut front: Vec<Cell> = self.shape.ports[port].cells().take(1).collect();
+        for _ in 0..k {
+            let beside = front.iter().flat_map(|cell| Direction::ALL.map(|way| cell.beside(way)));
+            front = beside.filter(|cell| is_own(cell) && found.insert(*cell)).collect();
+        }
+        found.into_iter().collect()
     }
 }
 

@@ -25,11 +25,15 @@ mod corners;
 mod detours;
 mod fault;
 mod layout;
+mod logic;
 mod tile;
 
 pub use construction::{Construction, MapError, Part};
 pub use fault::AssemblyFault;
+pub use layout::Layout;
 pub(crate) use layout::Schematic;
+pub(crate) use logic::Values;
+pub use logic::{Logic, Strand};
 pub use tile::MissingGadget;
 pub(crate) use tile::has_tile;
 
@@ -55,7 +59,15 @@ impl Reduction {
     /// # Errors
     /// Names a contract for which the kit has no gadget.
     pub fn new(kit: Kit) -> Result<Self, MissingGadget> {
-        Ok(Self { catalogue: Arc::new(Catalogue::new(&kit)?), kit: Arc::new(kit) })
+        Self::with_layout(kit, Layout::Standard)
+    }
+
+    /// As [`Self::new`], with another layout.
+    ///
+    /// # Errors
+    /// As there.
+    pub fn with_layout(kit: Kit, layout: Layout) -> Result<Self, MissingGadget> {
+        Ok(Self { catalogue: Arc::new(Catalogue::new(&kit, layout)?), kit: Arc::new(kit) })
     }
 
     /// Its gadgets.
@@ -65,7 +77,8 @@ impl Reduction {
 
     /// Its kit's name and parameters, as the command line takes them.
     pub(crate) fn arguments(&self) -> String {
-        self.kit.arguments()
+        let is_compact = self.catalogue.layout == Layout::Compact;
+        self.kit.arguments() + if is_compact { " --layout compact" } else { "" }
     }
 
     /// Builds the polygon. Checks that it is exactly its gadgets and corridors, that it is of their
@@ -103,14 +116,17 @@ impl Reduction {
         if let Some(obstacle) = self.kit.setting.obstacle() {
             return Err(AssemblyFault::Unsupported(obstacle));
         }
-        let (circuit, drawing, row) = layout::lay_out(formula, &self.catalogue, deadline)?;
-        let plan = drawing.plan(&row, &self.catalogue)?;
+        let catalogue = &*self.catalogue;
+        let (circuit, plan) = if catalogue.layout == Layout::Compact {
+            layout::smallest(formula, catalogue, deadline)?
+        } else {
+            let (circuit, drawing, row) = layout::lay_out(formula, catalogue, deadline)?;
+            (circuit, drawing.plan(&row, catalogue)?)
+        };
         deadline.check()?;
-        Construction::new(
-            Assembly::new(&self.kit, &self.catalogue.units, &circuit, &plan),
-            circuit,
-            deadline,
-        )
+        let assembly = Assembly::new(&self.kit, &catalogue.units, &circuit, &plan);
+        let construction = Construction::new(assembly, circuit, deadline)?;
+        Ok(construction.of(formula.cnf().clone(), catalogue.layout))
     }
 
     pub(crate) fn schematic(&self, formula: &PlanarFormula) -> Result<Schematic, AssemblyFault> {

@@ -3,6 +3,7 @@
 
 mod challenge;
 mod geojson;
+mod logic;
 mod native;
 mod node;
 

@@ -2,13 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::logic::{JsonLogic, JsonRect};
 use super::node::Members;
 use crate::format::found::Found;
 use crate::format::json::{self, Exact, JsonPoint, Version};
 use crate::format::{FormatError, Instance, rule};
 use crate::formula::{Origin, Variable};
 use crate::gadget::Role;
-use crate::geometry::{Number, Point, Polygon, Rect};
+use crate::geometry::{Point, Polygon, Rect};
 use crate::guarding::{Goal, Objective, Problem, Question, RuleKeys, Value};
 use crate::reduction::Part;
 
@@ -40,6 +41,8 @@ struct Document {
     holes: Vec<Vec<JsonPoint>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     parts: Vec<JsonPart>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    logic: Option<JsonLogic>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -63,7 +66,7 @@ struct JsonPart {
     variable: Option<std::num::NonZeroUsize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     clause: Option<std::num::NonZeroUsize>,
-    rectangles: Vec<[Exact<Number>; 4]>,
+    rectangles: Vec<JsonRect>,
 }
 
 pub(super) fn read(members: &mut Members, found: &mut Found) -> Result<Instance, FormatError> {
@@ -80,13 +83,15 @@ pub(super) fn read(members: &mut Members, found: &mut Found) -> Result<Instance,
     let mut rings = rings.into_iter();
     let polygon = Polygon::new(rings.next().unwrap_or_default(), rings.collect());
     let question: Option<JsonQuestion> = members.optional("question")?;
-    let parts: Option<Vec<JsonPart>> = members.optional("parts")?;
+    let parts: Vec<JsonPart> = members.optional("parts")?.unwrap_or_default();
+    let logic: Option<JsonLogic> = members.optional("logic")?;
     Ok(Instance {
         polygon: polygon.map_err(FormatError::new)?,
         name: members.optional("name")?.unwrap_or_default(),
         source: members.optional("source")?,
         question: question.map(Question::try_from).transpose()?,
-        parts: parts.into_iter().flatten().map(Part::from).collect(),
+        logic: logic.map(|logic| logic.into_logic(parts.len())).transpose()?,
+        parts: parts.into_iter().map(Part::from).collect(),
     })
 }
 
@@ -102,6 +107,7 @@ pub(super) fn write(instance: &Instance) -> Result<String, FormatError> {
         outer_boundary: ring(instance.polygon.outer()),
         holes: instance.polygon.holes().iter().map(|hole| ring(hole)).collect(),
         parts: instance.parts.iter().map(JsonPart::from).collect(),
+        logic: instance.logic.as_ref().map(JsonLogic::from),
     })
 }
 
@@ -151,14 +157,11 @@ impl From<JsonPart> for Part {
             (None, Some(number)) => Origin::Clause(number.get() - 1),
             (None, None) => Origin::Filler,
         };
-        let rectangle = |[a, b, c, d]: [Exact<Number>; 4]| {
-            Rect::spanning(&Point::new(a.0, b.0), &Point::new(c.0, d.0))
-        };
         Self {
             gadget: part.gadget,
             role: part.role,
             origin,
-            rectangles: part.rectangles.into_iter().map(rectangle).collect(),
+            rectangles: part.rectangles.into_iter().map(Rect::from).collect(),
         }
     }
 }
@@ -171,11 +174,7 @@ impl From<&Part> for JsonPart {
             Origin::Clause(index) => (None, number(index)),
             Origin::Filler => (None, None),
         };
-        let rectangle = |rect: &Rect| {
-            [&rect.low().x, &rect.low().y, &rect.high().x, &rect.high().y]
-                .map(|value| Exact(value.clone()))
-        };
-        let rectangles = part.rectangles.iter().map(rectangle).collect();
+        let rectangles = part.rectangles.iter().map(JsonRect::from).collect();
         Self { gadget: part.gadget.clone(), role: part.role, variable, clause, rectangles }
     }
 }

@@ -25,18 +25,20 @@ struct Plane {
     faces: Lists<Dart>,
     /// The face on the left of each dart.
     face_of: Vec<usize>,
+    outer: usize,
 }
 
-/// The sketch with the fewest bends in the embedding that a search from the gate `root` finds.
-/// There is none if the deadline passes.
+/// The sketch with the fewest bends in the embedding that a search from the gate `root` finds. Its outer
+/// face is the longest but `outer_rank`. There is none if the deadline passes, or there are fewer faces.
 pub(super) fn minimize(
     circuit: &Circuit,
     catalogue: &Catalogue,
     root: usize,
+    outer_rank: usize,
     deadline: Until,
 ) -> Option<Sketch> {
     let edges: Vec<_> = circuit.wires.iter().map(|wire| [wire.from.node, wire.to.node]).collect();
-    let plane = Plane::new(Embedding::find_from(root, circuit.nodes.len(), &edges)?);
+    let plane = Plane::new(Embedding::find_from(root, circuit.nodes.len(), &edges)?, outer_rank)?;
     let offers = |node: usize| {
         let darts = plane.embedding.around(node);
         let mut offers: Vec<Angles> = catalogue
@@ -89,18 +91,20 @@ fn angles(circuit: &Circuit, darts: &[Dart], tile: &Tile) -> Angles {
 }
 
 impl Plane {
-    fn new(embedding: Embedding) -> Self {
+    fn new(embedding: Embedding, outer_rank: usize) -> Option<Self> {
         let faces = embedding.faces();
-        Self { face_of: faces.face_of_each_dart(), embedding, faces }
+        let mut by_length: Vec<usize> = (0..faces.len()).collect();
+        by_length.sort_by_key(|&face| faces[face].len());
+        let outer = *by_length.iter().nth_back(outer_rank)?;
+        Some(Self { face_of: faces.face_of_each_dart(), embedding, faces, outer })
     }
 
     /// The angle after each dart, within the range of its offers, and each wire's left turns.
     fn solve(&self, offers: &[Vec<Angles>], deadline: Until) -> Option<(Vec<i64>, Vec<i64>)> {
         let faces = self.faces.len();
         let mut network = Network::new(faces + offers.len());
-        let outer = (0..faces).max_by_key(|&face| self.faces[face].len())?;
         network.supply[..faces].fill(4);
-        network.supply[outer] = -4;
+        network.supply[self.outer] = -4;
         let mut corners = vec![None; self.face_of.len()];
         for (node, offers) in offers.iter().enumerate() {
             network.supply[faces + node] = 4;

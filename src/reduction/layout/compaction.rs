@@ -7,16 +7,18 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
-use super::{Plan, Plot};
+use super::fitting::Aim;
+use super::{Layout, Plan, Plot};
 use crate::formula::{Terminal, Wire};
 use crate::geometry::{Axis, Number, Point, Rect};
 use crate::lists::Lists;
-use crate::reduction::tile::Units;
+use crate::reduction::tile::{Catalogue, Units};
 
 /// Each round frees room for the next; after a few there is little left to gain.
 const ROUNDS: usize = 3;
 
-pub(super) fn arrange(plan: &mut Plan, positions: &[[usize; 2]], units: &Units) {
+pub(super) fn arrange(plan: &mut Plan, positions: &[[usize; 2]], catalogue: &Catalogue) {
+    let units = &catalogue.units;
     let trains = [Axis::X, Axis::Y].map(|axis| Trains::couple(plan, axis));
     for (index, trains) in trains.iter().enumerate() {
         trains.tabulate(
@@ -28,6 +30,11 @@ pub(super) fn arrange(plan: &mut Plan, positions: &[[usize; 2]], units: &Units) 
     for trains in trains.iter().cycle().take(2 * ROUNDS) {
         trains.compact(plan, units);
     }
+    if let Some(period) = units.period().filter(|_| catalogue.layout == Layout::Compact) {
+        for aim in [Aim::Back, Aim::Back, Aim::Tidy].into_iter().cycle().take(3 * ROUNDS) {
+            trains.iter().for_each(|trains| trains.fit(plan, units, period, aim));
+        }
+    }
     let low = Rect::around(
         &plan.plots.iter().map(|plot| plot.bounds().low().clone()).collect::<Vec<_>>(),
     );
@@ -35,7 +42,7 @@ pub(super) fn arrange(plan: &mut Plan, positions: &[[usize; 2]], units: &Units) 
 }
 
 impl Plot<'_> {
-    fn bounds(&self) -> Rect {
+    pub(super) fn bounds(&self) -> Rect {
         self.tile.bounds.map(|point| point + &self.offset)
     }
 }
@@ -46,8 +53,17 @@ impl Plan<'_> {
         plot.tile.arms[end.port].exit.mouth.map(|point| point + &plot.offset)
     }
 
+    /// The length of a wire from port to port, and that outside both tiles.
+    pub(super) fn lengths(&self, [back, front]: [Terminal; 2], axis: Axis) -> [Number; 2] {
+        let bounds = |end: Terminal| self.plots[end.node].bounds();
+        [
+            &self.mouth(front).low()[axis] - &self.mouth(back).low()[axis],
+            &bounds(front).low()[axis] - &bounds(back).high()[axis],
+        ]
+    }
+
     /// The wires along `axis`, each with its lower end first.
-    fn wires_along(&self, axis: Axis) -> impl Iterator<Item = [Terminal; 2]> + Clone {
+    pub(super) fn wires_along(&self, axis: Axis) -> impl Iterator<Item = [Terminal; 2]> + Clone {
         self.wires.iter().filter_map(move |&Wire { from, to, .. }| {
             let heading = self.plots[from.node].tile.arms[from.port].exit.direction;
             (heading.axis() == axis).then_some(if heading.is_forward() {
@@ -59,14 +75,14 @@ impl Plan<'_> {
     }
 }
 
-struct Trains {
-    axis: Axis,
-    count: usize,
-    of_plot: Vec<usize>,
+pub(super) struct Trains {
+    pub axis: Axis,
+    pub count: usize,
+    pub of_plot: Vec<usize>,
 }
 
 /// The second train may come this much nearer to the first.
-type Slack = ([usize; 2], Number);
+pub(super) type Slack = ([usize; 2], Number);
 
 impl Trains {
     /// Finds the trains, and lines up the ports within each.
@@ -115,9 +131,7 @@ impl Trains {
         let mut pull = vec![0; self.count];
         for ends in plan.wires_along(axis) {
             let [back, front] = ends.map(|end| self.of_plot[end.node]);
-            let length = &plan.mouth(ends[1]).low()[axis] - &plan.mouth(ends[0]).low()[axis];
-            let free = &plan.plots[ends[1].node].bounds().low()[axis]
-                - &plan.plots[ends[0].node].bounds().high()[axis];
+            let [length, free] = plan.lengths(ends, axis);
             slacks.push((
                 [back, front],
                 (length - &units.least_length).min(free - &units.least_free),
@@ -131,7 +145,7 @@ impl Trains {
     }
 
     /// The slack between each two tiles or corridors that see each other along the axis.
-    fn obstacles(&self, plan: &Plan, halo: &Number) -> Vec<Slack> {
+    pub(super) fn obstacles(&self, plan: &Plan, halo: &Number) -> Vec<Slack> {
         let [axis, across] = [self.axis, self.axis.other()];
         let mut blocks: Vec<(Rect, usize)> = plan
             .plots

@@ -6,10 +6,14 @@
 
 mod bends;
 mod compaction;
+mod fitting;
 mod grid;
 mod row;
+mod trials;
 
 use std::collections::BTreeSet;
+
+pub(super) use trials::smallest;
 
 use super::fault::AssemblyFault;
 use super::tile::{Catalogue, Slot, Tile};
@@ -17,6 +21,18 @@ use crate::deadline::Until;
 use crate::formula::{Circuit, Origin, PlanarFormula, Terminal, Wire};
 use crate::gadget::Role;
 use crate::geometry::{Direction, Number, Point};
+
+/// How a reduction arranges its gadgets.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Layout {
+    /// Few bends, and the variables in a row where the formula allows it
+    #[default]
+    Standard,
+    /// The smallest bounding box of many trials, for figures
+    Compact,
+}
 
 /// The gates of a circuit and then the bends of its wires, joined by straight wires.
 struct Sketch {
@@ -66,7 +82,7 @@ fn draw(circuit: &Circuit, catalogue: &Catalogue, deadline: Until) -> Option<Dra
     let gates = circuit.nodes.len();
     let trials = (TRIAL_GATES / gates).clamp(1, MAX_TRIALS);
     let trial = |trial: usize| {
-        let sketch = bends::minimize(circuit, catalogue, trial * gates / trials, deadline)?;
+        let sketch = bends::minimize(circuit, catalogue, trial * gates / trials, 0, deadline)?;
         let positions = grid::draw(&sketch)?;
         Some((sketch, positions))
     };
@@ -169,7 +185,7 @@ impl Sketch {
             wires: self.wires,
             row: row.to_vec(),
         };
-        compaction::arrange(&mut plan, positions, &catalogue.units);
+        compaction::arrange(&mut plan, positions, catalogue);
         Some(plan)
     }
 

@@ -8,6 +8,7 @@ use arms::Router;
 pub(super) use slot::Slot;
 pub(super) use units::Units;
 
+use super::Layout;
 use crate::gadget::{Gadget, Kit, Port, Role};
 use crate::geometry::{Axis, Direction, Point, Rect, Symmetry};
 
@@ -85,10 +86,11 @@ pub(super) struct Catalogue {
     pub units: Units,
     /// The most ports of a variable.
     pub variable_ports: usize,
+    pub layout: Layout,
 }
 
 impl Catalogue {
-    pub fn new(kit: &Kit) -> Result<Self, MissingGadget> {
+    pub fn new(kit: &Kit, layout: Layout) -> Result<Self, MissingGadget> {
         let units = Units::of(kit);
         let router = Router::new(kit, &units, Slot::CONNECTOR.candidates(kit, &units));
         let missing = |slot: Slot| MissingGadget {
@@ -101,12 +103,14 @@ impl Catalogue {
         // Where a kit has its own gadgets for variables, every variable gets one of those.
         let is_own = |gadget: &std::sync::Arc<Gadget>| gadget.roles.contains(&Role::Variable);
         let forked = Slot::FORKED_VARIABLE.candidates(kit, &units);
-        let may_fork =
-            forked.iter().any(|&at| is_own(&kit.gadgets[at]) || !kit.gadgets.iter().any(is_own));
+        // The compact layout never takes a duplicator for a variable.
+        let may_borrow = layout == Layout::Standard && !kit.gadgets.iter().any(is_own);
+        let may_fork = forked.iter().any(|&at| may_borrow || is_own(&kit.gadgets[at]));
         let slots = Slot::ALL.into_iter().filter(|&slot| may_fork || slot != Slot::FORKED_VARIABLE);
         Ok(Self {
             entries: slots.map(entry).collect::<Result<_, _>>()?,
             units,
+            layout,
             variable_ports: 2 + usize::from(may_fork),
         })
     }

@@ -82,6 +82,19 @@ impl Units {
         }
     }
 
+    /// For k hops, the number of which the length of each corridor is a multiple.
+    pub fn period(&self) -> Option<i64> {
+        self.period.as_ref()?.to_i64()
+    }
+
+    /// The detours that make a corridor's length fit a period, if its `free` stretch has room for them.
+    pub fn detours(length: i64, free: i64, period: i64) -> Option<i64> {
+        // A detour adds two cells, and the period is odd.
+        let missing = (-length).rem_euclid(period);
+        let detours = (missing + missing % 2 * period) / 2;
+        (length > 0 && free > 4 * detours).then_some(detours)
+    }
+
     /// The free space that each tile and each corridor keeps around it.
     pub fn halo(&self) -> Number {
         self.gap.half().ceil()

@@ -1,0 +1,117 @@
+//! Compaction where the lengths of corridors must fit a period.
+//!
+//! A corridor of the wrong length needs detours, and those need room. So rather than keep room for the
+//! most detours everywhere, each train in turn moves to a place at which all its corridors fit as they are,
+//! or with detours that they have room for. Every step keeps the plan valid.
+
+use super::Plan;
+use super::compaction::{Slack, Trains};
+use crate::geometry::Number;
+use crate::lists::Lists;
+use crate::reduction::tile::Units;
+
+/// A train looks at most this many periods ahead for a place that fits.
+const PERIODS_TRIED: i64 = 6;
+
+/// A detour is worth this many cells of corridor.
+const DETOUR_WEIGHT: i64 = 12;
+
+/// What a train seeks.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Aim {
+    /// The first place that fits.
+    Back,
+    /// The fewest detours and the shortest corridors, within the bounds of the whole.
+    Tidy,
+}
+
+/// A corridor along the axis.
+struct Span {
+    trains: [usize; 2],
+    length: i64,
+    /// Its length outside both tiles.
+    free: i64,
+}
+
+fn whole(number: &Number) -> i64 {
+    number.to_i64().unwrap_or(0)
+}
+
+impl Trains {
+    pub(super) fn fit(&self, plan: &mut Plan, units: &Units, period: i64, aim: Aim) {
+        let axis = self.axis;
+        let slacks: Vec<Slack> = self.obstacles(plan, &units.halo());
+        let span = |ends: [crate::formula::Terminal; 2]| {
+            let [length, free] = plan.lengths(ends, axis);
+            Span {
+                trains: ends.map(|end| self.of_plot[end.node]),
+                length: whole(&length),
+                free: whole(&free),
+            }
+        };
+        let spans: Vec<Span> = plan.wires_along(axis).map(span).collect();
+        let by_train = |pairs: Vec<[usize; 2]>| {
+            let apart = pairs.iter().enumerate().filter(|(_, [back, front])| back != front);
+            Lists::grouped(self.count, apart.flat_map(|(at, pair)| pair.map(|train| (train, at))))
+        };
+        let slacks_of = by_train(slacks.iter().map(|slack| slack.0).collect());
+        let spans_of = by_train(spans.iter().map(|span| span.trains).collect());
+
+        // Each train's extent along the axis.
+        let mut extents = vec![[i64::MAX, i64::MIN]; self.count];
+        for (plot, &train) in plan.plots.iter().zip(&self.of_plot) {
+            let [low, high] = plot.bounds().ends().map(|end| whole(&end[axis]));
+            extents[train] = [extents[train][0].min(low), extents[train][1].max(high)];
+        }
+        let first = extents.iter().map(|extent| extent[0]).min().unwrap_or(0);
+        let last = extents.iter().map(|extent| extent[1]).max().unwrap_or(0);
+        let mut order: Vec<usize> = (0..self.count).collect();
+        order.sort_by_key(
+            |&train| if aim == Aim::Back { extents[train][0] } else { -extents[train][0] },
+        );
+
+        let mut moves = vec![0; self.count];
+        for train in order {
+            let mut range = [first - extents[train][0], last - extents[train][1]];
+            for ([back, front], slack) in slacks_of[train].iter().map(|&at| &slacks[at]) {
+                if *front == train {
+                    range[0] = range[0].max(moves[*back] - whole(slack));
+                } else {
+                    range[1] = range[1].min(moves[*front] + whole(slack));
+                }
+            }
+            // The cost of its corridors after a move, unless one of them then does not fit.
+            let cost = |step: i64| -> Option<i64> {
+                let own = spans_of[train].iter().map(|&at| &spans[at]);
+                own.map(|span| {
+                    let [back, front] =
+                        span.trains.map(|each| if each == train { step } else { moves[each] });
+                    let length = span.length + front - back;
+                    let detours = Units::detours(length, span.free + front - back, period)?;
+                    Some(length + DETOUR_WEIGHT * detours)
+                })
+                .sum()
+            };
+            let reach = PERIODS_TRIED * period;
+            let from_back = range[0]..=range[1].min(range[0] + reach);
+            let best = match aim {
+                Aim::Back => {
+                    from_back.take_while(|&step| step < 0).find(|&step| cost(step).is_some())
+                }
+                Aim::Tidy => {
+                    let near = (-period).max(range[0])..=period.min(range[1]);
+                    let steps =
+                        near.chain(from_back).chain(range[0].max(range[1] - reach)..=range[1]);
+                    steps
+                        .filter_map(|step| Some((cost(step)?, step.abs(), step)))
+                        .min()
+                        .map(|(.., step)| step)
+                }
+            };
+            moves[train] = best.unwrap_or(0);
+        }
+        for (plot, &train) in plan.plots.iter_mut().zip(&self.of_plot) {
+            plot.offset[axis] = &plot.offset[axis] + Number::from(moves[train]);
+        }
+    }
+}
