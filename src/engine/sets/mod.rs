@@ -191,7 +191,11 @@ impl Task {
 
     fn relax(&mut self, deadline: Until) -> Result<Duals, OutOfTime> {
         deadline.check()?;
-        let duals = Duals::new(&self.component.problem, self.cost(), deadline);
+        // The relaxation of a packing converges slowly, and a narrow one is settled by the first tables without
+        // it. So it gets one round now, and the rest in the next stage.
+        let problem = &self.component.problem;
+        let enough = if problem.sense == Sense::Pack { Cost::MIN } else { self.cost() };
+        let duals = Duals::new(problem, enough, deadline);
         self.best.lower = self.best.lower.max(duals.bound(0));
         Ok(duals)
     }
@@ -223,6 +227,10 @@ impl Task {
                 deadline,
             );
         };
+        if stage == 1 && problem.sense == Sense::Pack {
+            *duals = Duals::new(problem, self.cost(), deadline);
+            self.best.lower = self.best.lower.max(duals.bound(0));
+        }
         // The smallest tables settle most components sooner than a search would.
         if stage > 0 {
             match problem.sense {
