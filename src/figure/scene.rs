@@ -2,21 +2,32 @@
 
 use serde::Serialize;
 
+use super::annotation::Glyph;
+use super::latex::{self, Run};
 use super::style::Colour;
 use crate::formula::Origin;
 use crate::gadget::Role;
 
-#[derive(Debug, Clone, Default, Serialize)]
+#[derive(Debug, Clone, Default)]
 pub(crate) struct Scene {
     pub(super) width: f64,
     pub(super) height: f64,
     /// From back to front.
     pub(super) layers: Vec<Group>,
     /// What a legend would explain.
-    #[serde(skip)]
     pub(super) keys: Vec<Key>,
-    #[serde(skip)]
     pub(super) wants_legend: bool,
+    /// Those of the instance that it shows.
+    pub(super) axes: Option<Axes>,
+    /// Whether it should by default be drawn at the scale of the other panels.
+    pub(super) wants_same_scale: bool,
+}
+
+/// Where an instance's origin lies on the page, and how long its unit is there.
+#[derive(Debug, Clone, Copy, Serialize)]
+pub(super) struct Axes {
+    pub origin: Position,
+    pub unit: f64,
 }
 
 /// Marks that share their paint.
@@ -26,6 +37,8 @@ pub(super) struct Group {
     #[serde(flatten)]
     pub paint: Paint,
     pub marks: Vec<Mark>,
+    #[serde(skip)]
+    pub axes: Option<Axes>,
 }
 
 #[derive(Debug, Clone, Copy, Default, Serialize)]
@@ -51,7 +64,8 @@ pub(super) struct Key {
 pub(super) enum Sample {
     Square,
     Dot,
-    Diamond,
+    Glyph(Glyph),
+    Cross,
     Line,
 }
 
@@ -96,16 +110,29 @@ pub(super) enum Text {
     Plain { words: String },
     /// A letter, perhaps with a subscript, set as mathematics.
     Symbol { letter: char, index: Option<usize> },
+    /// LaTeX, and its letters for a template that knows only words.
+    Math { latex: String, words: String },
 }
-
-/// The size of a subscript, and how far it is lowered, as shares of the text's size.
-pub(super) const SUBSCRIPT: [f64; 2] = [0.75, 0.18];
 
 impl Scene {
     pub(super) fn add(&mut self, name: &str, paint: Paint, marks: impl IntoIterator<Item = Mark>) {
         let marks: Vec<Mark> = marks.into_iter().collect();
         if !marks.is_empty() {
-            self.layers.push(Group { name: name.to_owned(), paint, marks });
+            self.layers.push(Group { name: name.to_owned(), paint, marks, axes: self.axes });
+        }
+    }
+
+    /// Adds the layers of another scene, with its upper-left corner at a place.
+    pub(super) fn paste(&mut self, other: Self, prefix: &str, [dx, dy]: Position) {
+        for mut layer in other.layers {
+            for [x, y] in layer.marks.iter_mut().flat_map(Mark::positions) {
+                [*x, *y] = [*x + dx, *y + dy].map(rounded);
+            }
+            if let Some(Axes { origin: [x, y], .. }) = &mut layer.axes {
+                [*x, *y] = [*x + dx, *y + dy].map(rounded);
+            }
+            layer.name.insert_str(0, prefix);
+            self.layers.push(layer);
         }
     }
 
@@ -144,16 +171,27 @@ impl Mark {
         Self::Area { rings: rings.into_iter().collect(), title: None }
     }
 
-    pub fn block([left, top]: Position, [right, bottom]: Position) -> Self {
-        Self::area([[[left, top], [left, bottom], [right, bottom], [right, top]]
-            .map(|at| at.map(rounded))
-            .to_vec()])
+    pub fn ring(corners: impl IntoIterator<Item = Position>) -> Self {
+        Self::area([corners.into_iter().map(|at| at.map(rounded)).collect()])
     }
 
-    pub fn diamond([x, y]: Position, reach: f64) -> Self {
-        Self::area([[[x - reach, y], [x, y - reach], [x + reach, y], [x, y + reach]]
-            .map(|at| at.map(rounded))
-            .to_vec()])
+    pub fn block([left, top]: Position, [right, bottom]: Position) -> Self {
+        Self::ring([[left, top], [left, bottom], [right, bottom], [right, top]])
+    }
+
+    /// A shape that looks as large as a dot of this radius.
+    pub fn glyph(glyph: Glyph, [x, y]: Position, radius: f64) -> Self {
+        let corners: &[Position] = match glyph {
+            Glyph::Dot => return Self::dot([x, y], radius),
+            Glyph::Square => &[[-0.9, -0.9], [-0.9, 0.9], [0.9, 0.9], [0.9, -0.9]],
+            Glyph::Triangle => &[[0.0, -1.35], [-1.17, 0.68], [1.17, 0.68]],
+            Glyph::Diamond => &[[-1.3, 0.0], [0.0, -1.3], [1.3, 0.0], [0.0, 1.3]],
+        };
+        Self::ring(corners.iter().map(|[dx, dy]| [x + radius * dx, y + radius * dy]))
+    }
+
+    pub fn cross([x, y]: Position, reach: f64) -> [Self; 2] {
+        [reach, -reach].map(|rise| Self::line([[x - reach, y - rise], [x + reach, y + rise]]))
     }
 
     pub fn line(points: impl IntoIterator<Item = Position>) -> Self {
@@ -181,12 +219,11 @@ impl Mark {
         }
     }
 
-    pub fn shift(&mut self, [dx, dy]: Position) {
-        let shift = |[x, y]: &mut Position| [*x, *y] = [*x + dx, *y + dy].map(rounded);
+    pub fn positions(&mut self) -> Vec<&mut Position> {
         match self {
-            Self::Area { rings, .. } => rings.iter_mut().flatten().for_each(shift),
-            Self::Line { points } => points.iter_mut().for_each(shift),
-            Self::Dot { centre: at, .. } | Self::Label { at, .. } => shift(at),
+            Self::Area { rings, .. } => rings.iter_mut().flatten().collect(),
+            Self::Line { points } => points.iter_mut().collect(),
+            Self::Dot { centre: at, .. } | Self::Label { at, .. } => vec![at],
         }
     }
 }
@@ -194,6 +231,42 @@ impl Mark {
 impl Text {
     pub fn plain(words: &str) -> Self {
         Self::Plain { words: printable(words) }
+    }
+
+    /// LaTeX in which mathematics stands between dollars.
+    pub fn latex(latex: &str) -> Self {
+        let latex = printable(latex);
+        Self::Math {
+            words: latex::runs(&latex).into_iter().map(|run| run.letters).collect(),
+            latex,
+        }
+    }
+
+    pub fn math(formula: &str) -> Self {
+        Self::latex(&format!("${formula}$"))
+    }
+
+    /// A name such as `v`, `v2` or `v_2` is a symbol, and any other is plain.
+    pub fn of_name(name: &str) -> Self {
+        let mut letters = name.chars();
+        let letter = letters.next().filter(char::is_ascii_alphabetic);
+        let rest = letters.as_str();
+        match (letter, rest.strip_prefix('_').unwrap_or(rest).parse::<usize>()) {
+            (Some(letter), _) if rest.is_empty() => Self::Symbol { letter, index: None },
+            (Some(letter), Ok(index)) => Self::math(&format!("{letter}_{{{index}}}")),
+            _ => Self::plain(name),
+        }
+    }
+
+    pub fn runs(&self) -> Vec<Run> {
+        match self {
+            Self::Plain { words } => vec![Run::upright(words)],
+            Self::Symbol { letter, index: None } => latex::runs(&format!("${letter}$")),
+            Self::Symbol { letter, index: Some(index) } => {
+                latex::runs(&format!("${letter}_{{{index}}}$"))
+            }
+            Self::Math { latex, .. } => latex::runs(latex),
+        }
     }
 
     /// The name of a variable or a clause.

@@ -23,6 +23,7 @@ pub struct Style {
     pub(super) highlight: Colour,
     pub(super) guard: Colour,
     pub(super) closest: Colour,
+    pub(super) truth: Colour,
     variable: Colour,
     duplicator: Colour,
     clause: Colour,
@@ -118,6 +119,33 @@ impl Style {
             }
             _ => Self::parse(&file::read(name)?).map_err(|fault| fault.in_file(name)),
         }
+    }
+
+    /// A tint and its stroke. They are taken in turn.
+    pub(super) fn pair(&self, index: usize) -> (Colour, Colour) {
+        let index = index % self.tints.len();
+        (self.tints[index], self.strokes[index])
+    }
+
+    /// The first key that has a colour, such as `ink` or `tint2`.
+    pub(super) fn name_of(&self, colour: Colour) -> String {
+        let plain = [
+            ("ink", self.ink),
+            ("paper", self.paper),
+            ("floor", self.floor),
+            ("grid", self.grid),
+            ("guard", self.guard),
+            ("closest", self.closest),
+            ("truth", self.truth),
+            ("highlight", self.highlight),
+            ("corridor", self.corridor),
+        ];
+        let plain = plain.map(|(name, colour)| (name.to_owned(), colour));
+        let roles = self.roles().map(|(role, colour)| (role.to_string(), colour));
+        let tints = (1..).zip(&self.tints).map(|(number, &it)| (format!("tint{number}"), it));
+        let strokes = (1..).zip(&self.strokes).map(|(number, &it)| (format!("stroke{number}"), it));
+        let mut all = plain.into_iter().chain(roles).chain(tints).chain(strokes);
+        all.find(|(_, known)| *known == colour).map_or_else(|| colour.hex(), |(name, _)| name)
     }
 
     pub(super) fn roles(&self) -> [(Role, Colour); 4] {

@@ -5,6 +5,7 @@ use minijinja::value::Serde;
 use minijinja::{Environment, ErrorKind};
 use serde::Serialize;
 
+use super::latex::SYMBOLS;
 use super::scene::rounded;
 use super::style::{self, Colour};
 use crate::format::FormatError;
@@ -78,31 +79,6 @@ fn faulty(error: &minijinja::Error) -> FormatError {
     FormatError::new(format!("the template is faulty: {error}"))
 }
 
-const MATHEMATICS: [(char, &str); 22] = [
-    ('α', "alpha"),
-    ('β', "beta"),
-    ('γ', "gamma"),
-    ('δ', "delta"),
-    ('ε', "varepsilon"),
-    ('λ', "lambda"),
-    ('π', "pi"),
-    ('τ', "tau"),
-    ('φ', "varphi"),
-    ('ℓ', "ell"),
-    ('≤', "le"),
-    ('≥', "ge"),
-    ('≠', "ne"),
-    ('×', "times"),
-    ('∞', "infty"),
-    ('¬', "lnot"),
-    ('∨', "lor"),
-    ('∧', "land"),
-    ('→', "to"),
-    ('⌊', "lfloor"),
-    ('⌋', "rfloor"),
-    ('−', "mathord-"),
-];
-
 /// Words as LaTeX that prints them with its default fonts. A letter that these lack becomes its number.
 fn latex(words: &str) -> String {
     let escape = |letter: char| match letter {
@@ -126,7 +102,7 @@ fn latex(words: &str) -> String {
         | 'ø'..='ý'
         | '–'
         | '…' => letter.to_string(),
-        _ => match MATHEMATICS.iter().find(|known| known.0 == letter) {
+        _ => match SYMBOLS.iter().find(|known| known.0 == letter) {
             Some((_, name)) => format!("$\\{name}$"),
             None => format!("{{[}}U+{:04X}]", u32::from(letter)),
         },

@@ -1,10 +1,11 @@
 //! A scene in each format.
 
 mod pdf;
+mod pdf_fonts;
 mod png;
 mod svg;
+mod templated;
 
-use serde::Serialize;
 use tiny_skia::{Path, PathBuilder};
 
 pub(super) use self::svg::{inline_svg, svg};
@@ -34,21 +35,14 @@ impl Format {
     }
 }
 
-#[derive(Serialize)]
-struct Values<'a> {
-    #[serde(flatten)]
-    scene: &'a Scene,
-    standalone: bool,
-}
-
 pub(super) fn render(scene: &Scene, format: Format, look: &Look) -> Result<Vec<u8>, FormatError> {
     match format {
         Format::Filled(template) => Ok(template
-            .fill(look.template.as_deref(), &Values { scene, standalone: look.is_standalone })?
+            .fill(look.template.as_deref(), &templated::Values::new(scene, look, template)?)?
             .into()),
         _ if look.template.is_some() => Err(FormatError::new("a template is for TikZ and Ipe")),
         Format::Svg => Ok(svg(scene).into()),
-        Format::Pdf => Ok(pdf::render(scene)),
+        Format::Pdf => pdf::render(scene),
         Format::Png => png::render(scene, look.dpi.unwrap_or(300), look.style.paper),
     }
 }
@@ -70,7 +64,9 @@ fn curves(mark: &Mark) -> Option<Path> {
         Mark::Dot { centre: [x, y], radius } => {
             path.push_circle(single(*x), single(*y), single(*radius));
         }
-        Mark::Label { at, anchor, size, text } => return font::outline(text, *at, *anchor, *size),
+        Mark::Label { at, anchor, size, text } => {
+            return font::outline(font::placed(text, *at, *anchor, *size));
+        }
     }
     path.finish()
 }

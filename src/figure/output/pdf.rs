@@ -1,35 +1,46 @@
-//! PDF: one page of the figure's size. Text is drawn as outlines, so there is no font to embed.
+//! PDF: one page of the figure's size. Its text is real text, in embedded fonts.
 
 use pdf_writer::types::LineJoinStyle;
-use pdf_writer::{Content, Filter, Finish, Name, Pdf, Rect, Ref};
+use pdf_writer::{Content, Filter, Finish, Name, Pdf, Rect, Ref, Str};
 use tiny_skia::{Path, PathSegment, Point};
 
-use crate::figure::font::single;
+use super::pdf_fonts::{Subsets, resource};
+use crate::figure::font::{self, Glyph, single};
 use crate::figure::scene::{Group, Mark, Scene};
 use crate::figure::style::Colour;
+use crate::format::FormatError;
 
 const SHEER: Name = Name(b"Sheer");
 
-pub(super) fn render(scene: &Scene) -> Vec<u8> {
+pub(super) fn render(scene: &Scene) -> Result<Vec<u8>, FormatError> {
     let ([width, height], mut content) = ([scene.width, scene.height].map(single), Content::new());
     content.transform([1.0, 0.0, 0.0, -1.0, 0.0, height]).set_line_join(LineJoinStyle::RoundJoin);
-    scene.layers.iter().for_each(|layer| draw(layer, &mut content));
+    let mut subsets = Subsets::default();
+    scene.layers.iter().for_each(|layer| draw(layer, &mut content, &mut subsets));
     let ([catalog, pages, page, stream, sheer], mut pdf) =
         ([1, 2, 3, 4, 5].map(Ref::new), Pdf::new());
     pdf.set_version(1, 4);
     pdf.catalog(catalog).pages(pages);
     pdf.pages(pages).kids([page]).count(1);
+    let fonts = subsets.write(&mut pdf, &mut sheer.next())?;
     let mut sheet = pdf.page(page);
     sheet.media_box(Rect::new(0.0, 0.0, width, height)).parent(pages).contents(stream);
-    sheet.resources().ext_g_states().pair(SHEER, sheer);
+    let mut resources = sheet.resources();
+    resources.ext_g_states().pair(SHEER, sheer);
+    let mut names = resources.fonts();
+    for (font, object) in fonts {
+        names.pair(Name(resource(font).as_bytes()), object);
+    }
+    names.finish();
+    resources.finish();
     sheet.finish();
     pdf.ext_graphics(sheer).non_stroking_alpha(0.5);
     pdf.stream(stream, &miniz_oxide::deflate::compress_to_vec_zlib(&content.finish(), 6))
         .filter(Filter::FlateDecode);
-    pdf.finish()
+    Ok(pdf.finish())
 }
 
-fn draw(Group { paint, marks, .. }: &Group, content: &mut Content) {
+fn draw(Group { paint, marks, .. }: &Group, content: &mut Content, subsets: &mut Subsets) {
     let channels = |colour: Colour| colour.0.map(|channel| f32::from(channel) / 255.0);
     content.save_state();
     if let Some([red, green, blue]) = paint.fill.map(channels) {
@@ -42,16 +53,32 @@ fn draw(Group { paint, marks, .. }: &Group, content: &mut Content) {
     if paint.is_translucent {
         content.set_parameters(SHEER);
     }
-    for (mark, path) in marks.iter().filter_map(|mark| Some((mark, super::curves(mark)?))) {
-        trace(&path, content);
-        match (mark, paint.fill, paint.stroke) {
-            (Mark::Label { .. }, ..) => content.fill_nonzero(),
-            (_, None, _) => content.stroke(),
-            (_, _, None) => content.fill_even_odd(),
-            _ => content.fill_even_odd_and_stroke(),
-        };
+    for mark in marks {
+        if let Mark::Label { at, anchor, size, text } = mark {
+            write(font::placed(text, *at, *anchor, *size), content, subsets);
+        } else if let Some(path) = super::curves(mark) {
+            trace(&path, content);
+            match (paint.fill, paint.stroke) {
+                (None, _) => content.stroke(),
+                (_, None) => content.fill_even_odd(),
+                _ => content.fill_even_odd_and_stroke(),
+            };
+        }
     }
     content.restore_state();
+}
+
+fn write(glyphs: impl Iterator<Item = Glyph>, content: &mut Content, subsets: &mut Subsets) {
+    content.begin_text();
+    let mut current = None;
+    for glyph in glyphs {
+        let [x, y, size] = [glyph.at[0], glyph.at[1], glyph.size].map(single);
+        if current.replace((glyph.font, size)) != Some((glyph.font, size)) {
+            content.set_font(Name(resource(glyph.font).as_bytes()), size);
+        }
+        content.set_text_matrix([1.0, 0.0, 0.0, -1.0, x, y]).show(Str(&subsets.code(&glyph)));
+    }
+    content.end_text();
 }
 
 fn trace(path: &Path, content: &mut Content) {

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use svg::node::element::{Circle, Group as GroupElement, Path, TSpan, Text as TextElement, Title};
 use svg::{Document, Node};
 
-use crate::figure::scene::{Anchor, Group, Mark, Position, SUBSCRIPT, Scene, Text, rounded};
+use crate::figure::scene::{Anchor, Group, Mark, Position, Scene, Text, rounded};
 use crate::figure::style::Colour;
 
 /// A file, in which Inkscape takes the groups for layers.
@@ -70,31 +70,38 @@ fn element(mark: &Mark) -> Box<dyn Node> {
                 Anchor::Middle => "middle",
                 Anchor::End => "end",
             };
-            let element = match text {
-                Text::Plain { words } => TextElement::new(words),
-                Text::Symbol { letter, index: None } => {
-                    TextElement::new(*letter).set("font-style", "italic")
-                }
-                Text::Symbol { letter, index: Some(index) } => {
-                    let index = TSpan::new(index.to_string())
-                        .set("dy", rounded(SUBSCRIPT[1] * size))
-                        .set("font-size", rounded(SUBSCRIPT[0] * size));
-                    // One text node, since the line breaks between children would show as spaces.
-                    let spans =
-                        format!("{}{index}", TSpan::new(*letter).set("font-style", "italic"));
-                    let at =
-                        format!(r#"font-size="{size}" text-anchor="{anchor}" x="{x}" y="{y}""#);
-                    return svg::node::Blob::new(format!("<text {at}>{spans}</text>")).into();
-                }
+            let Text::Plain { words } = text else {
+                // One text node, since the line breaks between children would show as spaces.
+                let at = format!(r#"font-size="{size}" text-anchor="{anchor}" x="{x}" y="{y}""#);
+                let spans = spans(text, *size);
+                return svg::node::Blob::new(format!("<text {at}>{spans}</text>")).into();
             };
-            element
-                .set("x", *x)
-                .set("y", *y)
-                .set("font-size", *size)
-                .set("text-anchor", anchor)
-                .into()
+            let element = TextElement::new(words).set("x", *x).set("y", *y);
+            element.set("font-size", *size).set("text-anchor", anchor).into()
         }
     }
+}
+
+/// A span for each run of a text.
+fn spans(text: &Text, size: f64) -> String {
+    let mut spans = String::new();
+    let mut lowered = 0.0;
+    for run in text.runs() {
+        let [share, drop] = run.size_and_drop();
+        let mut span = TSpan::new(run.letters.replace(' ', "\u{a0}"));
+        let step = rounded((drop - std::mem::replace(&mut lowered, drop)) * size);
+        if step != 0.0 {
+            span = span.set("dy", step);
+        }
+        if run.level != 0 {
+            span = span.set("font-size", rounded(share * size));
+        }
+        if run.is_italic {
+            span = span.set("font-style", "italic");
+        }
+        spans += &span.to_string();
+    }
+    spans
 }
 
 fn path(points: &[Position]) -> String {
