@@ -1,6 +1,6 @@
 //! A formula's planar drawing: the circuit that the reductions lay out, without any gadgets.
 
-use super::page::{Frame, Page};
+use super::page::{Frame, MARGINS, Page};
 use super::panels::Subject;
 use super::scene::{Mark, Paint, Sample, Scene, Text, describe, is_named};
 use super::{Layer, Look, font};
@@ -34,7 +34,7 @@ impl Subject for FormulaFigure {
         let page = Page::new(
             &Rect::around(wires.iter().flat_map(|(ends, _)| ends)).grown(&half),
             &half,
-            false,
+            MARGINS[0],
             frame,
         );
         let (mut scene, pitch) =

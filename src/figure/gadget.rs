@@ -1,25 +1,189 @@
-//! A gadget in its enclosure.
+//! Gadgets as papers draw them: on the grid, with short open ports.
 
-use super::Figure;
-use crate::gadget::{Breach, Gadget, Obstacle, PortSet};
-use crate::guarding::{Gallery, Guard, Placement, Rule};
+use super::annotation::GuardSet;
+use super::{Figure, PortEnd};
+use crate::deadline::Deadline;
+use crate::format::FormatError;
+use crate::gadget::{Breach, Gadget, Obstacle, PortSet, Role};
+use crate::geometry::{Number, Point, Rect};
+use crate::guarding::{Gallery, Guard, Placement, Relations, Rule};
+
+/// A gadget's job, as far as its contract tells.
+enum Job {
+    Variable,
+    Clause,
+    /// It passes on what arrives at this port.
+    Passing(usize),
+    Other,
+}
+
+impl Gadget {
+    /// The bits of its ports when these carry true. Without a wire, an output is supplied if it is false.
+    fn carrying(&self, values: PortSet, inputs: PortSet) -> PortSet {
+        let is_flipped = |port: usize| self.setting.wire().is_none() && !inputs.contains(port);
+        (0..self.shape.ports.len())
+            .filter(|&port| values.contains(port) != is_flipped(port))
+            .collect()
+    }
+
+    fn inputs_for(&self, job: &Job) -> PortSet {
+        match *job {
+            Job::Variable => PortSet::default(),
+            Job::Clause => (0..self.shape.ports.len()).collect(),
+            Job::Passing(input) => PortSet::default().with(input),
+            Job::Other => self.promises.inputs,
+        }
+    }
+
+    /// Its two typical states, each by its name and the ports that carry true.
+    fn states_for(&self, job: &Job) -> [(&'static str, PortSet); 2] {
+        let all: PortSet = (0..self.shape.ports.len()).collect();
+        let only = |port| PortSet::default().with(port);
+        match job {
+            Job::Variable => [("true", only(0)), ("false", all.without(0))],
+            Job::Clause => [("true", only(0)), ("false", only(1))],
+            Job::Passing(_) | Job::Other => [("true", all), ("false", PortSet::default())],
+        }
+    }
+
+    fn job(&self) -> Job {
+        let ports = self.shape.ports.len();
+        let all: PortSet = (0..ports).collect();
+        let role = self.roles.first().copied();
+        let named = match role {
+            Some(Role::Variable) => Some(Job::Variable),
+            Some(Role::Clause) => Some(Job::Clause),
+            _ => None,
+        };
+        let guesses = (0..ports).map(Job::Passing).chain([Job::Clause, Job::Variable]);
+        let fits = |job: &Job| {
+            let inputs = self.inputs_for(job);
+            let holds = |values| self.promises.contract.holds(self.carrying(values, inputs));
+            let forbids = match *job {
+                Job::Variable => !holds(all),
+                Job::Clause => {
+                    !holds(PortSet::default())
+                        && (0..ports).all(|port| holds(PortSet::default().with(port)))
+                }
+                Job::Passing(input) => {
+                    (0..ports).all(|port| port == input || !holds(PortSet::default().with(port)))
+                }
+                Job::Other => false,
+            };
+            (!self.setting.is_directed() || inputs == self.promises.inputs)
+                && forbids
+                && self.states_for(job).iter().all(|state| holds(state.1))
+        };
+        named.into_iter().chain(guesses).filter(|_| ports > 1).find(fits).unwrap_or(Job::Other)
+    }
+
+    /// For a gadget on cells, own cells of which no guard sees two, chosen greedily.
+    pub(super) fn witnesses(&self) -> Result<Vec<Point>, FormatError> {
+        let relations = self.rule().relations(&self.enclosure.gallery, None, Deadline::NEVER);
+        let Relations { sites, viewers, .. } = relations.map_err(FormatError::new)?;
+        let mut cells: Vec<usize> = self.model.own_sites().collect();
+        cells.sort_by_key(|&cell| viewers[cell].len());
+        let mut is_taken = vec![false; sites.len()];
+        cells.retain(|&cell| {
+            let is_free = viewers[cell].iter().all(|&site| !is_taken[site]);
+            viewers[cell].iter().for_each(|&site| is_taken[site] |= is_free);
+            is_free
+        });
+        Ok(cells
+            .into_iter()
+            .filter_map(|cell| Some(sites[cell].cell().ok()?.square().centre()))
+            .collect())
+    }
+
+    /// Its body and its collars, and a short stretch of each port.
+    fn window(&self) -> Rect {
+        let own = self.model.own_sites().filter(|_| self.setting.is_on_cells());
+        let squares: Vec<Rect> = own
+            .filter_map(|site| self.model.sites[site].cell().ok())
+            .map(crate::geometry::Cell::square)
+            .collect();
+        let core = Rect::around(self.shape.body.iter().chain(&squares).flat_map(Rect::ends));
+        let ends = self.shape.ports.iter().zip(&self.enclosure.stubs).map(|(port, stub)| {
+            let edge = core.side(port.direction);
+            let beyond = port.direction.lead(stub.side(port.direction).low(), edge.low());
+            let wanted = if self.setting.collar() > 0 || self.setting.wire().is_some() {
+                port.width().half()
+            } else {
+                port.width() + port.width().half()
+            };
+            let length = wanted.min(&beyond - beyond.half().half()).max(Number::ZERO);
+            port.direction.advance(edge.low(), &length)
+        });
+        Rect::around(ends.collect::<Vec<_>>().iter().chain(core.ends()))
+    }
+}
 
 impl<'a> Figure<'a> {
-    /// A gadget with its ports named, the strips of the `supplied` ones tinted, and guards.
-    pub(crate) fn of_gadget(gadget: &'a Gadget, supplied: PortSet, guards: &[Guard]) -> Self {
-        let stubs = &gadget.enclosure.stubs;
-        let ports = gadget.shape.ports.iter().enumerate();
-        let strips = (0..stubs.len()).filter(|&port| supplied.contains(port));
-        let figure = Self {
-            ports: ports
-                .map(|(index, port)| (stubs[index].side(port.direction), port.direction, port.name))
-                .collect(),
-            highlights: strips
-                .map(|port| gadget.strips.areas.get(port).unwrap_or(&stubs[port]).clone())
-                .collect(),
-            ..Self::new(gadget.polygon())
+    /// A gadget with the guards for true and for false, and a caption that says what it does. For a clause,
+    /// the guards are those for a true literal at its first port, and at its second alone.
+    pub fn of_gadget(gadget: &'a Gadget) -> Self {
+        let job = gadget.job();
+        let names = gadget.ports();
+        let inputs = gadget.inputs_for(&job);
+        let set = |(name, values): (&str, PortSet)| {
+            let guards = gadget.guards(gadget.carrying(values, inputs))?;
+            let placement =
+                Placement::new(gadget.rule(), &gadget.enclosure.gallery, &guards, &[]).ok()?;
+            Some(GuardSet {
+                name: names
+                    .first()
+                    .map_or("guard".to_owned(), |first| format!("guard if {first} is {name}")),
+                placement,
+            })
         };
-        figure.with_sites(gadget.rule(), &gadget.enclosure.gallery, guards)
+        let mut sets: Vec<GuardSet> = gadget.states_for(&job).into_iter().filter_map(set).collect();
+        sets.truncate(if names.is_empty() { 1 } else { 2 });
+        let does = match job {
+            Job::Variable => "a variable".to_owned(),
+            Job::Clause => "needs one true input".to_owned(),
+            Job::Passing(input) if names.len() == 2 => format!("passes {} on", names[input]),
+            Job::Passing(input) => format!("copies {}", names[input]),
+            Job::Other => format!("feasible when {}", gadget.contract()),
+        };
+        let caption = if does.ends_with(gadget.name()) {
+            gadget.name().to_owned()
+        } else {
+            format!("{}: {does}", gadget.name())
+        };
+        Self { sets, ..Self::of_shape(gadget) }.with_caption(caption)
+    }
+
+    /// A gadget with no guards.
+    fn of_shape(gadget: &'a Gadget) -> Self {
+        let inputs = gadget.inputs_for(&gadget.job());
+        let end = |(index, port): (usize, &crate::gadget::Port)| PortEnd {
+            name: port.name,
+            mouth: port.mouth.centre(),
+            direction: port.direction,
+            is_input: inputs.contains(index),
+        };
+        Self {
+            ports: gadget.shape.ports.iter().enumerate().map(end).collect(),
+            window: Some(gadget.window()),
+            gadget: Some(gadget),
+            ..Self::new(gadget.polygon())
+        }
+    }
+
+    /// A gadget with the ports of one row of its table tinted, and guards.
+    fn of_row(gadget: &'a Gadget, bits: PortSet, guards: &[Guard]) -> Self {
+        let Gadget { enclosure, strips, .. } = gadget;
+        let area = |port: usize| match (strips.areas.get(port), gadget.setting.wire()) {
+            (_, Some(_)) => enclosure.outside[port].iter().map(|cell| cell.square()).collect(),
+            (strip, None) => vec![strip.unwrap_or(&enclosure.stubs[port]).clone()],
+        };
+        let highlights =
+            (0..enclosure.stubs.len()).filter(|&port| bits.contains(port)).flat_map(area).collect();
+        Self { highlights, ..Self::of_shape(gadget) }.with_sites(
+            gadget.rule(),
+            &enclosure.gallery,
+            guards,
+        )
     }
 
     /// The guards come from a model of the gallery, so they stand on its sites.
@@ -36,20 +200,24 @@ impl<'a> Figure<'a> {
         let everything = (0..gadget.shape.ports.len()).collect();
         let on = |sites: &[usize]| gadget.model.guards(sites);
         match (breach, obstacle) {
+            // A spot may lie anywhere in a stub.
             (Breach::State(bits), Some(Obstacle { spots, guards, .. })) => {
-                Self { spots: spots.clone(), ..Self::of_gadget(gadget, *bits, guards) }
+                let window = gadget.window();
+                let spots = spots
+                    .iter()
+                    .map(|spot| spot.intersection(&window).unwrap_or(spot.clone()))
+                    .collect();
+                Self { spots, ..Self::of_row(gadget, *bits, guards) }
             }
             (Breach::State(bits), None) => {
-                Self::of_gadget(gadget, *bits, &gadget.guards(*bits).unwrap_or_default())
+                Self::of_row(gadget, *bits, &gadget.guards(*bits).unwrap_or_default())
             }
-            (Breach::Class(_) | Breach::IdleCorridor, _) => {
-                Self::of_gadget(gadget, PortSet::default(), &[])
-            }
+            (Breach::Class(_) | Breach::IdleCorridor, _) => Self::of_shape(gadget),
             (Breach::GuardSets(sets), _) => {
-                Self::of_gadget(gadget, everything, &on(sets.last().map_or(&[], Vec::as_slice)))
+                Self::of_row(gadget, everything, &on(sets.last().map_or(&[], Vec::as_slice)))
             }
             (Breach::Loose(sites) | Breach::Stray(sites), _) => {
-                Self::of_gadget(gadget, everything, &on(sites))
+                Self::of_row(gadget, everything, &on(sites))
             }
             (Breach::Leak { leak, .. }, _) => {
                 let figure = Self {
@@ -61,14 +229,20 @@ impl<'a> Figure<'a> {
         }
     }
 
+    /// A gadget in one state of its ports.
+    pub(crate) fn of_state(gadget: &'a Gadget, bits: PortSet) -> Self {
+        let guards = gadget.guards(bits);
+        let names = gadget.names(bits).replace(' ', ", ");
+        let caption = format!(
+            "{names} {}{}",
+            gadget.bit_word(),
+            if guards.is_some() { "" } else { ": infeasible" }
+        );
+        Self::of_row(gadget, bits, &guards.unwrap_or_default()).with_caption(caption)
+    }
+
     /// A gadget in each state of its ports.
-    pub(crate) fn of_states(gadget: &'a Gadget) -> impl Iterator<Item = Self> {
-        PortSet::all(gadget.shape.ports.len()).map(move |bits| {
-            let guards = gadget.guards(bits);
-            let verdict = if guards.is_some() { "" } else { ": infeasible" };
-            let caption =
-                format!("{} {}{verdict}", gadget.names(bits).replace(' ', ", "), gadget.bit_word());
-            Self::of_gadget(gadget, bits, &guards.unwrap_or_default()).with_caption(caption)
-        })
+    pub fn of_states(gadget: &'a Gadget) -> impl Iterator<Item = Self> {
+        PortSet::all(gadget.shape.ports.len()).map(move |bits| Self::of_state(gadget, bits))
     }
 }

@@ -42,6 +42,12 @@ pub enum Layer {
     Chains,
     /// A key to the colours and marks
     Legend,
+    /// The signs of a reduction's wires, and with guards its truth values
+    Logic,
+    /// A reduction's clauses, below it
+    Formula,
+    /// A reduction as nodes and lines in place of its polygon, with an inset for each role
+    Schematic,
 }
 
 /// The part of a polygon that is drawn.
@@ -94,6 +100,12 @@ pub struct Look {
     pub template: Option<String>,
     /// Whether TikZ comes as a whole document.
     pub is_standalone: bool,
+    /// Parts that are shown enlarged below the figure.
+    pub insets: Vec<Crop>,
+    /// Whether all panels have one scale. By default, those of gadgets have.
+    pub same_scale: Option<bool>,
+    /// Whether TikZ and Ipe get the instance's coordinates, with a whole number of points for a unit.
+    pub has_own_coordinates: bool,
 }
 
 impl Look {
@@ -142,8 +154,14 @@ impl Look {
 
     /// The layers that are named in vain: a shown one that draws nothing, and a hidden one that
     /// would not have been drawn. Each costs one more layout of the figure.
-    pub(crate) fn idle_layers(&self, panels: &[&dyn Subject]) -> Result<Vec<Layer>, FormatError> {
-        let is_named = |layer: &Layer| self.shows(*layer, false) || self.hidden.contains(layer);
+    pub(crate) fn idle_layers(
+        &self,
+        panels: &[&dyn Subject],
+        matters: impl Fn(&Layer) -> bool,
+    ) -> Result<Vec<Layer>, FormatError> {
+        let is_named = |layer: &Layer| {
+            matters(layer) && (self.shows(*layer, false) || self.hidden.contains(layer))
+        };
         let named: Vec<Layer> = Layer::value_variants().iter().copied().filter(is_named).collect();
         if named.is_empty() {
             return Ok(named);

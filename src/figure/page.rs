@@ -1,13 +1,13 @@
 //! From exact coordinates to the page.
 
-use super::scene::{Mark, Position, Scene, rounded};
+use super::scene::{Axes, Mark, Position, Scene, rounded};
 use crate::geometry::{Axis, Number, Point, Rect};
 
 /// A typical short edge is drawn no longer than this, unless a width is given, so small polygons stay small.
 const MAX_DETAIL: f64 = 22.0;
 
-/// The least margin, and that of a page with labels.
-const MARGINS: [f64; 2] = [4.0, 13.0];
+/// The least margin, that of a page with labels, and that of one with ports.
+pub(super) const MARGINS: [f64; 3] = [4.0, 13.0, 20.0];
 
 /// The space for one panel, in points.
 #[derive(Debug, Clone, Copy)]
@@ -15,6 +15,10 @@ pub(crate) struct Frame {
     pub(super) size: [f64; 2],
     /// Whether the width must be filled.
     pub(super) is_exact: bool,
+    /// Whether there is no margin, as in an inset.
+    pub(super) is_tight: bool,
+    /// The most points for a unit of length.
+    pub(super) unit: Option<f64>,
 }
 
 pub(super) struct Page {
@@ -32,7 +36,7 @@ pub(super) struct Page {
 
 impl Page {
     /// A page for what lies in `bounds`, where a typical short edge is `short`.
-    pub fn new(bounds: &Rect, short: &Number, is_labelled: bool, frame: Frame) -> Self {
+    pub fn new(bounds: &Rect, short: &Number, margin: f64, frame: Frame) -> Self {
         let longer = bounds.extent(Axis::X).max(bounds.extent(Axis::Y));
         let prescale = Number::ONE
             .checked_div(&longer)
@@ -47,19 +51,21 @@ impl Page {
         } else {
             (MAX_DETAIL / short).max(120.0 / extent[0].max(extent[1]))
         };
+        let most = frame.unit.map_or(most, |unit| most.min(unit));
         let fitting = |margin: f64| {
             [0, 1]
                 .iter()
                 .map(|&axis| (frame.size[axis] - 2.0 * margin) / extent[axis])
                 .fold(most, f64::min)
         };
-        let least = MARGINS[usize::from(is_labelled)].min(frame.size[0] / 4.0);
-        let margin = least + (0.15 * short * fitting(least)).min(2.0);
+        let least = margin.min(frame.size[0].min(frame.size[1]) / 4.0);
+        let margin =
+            if frame.is_tight { 0.0 } else { least + (0.15 * short * fitting(least)).min(2.0) };
         page.scale = fitting(margin);
         page.detail = (short * page.scale).min(MAX_DETAIL);
         page.size = extent.map(|extent| rounded(extent * page.scale + 2.0 * margin));
         page.margins = [margin; 2];
-        if frame.is_exact {
+        if frame.is_exact && !frame.is_tight {
             page.margins[0] += (frame.size[0] - page.size[0]) / 2.0;
             page.size[0] = rounded(frame.size[0]);
         }
@@ -67,7 +73,9 @@ impl Page {
     }
 
     pub fn scene(&self) -> Scene {
-        Scene { width: self.size[0], height: self.size[1], ..Scene::default() }
+        let axes = Axes { origin: self.position(&Point::default()), unit: self.scale };
+        let axes = self.prescale.is_none().then_some(axes);
+        Scene { width: self.size[0], height: self.size[1], axes, ..Scene::default() }
     }
 
     pub fn length(&self, length: &Number) -> f64 {

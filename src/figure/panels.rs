@@ -38,16 +38,21 @@ pub(super) fn compose(subjects: &[&dyn Subject], look: &Look) -> Result<Scene, F
         )));
     }
     let height = USUAL_SIZE[1].max(1.25 * width) / float(count.div_ceil(columns).clamp(1, 3));
-    let frame = Frame { size: [width / float(columns), height], is_exact: look.width.is_some() };
+    let frame = Frame {
+        size: [width / float(columns), height],
+        is_exact: look.width.is_some(),
+        is_tight: false,
+        unit: None,
+    };
     let (size, ink) = (look.style.text_size.near(0.0), Paint::filled(look.style.ink));
     let mut panels = Vec::new();
-    for (at, subject) in subjects.iter().enumerate() {
+    for (at, (subject, scene)) in subjects.iter().zip(scenes(subjects, look, frame)?).enumerate() {
         let words = (count > 1)
             .then(|| format!("({})", letters(at)))
             .into_iter()
             .chain(subject.caption().map(str::to_owned));
         panels.push((
-            subject.scene(look, frame)?,
+            scene,
             wrapped(&words.collect::<Vec<_>>().join(" "), frame.size[0] - 2.0 * INSET, size),
         ));
     }
@@ -84,12 +89,8 @@ pub(super) fn compose(subjects: &[&dyn Subject], look: &Look) -> Result<Scene, F
                 if count > 1 { letters(row * columns + at) + "-" } else { String::new() },
                 column * (float(at) + 0.5),
             );
-            for mut layer in scene.layers.drain(..) {
-                layer.marks.iter_mut().for_each(|mark| {
-                    mark.shift([middle - scene.width / 2.0, (top + bottom - scene.height) / 2.0]);
-                });
-                sheet.add(&(prefix.clone() + &layer.name), layer.paint, layer.marks);
-            }
+            let corner = [middle - scene.width / 2.0, (top + bottom - scene.height) / 2.0];
+            sheet.paste(std::mem::take(scene), &prefix, corner);
             let line = |(at, line): (usize, &String)| {
                 Mark::label(
                     [middle, bottom + size * (1.0 + LEADING * float(at))],
@@ -108,6 +109,27 @@ pub(super) fn compose(subjects: &[&dyn Subject], look: &Look) -> Result<Scene, F
     }
     add_legend(&mut sheet, &look.style);
     Ok(sheet)
+}
+
+/// The scene of each panel. One that must shrink, to the common scale or to a whole number of points
+/// for a unit, is laid out twice.
+fn scenes(subjects: &[&dyn Subject], look: &Look, frame: Frame) -> Result<Vec<Scene>, FormatError> {
+    let scenes = subjects.iter().map(|subject| subject.scene(look, frame));
+    let scenes: Vec<Scene> = scenes.collect::<Result<_, _>>()?;
+    let joins = |scene: &Scene| look.same_scale.unwrap_or(scene.wants_same_scale);
+    let units = scenes.iter().filter(|scene| joins(scene)).filter_map(|scene| scene.axes);
+    let common = units.map(|axes| axes.unit).fold(f64::MAX, f64::min);
+    let fitted = |(scene, subject): (Scene, &&dyn Subject)| {
+        let Some(own) = scene.axes.map(|axes| axes.unit) else { return Ok(scene) };
+        let unit = if joins(&scene) { common } else { own };
+        let unit = if look.has_own_coordinates && unit >= 1.0 { unit.floor() } else { unit };
+        if unit < own {
+            subject.scene(look, Frame { unit: Some(unit), ..frame })
+        } else {
+            Ok(scene)
+        }
+    };
+    scenes.into_iter().zip(subjects).map(fitted).collect()
 }
 
 /// What stands in the place of a figure that could not be drawn.
@@ -165,16 +187,22 @@ fn add_legend(sheet: &mut Scene, style: &Style) {
         }
         let (half, baseline) = (0.4 * size, sheet.height - 0.4 * size);
         let (middle, y) = (x + half, baseline - 0.3 * size);
-        let (mark, paint) = match key.sample {
-            Sample::Square => (
-                Mark::block([x, y - half], [middle + half, y + half]),
-                key.paint.stroked(style.ink, 0.4),
-            ),
-            Sample::Dot => (Mark::dot([middle, y], 0.7 * half), key.paint),
-            Sample::Diamond => (Mark::diamond([middle, y], half), key.paint),
-            Sample::Line => (Mark::line([[x, y], [middle + half, y]]), key.paint),
+        let mut paint = key.paint;
+        let marks = match key.sample {
+            Sample::Square => {
+                paint = paint.stroked(style.ink, 0.4);
+                vec![Mark::block([x, y - half], [middle + half, y + half])]
+            }
+            Sample::Dot => vec![Mark::dot([middle, y], 0.7 * half)],
+            Sample::Glyph(glyph) => vec![Mark::glyph(glyph, [middle, y], 0.75 * half)],
+            Sample::Cross => Mark::cross([middle, y], 0.7 * half).into(),
+            Sample::Line => vec![Mark::line([[x, y], [middle + half, y]])],
         };
-        sheet.add(&format!("legend-{}", key.words.replace(' ', "-")), paint, [mark]);
+        // A name from a user may hold anything.
+        let name = key.words.replace(|letter: char| !letter.is_ascii_alphanumeric(), "-");
+        let is_taken = sheet.layers.iter().any(|layer| layer.name == format!("legend-{name}"));
+        let number = if is_taken { format!("-{}", labels.len() + 1) } else { String::new() };
+        sheet.add(&format!("legend-{name}{number}"), paint, marks);
         labels.push(Mark::label(
             [x + 1.2 * size, baseline],
             Anchor::Start,

@@ -1,6 +1,7 @@
 //! Guards, with their witnesses and chains.
 
 use super::Painter;
+use crate::figure::annotation::Glyph;
 use crate::figure::scene::{Mark, Paint, Sample};
 use crate::figure::{Layer, Overlay};
 use crate::format::FormatError;
@@ -76,11 +77,21 @@ impl Painter<'_> {
         }
         let placement = figure.placement();
         let guards = placement.map(Placement::positions).unwrap_or_default();
-        let measured = placement.filter(|it| look.shows(Layer::ClosestPair, it.is_measured()));
+        // Reductions and gadgets show their logic instead, unless a gadget fails.
+        let is_plain = figure.parts.is_empty() && figure.window.is_none();
+        let is_telling = is_plain || !figure.spots.is_empty();
+        let measured =
+            placement.filter(|it| look.shows(Layer::ClosestPair, is_telling && it.is_measured()));
         let closest =
             self.page.positions(&measured.map(Placement::closest_pair).unwrap_or_default());
         let mut witnesses = match placement.filter(|_| figure.has_guards_on_cells()) {
-            Some(placement) if look.shows(Layer::Witnesses, true) => placement.witnesses(),
+            _ if let Some(gadget) = figure
+                .gadget
+                .filter(|it| it.setting.is_on_cells() && look.shows(Layer::Witnesses, false)) =>
+            {
+                gadget.witnesses()?
+            }
+            Some(placement) if look.shows(Layer::Witnesses, is_plain) => placement.witnesses(),
             _ if look.shows(Layer::Witnesses, false) => {
                 self.orthogonal()?.shadow_witnesses().iter().map(Rect::centre).collect()
             }
@@ -94,16 +105,21 @@ impl Painter<'_> {
             Paint::line(style.closest, 2.2 * pen),
             geodesic,
         );
-        let diamonds =
-            witnesses.iter().map(|point| Mark::diamond(self.page.position(point), 1.45 * radius));
+        let diamonds = witnesses.iter().map(|point| {
+            Mark::glyph(
+                Glyph::Diamond,
+                self.page.position(point),
+                if figure.parts.is_empty() { 1.1 * radius } else { 0.75 * radius },
+            )
+        });
         self.scene.explain(
             "witnesses",
-            ("witness", Sample::Diamond),
+            ("witness", Sample::Glyph(Glyph::Diamond)),
             Paint::filled(style.paper).stroked(style.closest, pen),
             diamonds,
         );
         let (ringed, is_shown) = (
-            |colour| Paint::filled(colour).stroked(style.paper, fine),
+            |colour| Paint::filled(colour).stroked(style.paper, fine.min(radius / 4.0)),
             look.shows(Layer::Guards, true),
         );
         let dots = guards
@@ -117,6 +133,9 @@ impl Painter<'_> {
             ringed(style.closest),
             pair.map(|&end| Mark::dot(end, radius)),
         );
+        if is_shown {
+            self.sets();
+        }
         Ok(())
     }
 }

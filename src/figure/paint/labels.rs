@@ -2,8 +2,26 @@
 //! near its gadget, else covers some of the drawing, and is left out rather than cover another label.
 
 use super::Painter;
+use super::annotations::step;
 use crate::figure::scene::{Mark, Paint, Position, Scene, Text, float};
 use crate::figure::{Layer, font};
+use crate::geometry::Direction;
+
+/// The size of a sign or a number, as a share of that of a name.
+const SMALL: f64 = 0.85;
+
+/// The number of [spots] that touch their box.
+const NEAREST: usize = 36;
+
+/// A label that looks for a place beside a box.
+pub(super) struct Request {
+    pub area: [Position; 2],
+    /// The side on which it must stand, if any.
+    pub side: Option<Direction>,
+    pub text: Text,
+    /// A small label gives way to all others, and never covers the drawing.
+    pub is_small: bool,
+}
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Use {
@@ -90,9 +108,13 @@ fn spots([low, high]: [Position; 2], half: [f64; 2]) -> impl Iterator<Item = Pos
 }
 
 impl Painter<'_> {
+    pub(super) fn label_size(&self) -> f64 {
+        self.style.label_size.near(1.6 * self.page.detail)
+    }
+
     pub(super) fn labels(&mut self) {
         let Self { figure, look, style, .. } = *self;
-        let size = style.label_size.near(1.6 * self.page.detail);
+        let size = self.label_size();
         let notes = figure
             .notes
             .iter()
@@ -106,49 +128,55 @@ impl Painter<'_> {
             });
         let notes: Vec<Mark> = notes.collect();
         self.scene.add("notes", Paint::filled(style.ink), notes);
-        let ports = figure.ports.iter().filter(|_| look.shows(Layer::Ports, true));
-        let ports = ports.map(|(end, way, letter)| {
-            (end.clone(), Some(*way), Text::Symbol { letter: *letter, index: None })
-        });
+
+        // What was asked for by name comes first, and is never left out.
+        let (small, mut requests): (Vec<_>, Vec<_>) =
+            self.requests.drain(..).partition(|it| it.is_small);
+        let needed = requests.len();
         let parts =
             figure.parts.iter().filter(|part| look.shows(Layer::Labels, true) && part.is_named());
-        let named = ports.chain(
-            parts.filter_map(|part| Some((part.bounds(), None, Text::of_origin(part.origin)?))),
-        );
-        let named: Vec<_> = named
-            .filter_map(|(area, way, text)| {
-                Some((self.page.corners(&area.intersection(&self.view)?), way, text))
-            })
-            .collect();
-        if named.is_empty() {
+        requests.extend(parts.filter_map(|part| {
+            let area = self.page.corners(&part.bounds().intersection(&self.view)?);
+            Some(Request { area, side: None, text: self.name_of(part)?, is_small: false })
+        }));
+        requests.extend(small);
+        if requests.is_empty() {
             return;
         }
-        let (mut raster, mut labels, mut backings) =
-            (Raster::of(&self.scene), Vec::new(), Vec::new());
-        for ([low, high], way, text) in named {
-            let half = [font::width(&text, size) / 2.0 + 0.3, 0.48 * size];
-            let ahead = way.map(|way| [way.step().0, -way.step().1]).map(|step| {
+
+        let mut raster = Raster::of(&self.scene);
+        let mut labels = Vec::new();
+        let mut backings = Vec::new();
+        for (index, Request { area, side, text, is_small }) in requests.into_iter().enumerate() {
+            let size = if is_small { SMALL * size } else { size };
+            let half =
+                [font::width(&text, size) / 2.0 + 0.3, if is_small { 0.36 } else { 0.48 } * size];
+            let covers = |spot: &Position| raster.worst(around(*spot, half));
+            let spot = if let Some(side) = side {
+                let reach = |axis: usize| (area[1][axis] - area[0][axis]) / 2.0 + half[axis] + 1.5;
                 [0, 1].map(|axis| {
-                    low[axis].midpoint(high[axis]) + f64::from(step[axis]) * (half[axis] + 2.5)
+                    area[0][axis].midpoint(area[1][axis]) + step(side)[axis] * reach(axis)
                 })
-            });
-            let spots = ahead.into_iter().chain(spots([low, high], half));
-            let blank = spots.clone().find(|&spot| raster.worst(around(spot, half)) == Use::Blank);
-            let Some(spot) = blank.or_else(|| {
-                spots.take(36).find(|&spot| raster.worst(around(spot, half)) < Use::Label)
-            }) else {
-                continue;
+            } else {
+                let all = || spots(area, half).take(if is_small { NEAREST } else { usize::MAX });
+                let blank = all().find(|spot| covers(spot) == Use::Blank);
+                let over =
+                    || all().take(NEAREST).find(|spot| !is_small && covers(spot) < Use::Label);
+                let Some(spot) = blank.or_else(over).or_else(|| all().find(|_| index < needed))
+                else {
+                    continue;
+                };
+                if blank.is_none() {
+                    let [low, high] = around(spot, half);
+                    backings.push(Mark::block(low, high));
+                }
+                spot
             };
-            let [low, high] = around(spot, half);
-            backings.extend(blank.is_none().then(|| Mark::block(low, high)));
-            raster.fill([low, high], Use::Label);
+            raster.fill(around(spot, half), Use::Label);
             labels.push(Mark::centred(spot, size, text));
         }
         self.scene.add("label-backings", Paint::filled(style.paper), backings);
-        self.scene.add(
-            if figure.ports.is_empty() { "labels" } else { "ports" },
-            Paint::filled(style.ink),
-            labels,
-        );
+        let name = if figure.ports.is_empty() { "labels" } else { "ports" };
+        self.scene.add(name, Paint::filled(style.ink), labels);
     }
 }

@@ -1,20 +1,25 @@
 //! From a figure to its scene, layer by layer.
 
+mod annotations;
 mod guards;
+mod insets;
 mod labels;
+mod logic;
 mod regions;
 
-use super::page::{Frame, Page};
+use super::page::{Frame, MARGINS, Page};
 use super::panels::Subject;
-use super::scene::{Mark, Paint, Sample, Scene, describe, is_named};
+use super::scene::{Mark, Paint, Sample, Scene, describe};
 use super::{Crop, Figure, Layer, Look, Style};
 use crate::format::FormatError;
-
 use crate::geometry::{Axis, Number, Office, OrthogonalPolygon, Point, Rect};
-use crate::reduction::Part;
+use crate::reduction::{Part, Values};
 
 /// A finer grid would be a grey area.
 const FINEST_GRID: f64 = 1.5;
+
+/// A finer line would not print.
+const FINEST_PEN: f64 = 0.15;
 
 struct Painter<'a> {
     figure: &'a Figure<'a>,
@@ -26,18 +31,41 @@ struct Painter<'a> {
     scene: Scene,
     pen: f64,
     radius: f64,
+    /// The labels that are still to be placed.
+    requests: Vec<labels::Request>,
+    /// What the guards make of a reduction's variables.
+    values: Option<Values>,
 }
 
 impl Subject for Figure<'_> {
     fn scene(&self, look: &Look, frame: Frame) -> Result<Scene, FormatError> {
         let (view, style) = (self.view(look)?, &look.style);
-        let is_labelled =
-            (!self.parts.is_empty() && look.shows(Layer::Labels, true)) || !self.ports.is_empty();
-        let page = Page::new(&view, &self.short_edge(&view), is_labelled, frame);
-        let (pen, radius) =
-            (style.line_width.near(0.09 * page.detail), style.dot_radius.near(0.32 * page.detail));
-        let mut painter =
-            Painter { figure: self, look, style, view, scene: page.scene(), page, pen, radius };
+        let is_labelled = !self.annotations.is_empty()
+            || !look.insets.is_empty()
+            || (!self.parts.is_empty() && look.shows(Layer::Labels, true));
+        let margin = MARGINS[if self.ports.is_empty() { usize::from(is_labelled) } else { 2 }];
+        let page = Page::new(&view, &self.short_edge(&view), margin, frame);
+        let mut pen = style.line_width.near(0.09 * page.detail);
+        let mut radius = style.dot_radius.near(0.32 * page.detail);
+        if !self.parts.is_empty() {
+            // Nothing is wider than the corridor in which it stands.
+            radius = radius.min(0.45 * page.detail);
+            pen = pen.min(0.2 * page.detail).max(FINEST_PEN);
+        }
+        let values = self.logic.zip(self.placement()).map(|(logic, it)| logic.values(&it.guards()));
+        let scene = Scene { wants_same_scale: self.window.is_some(), ..page.scene() };
+        let mut painter = Painter {
+            figure: self,
+            look,
+            style,
+            view,
+            scene,
+            page,
+            pen,
+            radius,
+            requests: Vec::new(),
+            values,
+        };
         painter.paint()?;
         Ok(painter.scene)
     }
@@ -47,23 +75,26 @@ impl Subject for Figure<'_> {
     }
 }
 
-impl Part {
-    fn bounds(&self) -> Rect {
-        Rect::around(self.rectangles.iter().flat_map(Rect::ends))
-    }
-
-    fn is_named(&self) -> bool {
-        is_named(self.role, self.origin)
-    }
-}
-
 impl Figure<'_> {
+    /// The part of the plane that is drawn.
     fn view(&self, look: &Look) -> Result<Rect, FormatError> {
+        let whole = || self.window.clone().unwrap_or_else(|| self.polygon.bounds());
+        let annotated = || {
+            Rect::around(
+                whole()
+                    .ends()
+                    .into_iter()
+                    .chain(self.annotations.iter().flat_map(|it| it.kind.points())),
+            )
+        };
+        look.crop.as_ref().map_or_else(|| Ok(annotated()), |crop| self.area_of(crop))
+    }
+
+    fn area_of(&self, crop: &Crop) -> Result<Rect, FormatError> {
         let bounds = self.polygon.bounds();
-        let view = match &look.crop {
-            None => return Ok(bounds),
-            Some(Crop::Region(region)) => region.clone(),
-            Some(Crop::Gadget(origin)) => {
+        let view = match crop {
+            Crop::Region(region) => region.clone(),
+            Crop::Gadget(origin) => {
                 let parts: Vec<Rect> = self
                     .parts
                     .iter()
@@ -101,6 +132,50 @@ impl Figure<'_> {
 
 impl Painter<'_> {
     fn paint(&mut self) -> Result<(), FormatError> {
+        let Self { figure, look, .. } = *self;
+        let logic_for = |layer: Layer| {
+            let lacking =
+                "the instance has no logic; `reduce --layout compact` and `verify -o` save it";
+            look.shows(layer, false)
+                .then(|| figure.logic.ok_or_else(|| FormatError::new(lacking)))
+                .transpose()
+        };
+        let schematic = logic_for(Layer::Schematic)?;
+        let corners = self.page.corners(&self.view);
+        let is_cut = look.crop.is_some() || figure.window.is_some();
+        match schematic {
+            Some(logic) => self.schematic(logic),
+            None => self.polygon()?,
+        }
+        if is_cut {
+            self.scene.crop(corners);
+        }
+
+        // A mark on the edge of the view stays whole.
+        if schematic.is_none() {
+            self.guards()?;
+            self.signs();
+        }
+        self.annotations();
+        if is_cut {
+            let [low, high] = corners;
+            let reach = if look.crop.is_some() { 0.0 } else { 1.6 * self.radius };
+            self.scene.crop([low.map(|it| it - reach), high.map(|it| it + reach)]);
+        }
+
+        // What lies around the drawing.
+        self.ports();
+        let insets = self.mark_insets(schematic.is_some())?;
+        self.labels();
+        let axes = self.scene.axes.take();
+        self.add_insets(&insets)?;
+        logic_for(Layer::Formula)?.into_iter().for_each(|logic| self.formula(logic));
+        self.scene.axes = axes;
+        Ok(())
+    }
+
+    /// The floor, what lies on it, and the walls.
+    fn polygon(&mut self) -> Result<(), FormatError> {
         let Self { figure, look, style, .. } = *self;
         let outline =
             Mark::area(figure.polygon.rings().iter().map(|ring| self.page.positions(ring)));
@@ -112,7 +187,11 @@ impl Painter<'_> {
         if has_gadgets {
             self.gadgets();
         }
-        if look.shows(Layer::Regions, figure.has_guards_on_cells() && !has_gadgets) {
+        self.true_wires();
+        if look.shows(
+            Layer::Regions,
+            figure.has_guards_on_cells() && !has_gadgets && figure.window.is_none(),
+        ) {
             self.regions(has_gadgets)?;
         }
         if figure.ports.is_empty() || look.shows(Layer::Ports, true) {
@@ -128,15 +207,11 @@ impl Painter<'_> {
             );
         }
         self.wedges();
-        if look.shows(Layer::Grid, false) {
+        self.shades();
+        if look.shows(Layer::Grid, figure.window.is_some()) {
             self.grid();
         }
         self.scene.add("boundary", Paint::line(style.ink, self.pen), [outline]);
-        self.guards()?;
-        if look.crop.is_some() {
-            self.scene.crop(self.page.corners(&self.view));
-        }
-        self.labels();
         Ok(())
     }
 
@@ -211,6 +286,6 @@ impl Painter<'_> {
     }
 
     fn fine_pen(&self) -> f64 {
-        self.style.line_width.near(0.5 * self.pen)
+        self.style.line_width.near(0.5 * self.pen).min(self.pen)
     }
 }

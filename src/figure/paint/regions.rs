@@ -42,6 +42,10 @@ impl Painter<'_> {
         let placement = match &self.figure.overlay {
             Overlay::Placement(placement) => placement,
             Overlay::Chains(guards) => return self.chosen(guards.len()).map(drop),
+            Overlay::None if !self.figure.sets.is_empty() => {
+                self.regions_of_sets();
+                return Ok(());
+            }
             Overlay::None => return Err(FormatError::new("regions need a solution")),
         };
         let name = |tint: usize| format!("regions-{}", tint + 1);
@@ -61,32 +65,48 @@ impl Painter<'_> {
         }
 
         let regions = placement.regions(&self.chosen(placement.positions().len())?);
-        for (tint, &colour) in style.tints.iter().enumerate() {
-            let mut areas = Vec::new();
-            let mut lines = Vec::new();
-            for region in regions.iter().skip(tint).step_by(style.tints.len()) {
-                match region {
-                    Region::Areas(all) => areas.extend(all.iter().map(|rings| {
-                        Mark::area(rings.iter().map(|ring| self.page.positions(ring)))
-                    })),
-                    Region::Lines(all) => {
-                        lines.extend(all.iter().map(|ends| Mark::line(self.page.positions(ends))));
-                    }
-                }
-            }
-            let glaze = Paint {
-                is_translucent: true,
-                ..Paint::filled(colour).stroked(style.strokes[tint], self.fine_pen())
-            };
-            self.scene.explain(&name(tint), ("region", Sample::Square), glaze, areas);
-            let pen = Paint::line(style.strokes[tint], self.pen);
-            self.scene.explain(
-                &format!("rays-{}", tint + 1),
-                ("line of sight", Sample::Line),
-                pen,
-                lines,
+        for tint in 0..style.tints.len() {
+            self.paint_regions(
+                &name(tint),
+                "region",
+                tint,
+                regions.iter().skip(tint).step_by(style.tints.len()),
             );
         }
         Ok(())
+    }
+
+    /// Some regions in one of the style's colours. `key` explains them in the legend.
+    pub(super) fn paint_regions<'r>(
+        &mut self,
+        name: &str,
+        key: &str,
+        colour: usize,
+        regions: impl Iterator<Item = &'r Region>,
+    ) {
+        let (tint, stroke) = self.style.pair(colour);
+        let mut areas = Vec::new();
+        let mut lines = Vec::new();
+        for region in regions {
+            match region {
+                Region::Areas(all) => {
+                    areas.extend(all.iter().map(|rings| {
+                        Mark::area(rings.iter().map(|ring| self.page.positions(ring)))
+                    }))
+                }
+                Region::Lines(all) => {
+                    lines.extend(all.iter().map(|ends| Mark::line(self.page.positions(ends))))
+                }
+            }
+        }
+        let glaze =
+            Paint { is_translucent: true, ..Paint::filled(tint).stroked(stroke, self.fine_pen()) };
+        self.scene.explain(name, (key, Sample::Square), glaze, areas);
+        self.scene.explain(
+            &format!("{name}-rays"),
+            ("line of sight", Sample::Line),
+            Paint::line(stroke, self.pen),
+            lines,
+        );
     }
 }
