@@ -10,17 +10,21 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod annotation;
 mod crop;
 mod font;
 mod formula;
 mod gadget;
+mod latex;
 mod look;
 mod output;
 mod page;
 mod paint;
 mod panels;
+mod plot;
 mod report;
 mod scene;
+mod sheet;
 mod style;
 mod template;
 
@@ -29,17 +33,22 @@ use std::path::Path;
 pub(crate) use formula::FormulaFigure;
 pub use look::{Crop, Layer, Look, Width};
 pub(crate) use panels::Subject;
+pub(crate) use plot::{Plot, Series};
 pub(crate) use report::{Picture, Report};
+pub use sheet::Sheet;
 pub use style::Style;
 pub(crate) use template::Template;
 
-use crate::format::{FileError, file};
+use annotation::{Annotation, GuardSet};
+
+use crate::format::{FileError, Instance, file};
+use crate::gadget::Gadget;
 use crate::geometry::{
     Cell, Direction, OrthogonalPolygon, Point, Polygon, Polyomino, Rect, Vertex, Walls,
 };
 use crate::guarding::khop::Hops;
 use crate::guarding::{CheckError, Guard, Placement, Rule, Solution, contiguous};
-use crate::reduction::Part;
+use crate::reduction::{Logic, Part};
 
 /// A polygon and what to show on it.
 #[derive(Debug, Clone)]
@@ -49,12 +58,29 @@ pub struct Figure<'a> {
     overlay: Overlay,
     /// Areas to tint, such as the strips of a gadget's supplied ports.
     highlights: Vec<Rect>,
-    /// The far end of each port, with its direction and its name.
-    ports: Vec<(Rect, Direction, char)>,
+    ports: Vec<PortEnd>,
+    /// What is drawn of a gadget, whose ports so stay open.
+    window: Option<Rect>,
+    logic: Option<&'a Logic>,
+    /// Guard sets that are told apart, beside or in place of the overlay.
+    sets: Vec<GuardSet>,
+    annotations: Vec<Annotation>,
+    gadget: Option<&'a Gadget>,
     /// Areas that cannot all be seen.
     spots: Vec<Rect>,
     notes: Vec<(Cell, String)>,
     caption: Option<String>,
+}
+
+/// A port of a gadget.
+#[derive(Debug, Clone)]
+struct PortEnd {
+    name: char,
+    /// The middle of its mouth.
+    mouth: Point,
+    direction: Direction,
+    /// Whether a true literal comes in through it.
+    is_input: bool,
 }
 
 /// The guards of one of the problems.
@@ -75,10 +101,25 @@ impl<'a> Figure<'a> {
             overlay: Overlay::None,
             highlights: Vec::new(),
             ports: Vec::new(),
+            window: None,
+            logic: None,
+            sets: Vec::new(),
+            annotations: Vec::new(),
+            gadget: None,
             spots: Vec::new(),
             notes: Vec::new(),
             caption: None,
         }
+    }
+
+    /// An instance, with the gadgets and the logic that it has.
+    pub fn of_instance(instance: &'a Instance) -> Self {
+        Self::new(&instance.polygon).with_parts(&instance.parts).with_logic(instance.logic.as_ref())
+    }
+
+    /// Shows the signs of a reduction's wires, and with guards its truth values.
+    pub fn with_logic(self, logic: Option<&'a Logic>) -> Self {
+        Self { logic, ..self }
     }
 
     /// Colours a reduction's gadgets by their roles, and labels its variables and clauses.
@@ -182,6 +223,7 @@ impl<'a> Figure<'a> {
 
     /// Whether marks must fit into unit cells.
     fn is_cellular(&self) -> bool {
-        self.has_guards_on_cells() || !self.notes.is_empty()
+        let is_on_cells = |set: &GuardSet| set.placement.polyomino().is_some();
+        self.has_guards_on_cells() || self.sets.iter().any(is_on_cells) || !self.notes.is_empty()
     }
 }

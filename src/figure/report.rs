@@ -1,7 +1,6 @@
 //! Reports: a table of results as a page with plots and figures, as CSV, or as LaTeX.
 
-mod plot;
-
+use std::collections::BTreeSet;
 use std::fmt::Display;
 use std::path::Path;
 use std::time::Duration;
@@ -10,7 +9,7 @@ use serde::Serialize;
 use serde_json::{Map, Value};
 
 use super::panels::{self, Subject};
-use super::{Look, Template, output};
+use super::{Look, Plot, Series, Template, output};
 use crate::format::{FileError, FormatError, file};
 use crate::geometry::Number;
 
@@ -20,12 +19,19 @@ const MAX_FIGURES: usize = 60;
 
 const SECONDS: &str = "seconds";
 
+/// The column whose values tell the series of a plot apart.
+const SERIES: &str = "reduction";
+
 pub(crate) struct Report {
     title: String,
     /// The columns of which the first that a row has is its size.
     sizes: &'static [&'static str],
     pub summary: Vec<String>,
     rows: Vec<Map<String, Value>>,
+    /// The indices of the rows that met their time limit.
+    time_outs: BTreeSet<usize>,
+    /// Plots in place of the usual ones.
+    pub plots: Vec<Plot>,
     figures: Vec<Picture>,
     bytes: usize,
     /// The figures that could not be drawn, each with its cause.
@@ -65,7 +71,15 @@ struct Values<'a> {
 
 impl Picture {
     pub fn new(caption: String, panels: &[&dyn Subject]) -> Result<Self, FormatError> {
-        let svg = output::inline_svg(&panels::compose(panels, &Look::default())?);
+        Self::with_look(caption, panels, &Look::default())
+    }
+
+    pub fn with_look(
+        caption: String,
+        panels: &[&dyn Subject],
+        look: &Look,
+    ) -> Result<Self, FormatError> {
+        let svg = output::inline_svg(&panels::compose(panels, look)?);
         Ok(Self { caption, svg, fault: None })
     }
 
@@ -115,6 +129,8 @@ impl Report {
             sizes,
             summary: Vec::new(),
             rows: Vec::new(),
+            time_outs: BTreeSet::new(),
+            plots: Vec::new(),
             figures: Vec::new(),
             bytes: 0,
             warnings: Vec::new(),
@@ -137,6 +153,11 @@ impl Report {
             time.map(|time| (time.as_secs_f64() * 1e5).round() / 1e5).into(),
         );
         self.rows.push(row);
+    }
+
+    /// Says that the last row met its time limit.
+    pub fn mark_time_out(&mut self) {
+        self.time_outs.extend(self.rows.len().checked_sub(1));
     }
 
     /// The rows in which a column has a value.
@@ -182,7 +203,7 @@ impl Report {
             summary: &self.summary,
             columns,
             rows,
-            plots: self.plots(),
+            plots: self.drawn_plots(),
             figures: &self.figures,
         };
         let bytes = match file::extension(path).as_deref() {
@@ -193,36 +214,50 @@ impl Report {
         file::write(path, &bytes.map_err(|fault| fault.in_file(path))?)
     }
 
-    fn plots(&self) -> Vec<Picture> {
+    fn drawn_plots(&self) -> Vec<Picture> {
+        let usual = if self.plots.is_empty() { self.usual_plots() } else { Vec::new() };
+        let picture = |plot: &Plot| {
+            Picture::new(plot.caption.clone(), &[plot])
+                .unwrap_or_else(|fault| Picture::failed(plot.caption.clone(), &fault))
+        };
+        self.plots.iter().chain(&usual).filter(|plot| !plot.is_empty()).map(picture).collect()
+    }
+
+    /// The sizes in order, and the times against them, with a series for each reduction.
+    fn usual_plots(&self) -> Vec<Plot> {
+        let is_present =
+            |name: &&str| self.rows.iter().any(|row| row.get(*name).is_some_and(Value::is_number));
+        let unit = self.sizes.iter().copied().filter(is_present).collect::<Vec<_>>().join(" or ");
         let size =
             |row: &Map<String, Value>| self.sizes.iter().find_map(|&name| row.get(name)?.as_f64());
-        let present: Vec<&str> = self
-            .sizes
-            .iter()
-            .copied()
-            .filter(|&name| self.rows.iter().any(|row| row.get(name).is_some_and(Value::is_number)))
-            .collect();
-        let (unit, mut sizes): (_, Vec<f64>) =
-            (present.join(" or "), self.rows.iter().filter_map(size).collect());
-        sizes.sort_by(f64::total_cmp);
-        let ranked = (1..).map(f64::from).zip(sizes).map(Into::into).collect();
-        let timed = self
-            .rows
-            .iter()
-            .filter_map(|row| Some([size(row)?, row.get(SECONDS)?.as_f64()?]))
-            .collect();
-        let plots = [
-            ("The rows by size", [("rank", false), (&*unit, true)], ranked),
-            ("Time against size", [(&*unit, true), (SECONDS, true)], timed),
-        ];
-        let picture = |(caption, axes, points): (&str, _, Vec<[f64; 2]>)| {
-            Some(Picture {
-                caption: caption.to_owned(),
-                svg: output::inline_svg(&plot::scatter(&points, axes)?),
-                fault: None,
-            })
+        let name = |row: &Map<String, Value>| {
+            row.get(SERIES).and_then(Value::as_str).unwrap_or_default().to_owned()
         };
-        plots.into_iter().filter_map(picture).collect()
+        let mut by_size = Vec::new();
+        let mut by_time = Vec::new();
+        for own in self.rows.iter().map(name).collect::<BTreeSet<String>>() {
+            let rows = || self.rows.iter().enumerate().filter(|(_, row)| name(row) == own);
+            let mut sizes: Vec<f64> = rows().filter_map(|(_, row)| size(row)).collect();
+            sizes.sort_by(f64::total_cmp);
+            let points = (1..).map(f64::from).zip(sizes).map(Into::into).collect();
+            by_size.push(Series { name: own.clone(), points, time_outs: Vec::new() });
+            let [points, time_outs] = [false, true].map(|is_late| {
+                let rows = rows().filter(|(at, _)| self.time_outs.contains(at) == is_late);
+                rows.filter_map(|(_, row)| Some([size(row)?, row.get(SECONDS)?.as_f64()?]))
+                    .collect()
+            });
+            by_time.push(Series { name: own.clone(), points, time_outs });
+        }
+        let plot = |caption: &str, axes: [(&str, bool); 2], series| Plot {
+            caption: caption.to_owned(),
+            axes: axes.map(|(name, is_logarithmic)| (name.to_owned(), is_logarithmic)),
+            series,
+            has_steps: false,
+        };
+        vec![
+            plot("The rows by size", [("rank", false), (&unit, true)], by_size),
+            plot("Time against size", [(&unit, true), (SECONDS, true)], by_time),
+        ]
     }
 }
 
