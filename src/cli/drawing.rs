@@ -22,15 +22,21 @@ pub(super) struct Drawing {
     /// Draw the regions of these guards, counted from 1 in the solution
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     regions: Vec<NonZeroUsize>,
-    /// colour, grey, or a style file; see `guardlab template style`
-    #[arg(long, value_name = "STYLE", default_value = "colour")]
-    style: PathBuf,
+    /// colour, grey, or a style file; see `guardlab template style` [default: colour]
+    #[arg(long, value_name = "STYLE")]
+    style: Option<PathBuf>,
     /// The width on paper, such as 8.5cm or 240pt [default: at most 16cm]
     #[arg(long)]
     width: Option<Width>,
     /// Draw only the rectangle X0,Y0,X1,Y1, or the gadget of a variable (x3) or a clause (C2)
     #[arg(long, value_name = "PART", allow_hyphen_values = true)]
     crop: Option<Crop>,
+    /// Also show this part enlarged, written as for --crop; may be repeated
+    #[arg(long, value_name = "PART", allow_hyphen_values = true)]
+    inset: Vec<Crop>,
+    /// Write TikZ or Ipe in the instance's coordinates
+    #[arg(long)]
+    own_coordinates: bool,
     /// The panels in a row
     #[arg(long, value_name = "N")]
     columns: Option<NonZeroUsize>,
@@ -50,11 +56,24 @@ impl Drawing {
         self.columns.is_some()
     }
 
-    /// Writes the figure, and warns of layers that were named in vain.
     pub fn write(&self, panels: &[&dyn Subject], path: &Path) -> Result<(), Failure> {
-        let look = self.look()?;
+        self.write_over(Look::default(), panels, path)
+    }
+
+    /// Writes the figure with these options in place of those of `base`, and warns of layers that were
+    /// named in vain.
+    pub fn write_over(
+        &self,
+        base: Look,
+        panels: &[&dyn Subject],
+        path: &Path,
+    ) -> Result<(), Failure> {
+        let look = self.look(base)?;
         look.write_any(panels, path)?;
-        for layer in look.idle_layers(panels)? {
+        let is_typed = |layer: &Layer| {
+            self.show.contains(layer) || self.hide.contains(layer) || !self.regions.is_empty()
+        };
+        for layer in look.idle_layers(panels, is_typed)? {
             let flag = if self.hide.contains(&layer) { "--hide" } else { "--show" };
             let name = layer.to_possible_value().unwrap_or_default();
             unused::no_effect(format_args!("{flag} {}", name.get_name()), "on this figure");
@@ -66,15 +85,19 @@ impl Drawing {
         Ok(())
     }
 
-    fn look(&self) -> Result<Look, Failure> {
+    fn look(&self, mut base: Look) -> Result<Look, Failure> {
+        base.hidden.retain(|layer| !self.show.contains(layer));
         Ok(Look {
-            style: Style::named(&self.style)?,
-            width: self.width,
-            shown: self.show.clone(),
-            hidden: self.hide.clone(),
+            style: self.style.as_deref().map(Style::named).transpose()?.unwrap_or(base.style),
+            width: self.width.or(base.width),
+            shown: [base.shown, self.show.clone()].concat(),
+            hidden: [base.hidden, self.hide.clone()].concat(),
             chosen: self.regions.iter().map(|number| number.get() - 1).collect(),
             crop: self.crop.clone(),
-            columns: self.columns,
+            insets: self.inset.clone(),
+            columns: self.columns.or(base.columns),
+            same_scale: base.same_scale,
+            has_own_coordinates: self.own_coordinates || base.has_own_coordinates,
             dpi: self.dpi,
             template: self.template.as_deref().map(file::read).transpose()?,
             is_standalone: self.standalone,

@@ -8,9 +8,10 @@ use serde_json::json;
 use super::clock::TimeLimit;
 use super::options::{self, Parameters, Planarity};
 use super::outcome::{Console, Exit, Failure};
+use crate::figure::Figure;
 use crate::format::{Instance, file};
 use crate::lab::Document;
-use crate::reduction::Reduction;
+use crate::reduction::{Layout, Reduction};
 
 /// Build the polygon of a planar formula
 #[derive(Args)]
@@ -25,6 +26,9 @@ pub(super) struct Reduce {
     to: String,
     #[command(flatten)]
     parameters: Parameters,
+    /// How the gadgets are arranged
+    #[arg(long, value_enum, default_value_t)]
+    layout: Layout,
     #[command(flatten)]
     limit: TimeLimit,
     #[command(flatten)]
@@ -36,13 +40,19 @@ pub(super) struct Reduce {
 
 impl Reduce {
     pub fn run(self, console: Console) -> Result<Exit, Failure> {
-        let reduction = Reduction::new(self.parameters.kit(&self.to, self.limit)?)?;
+        let reduction =
+            Reduction::with_layout(self.parameters.kit(&self.to, self.limit)?, self.layout)?;
         let deadline = self.limit.start();
         let construction = reduction
             .reduce_until(&self.planarity.read(&self.formula)?, deadline)
             .map_err(|fault| Failure::of_assembly(&self.to, &fault))?;
-        let instance =
-            Instance { name: options::stem(&self.formula), ..Instance::from(&construction) };
+        let is_drawn = Figure::is_named_by(&self.output) && !Instance::is_named_by(&self.output);
+        let mut instance = if is_drawn {
+            Instance::with_logic(&construction)
+        } else {
+            Instance::from(&construction)
+        };
+        instance.name = options::stem(&self.formula);
         let (gadgets, vertices, holes) =
             (instance.parts.len(), instance.polygon.vertex_count(), instance.polygon.holes().len());
         options::write(&Document::Instance(instance), &self.output)?;

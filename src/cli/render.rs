@@ -8,19 +8,19 @@ use super::drawing::Drawing;
 use super::outcome::{Exit, Failure};
 use super::reading::Reading;
 use super::{problem, unused};
-use crate::figure::Subject;
-use crate::format::SolutionHints;
+use crate::figure::{Sheet, Subject};
+use crate::format::{SolutionHints, file};
 use crate::guarding::khop::Hops;
 use crate::lab::Document;
 
-/// Draw instances, with their gadgets and guards, or formulas
+/// Draw instances with their gadgets and guards, formulas, or a figure file
 #[derive(Args)]
 #[command(after_help = "\
 Several instances, or several solutions of one, become panels (a), (b), and so on.
 
 Example: guardlab render office.json --solution guards.json --show rooms --width 8.5cm -o office.pdf")]
 pub(super) struct Render {
-    /// The instances or formulas
+    /// The instances or formulas, or one figure file (.toml)
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// The guards of each panel in turn; may be repeated
@@ -46,6 +46,18 @@ pub(super) struct Render {
 
 impl Render {
     pub fn run(self) -> Result<Exit, Failure> {
+        if let Some(path) =
+            self.files.iter().find(|path| file::extension(path).as_deref() == Some("toml"))
+        {
+            if self.files.len() > 1 || !self.solution.is_empty() || !self.caption.is_empty() {
+                return Err(Failure::bad_input(
+                    "a figure file names its own panels, solutions and captions",
+                ));
+            }
+            let sheet = Sheet::read(path)?;
+            self.drawing.write_over(sheet.look.clone(), &sheet.subjects(), &self.output)?;
+            return Ok(Exit::Done);
+        }
         let mut documents: Vec<(PathBuf, Document)> = Vec::new();
         for path in &self.files {
             for each in self.reading.documents(path)?.all {

@@ -16,6 +16,8 @@ const DRAWING: &[&str] = &[
     "style",
     "width",
     "crop",
+    "inset",
+    "own_coordinates",
     "columns",
     "dpi",
     "standalone",
@@ -113,6 +115,11 @@ fn rules(given: &Given) -> Vec<Rule> {
         rule(DRAWING, verb == "gadget show" && !given.has("output"), "without -o"),
         rule(&["dpi"], format != "png", "on a figure that is not a PNG"),
         rule(&["standalone"], !matches!(&*format, "tex" | "tikz"), "on a figure that is not TikZ"),
+        rule(
+            &["own_coordinates"],
+            !matches!(&*format, "tex" | "tikz" | "ipe"),
+            "on a figure that is not TikZ or Ipe",
+        ),
         rule(&["template"], extension("reports") == "csv", "when the first report is .csv"),
     ]
 }

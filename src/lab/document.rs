@@ -112,10 +112,8 @@ impl Document {
                 ))
             }
             (Self::Instance(instance), _) => {
-                let mut figure = caption.into_iter().fold(
-                    Figure::new(&instance.polygon).with_parts(&instance.parts),
-                    Figure::with_caption,
-                );
+                let mut figure =
+                    caption.into_iter().fold(Figure::of_instance(instance), Figure::with_caption);
                 if let Some((path, hints)) = solution {
                     let hints = SolutionHints { instance: Some(instance), ..hints };
                     let solution = Solution::read(path, &hints)?;

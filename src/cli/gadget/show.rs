@@ -32,15 +32,9 @@ pub(in crate::cli) struct Show {
     /// Also draw it: .svg, .pdf, .png, .ipe, or TikZ in .tex
     #[arg(short, long, value_name = "FIGURE")]
     output: Option<PathBuf>,
-    /// The ports that are supplied in the figure, such as `ac`
-    #[arg(
-        long,
-        value_name = "PORTS",
-        default_value = "",
-        hide_default_value = true,
-        requires = "output"
-    )]
-    supplied: String,
+    /// The ports that are supplied in the figure, such as `ac` [default: the guards for true and for false]
+    #[arg(long, value_name = "PORTS", requires = "output")]
+    supplied: Option<String>,
     /// Draw a panel for each state of the ports
     #[arg(long, requires = "output", conflicts_with = "supplied")]
     states: bool,
@@ -57,11 +51,10 @@ impl Show {
     pub fn run(self, console: Console) -> Result<Exit, Failure> {
         let kit = match (super::find(&self.name, &self.parameters, self.limit)?, &self.output) {
             (Named::Single(kit), _) => kit,
-            (Named::Whole(kit), Some(path)) if !self.states && self.supplied.is_empty() => {
-                let panels = kit.gadgets.iter().map(|gadget| {
-                    Figure::of_gadget(gadget, PortSet::default(), &[]).with_caption(&gadget.name)
-                });
-                self.draw(&panels.collect::<Vec<_>>(), path)?;
+            (Named::Whole(kit), Some(path))
+                if !self.states && self.supplied.as_deref().is_none_or(str::is_empty) =>
+            {
+                self.draw(&kit.gadgets().map(Figure::of_gadget).collect::<Vec<_>>(), path)?;
                 return Ok(Exit::Done);
             }
             _ => {
@@ -73,16 +66,17 @@ impl Show {
         };
         let gadget = &kit.gadgets[0];
         if let Some(path) = &self.output {
-            let supplied = PortSet::named(&self.supplied, &gadget.ports())
+            let supplied = self
+                .supplied
+                .as_deref()
+                .map(|names| PortSet::named(names, &gadget.ports()))
+                .transpose();
+            let supplied = supplied
                 .map_err(|name| Failure::bad_input(format!("{} has no port {name}", self.name)))?;
-            let panels = if self.states {
-                Figure::of_states(gadget).collect()
-            } else {
-                vec![Figure::of_gadget(
-                    gadget,
-                    supplied,
-                    &gadget.guards(supplied).unwrap_or_default(),
-                )]
+            let panels = match supplied {
+                _ if self.states => Figure::of_states(gadget).collect(),
+                Some(bits) => vec![Figure::of_state(gadget, bits)],
+                None => vec![Figure::of_gadget(gadget)],
             };
             self.draw(&panels, path)?;
             if file::is_standard(path) {

@@ -17,7 +17,7 @@ use crate::figure::Figure;
 use crate::format::{Entry, FileError, JsonSolution, file, json};
 use crate::guarding::{Gallery, Solution};
 use crate::lab;
-use crate::reduction::Part;
+use crate::reduction::{Logic, Part};
 
 /// The files, and where their answers go.
 #[derive(Args)]
@@ -38,6 +38,8 @@ struct Solved {
     solution: Solution,
     /// The gallery and its gadgets, unless the time ran out before there was an answer.
     subject: Option<(Gallery, Vec<Part>)>,
+    /// For its figure.
+    logic: Option<Logic>,
 }
 
 /// One instance to solve, or a file that did not get so far.
@@ -100,7 +102,9 @@ impl Batch {
                 file::write(output, json::line(line)?.as_bytes())?;
             }
             (Some(output), Some((gallery, parts))) => {
-                let figure = Figure::new(gallery.polygon()).with_parts(parts);
+                let figure = Figure::new(gallery.polygon())
+                    .with_parts(parts)
+                    .with_logic(solved.logic.as_ref());
                 figure.with_solution(&solved.solution)?.write(output)?;
             }
             (Some(output), None) => outcome::warn(format_args!(
@@ -170,6 +174,7 @@ impl Job {
         progress: &Progress,
     ) -> Result<Result<Solved, Failure>, OutOfTime> {
         let label = entry.label();
+        let logic = entry.logic().cloned();
         let job = Arc::clone(self);
         let read =
             clock::supervised(deadline, READING_GRACE, move || entry.into_gallery(&job.problem))?;
@@ -181,6 +186,7 @@ impl Job {
                 Ok(Solved {
                     solution: job.solve(&label, &subject.0, watched)?,
                     subject: Some(subject),
+                    logic,
                 })
             })
         })
@@ -204,6 +210,7 @@ impl Job {
         let unknown = || Solved {
             solution: Solution::unknown(self.problem.clone(), self.options.goal.clone()),
             subject: None,
+            logic: None,
         };
         let result = solved.unwrap_or_else(|_| Ok(unknown())).and_then(|solved| {
             let seconds = (began.elapsed().as_secs_f64() * 1e6).round() / 1e6;

@@ -10,7 +10,7 @@ use crate::cli::clock;
 use crate::cli::options::{self, FAILURES};
 use crate::cli::outcome::{Console, Exit, Failure, note};
 use crate::deadline::Deadline;
-use crate::figure::{Figure, Picture, Report};
+use crate::figure::{Figure, Layer, Look, Picture, Report};
 use crate::format::{Instance, dimacs, file, ledger};
 use crate::formula::PlanarFormula;
 use crate::guarding::Objective;
@@ -25,6 +25,9 @@ const GRACE: Duration = Duration::from_millis(500);
 
 /// A larger polygon is not drawn in a report.
 const LARGEST_DRAWN: usize = 20_000;
+
+/// A longer assignment is cut short on the console.
+const MOST_PRINTED: usize = 40;
 
 /// All that is printed about a case.
 pub(super) struct Record {
@@ -50,6 +53,16 @@ impl Record {
         let CaseRecord { exit, error, verdict, .. } = &self.case;
         error.iter().for_each(|error| note(format_args!("error: {error}")));
         verdict.iter().try_for_each(|verdict| console.print(verdict, verdict))?;
+        if let Some(literals) =
+            verdict.as_ref().and_then(|it| it.assignment.as_ref()).filter(|_| !console.json)
+        {
+            let shown = literals
+                .iter()
+                .take(MOST_PRINTED)
+                .map(|literal| format!(" x{}={}", literal.abs(), u8::from(*literal > 0)));
+            let more = if literals.len() > MOST_PRINTED { " …" } else { "" };
+            note(format_args!("  the guards say:{}{more}", shown.collect::<String>()));
+        }
         Ok(*exit)
     }
 
@@ -58,6 +71,9 @@ impl Record {
         if let Some(verdict) = verdict {
             let row = Verdict { assignment: None, ..verdict.clone() };
             report.push(&row, Duration::try_from_secs_f64(*seconds).ok());
+            if verdict.agree.is_none() {
+                report.mark_time_out();
+            }
         }
         if let Some(error) = error {
             report.push(&serde_json::json!({"error": error}), None);
@@ -101,8 +117,9 @@ impl Verify {
             && (is_drawn || verdict.agree == Some(false))
             && verdict.vertices <= Some(LARGEST_DRAWN);
         let picture = is_shown.then(|| {
-            figure(&Instance::from(&case.construction), &case)
-                .and_then(|figure| Ok(Picture::new(verdict.to_string(), &[&figure])?))
+            let look = Look { shown: vec![Layer::Formula], ..Look::default() };
+            figure(&Instance::with_logic(&case.construction), &case)
+                .and_then(|figure| Ok(Picture::with_look(verdict.to_string(), &[&figure], &look)?))
                 .unwrap_or_else(|failure| Picture::failed(verdict.to_string(), &failure.message()))
         });
         let mut record = CaseRecord::new(verdict, seconds);
@@ -199,7 +216,7 @@ pub(super) fn is_proved(reduction: &Reduction) -> bool {
 }
 
 fn figure<'a>(instance: &'a Instance, case: &Verification) -> Result<Figure<'a>, Failure> {
-    let figure = Figure::new(&instance.polygon).with_parts(&instance.parts);
+    let figure = Figure::of_instance(instance);
     match case.feasible() {
         Some(true) => figure.with_solution(&case.solution).map_err(Failure::check_failed),
         Some(false) => {
@@ -210,15 +227,23 @@ fn figure<'a>(instance: &'a Instance, case: &Verification) -> Result<Figure<'a>,
     }
 }
 
-/// Writes the four files of a case, whose names begin with `start`.
+/// Writes the files of a case, whose names begin with `start`.
 fn save(subject: &Subject, case: &Verification, start: &str) -> Result<(), Failure> {
     let named = |extension: &str| PathBuf::from(format!("{start}.{extension}"));
-    let instance = Instance { name: subject.stem.clone(), ..Instance::from(&case.construction) };
+    let instance =
+        Instance { name: subject.stem.clone(), ..Instance::with_logic(&case.construction) };
     file::write(
         &named("cnf"),
         dimacs::write(subject.formula.original(), &subject.source).as_bytes(),
     )?;
     instance.write(&named("json"))?;
     file::write(&named("solution.json"), case.solution.to_json()?.as_bytes())?;
+    if let Some(literals) = Verdict::new("", "", Some(case)).assignment {
+        let values: Vec<String> = literals.iter().chain(&[0]).map(i64::to_string).collect();
+        file::write(
+            &named("assignment"),
+            format!("s SATISFIABLE\nv {}\n", values.join(" ")).as_bytes(),
+        )?;
+    }
     Ok(figure(&instance, case)?.write(&named("svg"))?)
 }

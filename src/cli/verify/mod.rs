@@ -16,7 +16,7 @@ use super::outcome::{self, Console, Exit, Failure, counted};
 use super::unused;
 use crate::figure::Report;
 use crate::lab::{self, MergeError, Shard};
-use crate::reduction::Reduction;
+use crate::reduction::{Layout, Reduction};
 use case::Record;
 use subjects::Subjects;
 
@@ -40,6 +40,9 @@ pub(super) struct Verify {
     to: Vec<String>,
     #[command(flatten)]
     parameters: Parameters,
+    /// How the gadgets are arranged
+    #[arg(long, value_enum, default_value_t)]
+    layout: Layout,
     #[command(flatten)]
     limit: TimeLimit,
     #[command(flatten)]
@@ -47,7 +50,7 @@ pub(super) struct Verify {
     /// Where a shard stores its results for --merge [default for --slurm and --merge: guardlab-shards]
     #[arg(long, value_name = "DIR")]
     shards: Option<PathBuf>,
-    /// Save each case here: formula, instance, solution and figure [default: only disagreements,
+    /// Save each case here: formula, instance, solution, assignment and figure [default: only disagreements,
     /// in guardlab-failures]
     #[arg(short, long, value_name = "DIR")]
     output: Option<PathBuf>,
@@ -80,10 +83,15 @@ impl Verify {
             (self.sharding.shard.unwrap_or(Shard::ALL), formulas.describe(reductions));
         let (progress, mut done) =
             (outcome::progress(shard.select(0..formulas.len()).len()), Vec::new());
+        // The cases that agree, that disagree, and that are open.
+        let mut total = [0; 3];
         let mut emit = |mut records: Vec<Record>| {
             progress.inc(1);
             for record in &mut records {
                 worst = worst.max(progress.suspend(|| record.print(console))?);
+                if let Some(verdict) = &record.case.verdict {
+                    total[verdict.agree.map_or(2, |agrees| usize::from(!agrees))] += 1;
+                }
                 if self.reporting.is_wanted() {
                     record.add_to(&mut report);
                 }
@@ -122,7 +130,11 @@ impl Verify {
                 work.store(folder, shard, done)?;
             }
         }
-        let [agreed, disagreed] = [true, false].map(|agree| report.count("agree", agree));
+        let [agreed, disagreed, open] = total;
+        progress.finish_and_clear();
+        if !console.json && total != [0; 3] {
+            outcome::note(format_args!("total: {agreed} agree, {disagreed} disagree, {open} open"));
+        }
         report.summary = vec![
             format!(
                 "{} and {}",
@@ -130,8 +142,7 @@ impl Verify {
                 counted(reductions.len(), "reduction")
             ),
             format!(
-                "{agreed} cases agree, {disagreed} disagree, and {} are open at the time limit",
-                report.count("agree", ())
+                "{agreed} cases agree, {disagreed} disagree, and {open} are open at the time limit"
             ),
             format!(
                 "In {} cases the formula is satisfiable, and in {} it is not",
@@ -158,8 +169,10 @@ impl Verify {
             ))
             .report();
         }
-        let mut reductions: Vec<Reduction> =
-            kits.into_iter().map(Reduction::new).collect::<Result<_, _>>()?;
+        let mut reductions: Vec<Reduction> = kits
+            .into_iter()
+            .map(|kit| Reduction::with_layout(kit, self.layout))
+            .collect::<Result<_, _>>()?;
         if let Some(count) = self.sharding.merge.filter(|_| self.to.is_empty()) {
             let folder = self.shards.as_deref().unwrap_or(Path::new(SHARDS));
             let has_used = |reduction: &Reduction| lab::Run::has_used(folder, count, reduction);

@@ -16,6 +16,9 @@ impl Set {
         let reductions = || treatments.iter().filter_map(|treatment| treatment.reduction.as_ref());
         let solves_khop = self.problems.iter().filter_map(Problem::rule).any(Rule::lacks_range);
         let mut warnings = Vec::new();
+        if self.layout.is_some() && reductions().next().is_none() {
+            warnings.push("`layout` has no effect without `reductions`".to_owned());
+        }
         for name in self.gadget_parameters.keys() {
             if !reductions().any(|reduction| reduction.kit().has_parameter(name)) {
                 require_bundled_parameter(name)?;

@@ -22,7 +22,7 @@ use crate::generate::Request;
 use crate::guarding::khop::Hops;
 use crate::guarding::{Problem, Rule};
 use crate::limits::Limit;
-use crate::reduction::Reduction;
+use crate::reduction::{Layout, Reduction};
 use crate::versioned::versioned_toml;
 
 /// The k of a set that gives none, unless its reduction asks about another.
@@ -61,6 +61,7 @@ struct Set {
     reductions: Vec<String>,
     #[serde(default)]
     gadget_parameters: BTreeMap<String, Value>,
+    layout: Option<Layout>,
     #[serde(default)]
     solve: Vec<PathBuf>,
     /// What `solve` names.
@@ -273,7 +274,7 @@ impl Set {
             Some(gadget) => {
                 Err(format!("with these parameters, {name}/{gadget} breaks its contract").into())
             }
-            None => Ok(Reduction::new(kit)?),
+            None => Ok(Reduction::with_layout(kit, self.layout.unwrap_or_default())?),
         }
     }
 
