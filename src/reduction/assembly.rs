@@ -138,10 +138,11 @@ mod tests {
     /// The polygon stays as it is, and one gadget's table is made to rest on another model.
     #[test]
     fn a_model_that_is_not_the_gadgets_is_noticed() {
+        type Change = fn(&mut Gadget);
         fn cleared(lists: &Lists<usize>) -> Lists<usize> {
             lists.iter().map(|_| []).collect()
         }
-        let changes: [(&str, fn(&mut Gadget)); 7] = [
+        let changes: [(&str, Change); 7] = [
             ("dispersive-thin-4", |gadget| gadget.model.viewers = Lists::new()),
             ("dispersive-thin-4", |gadget| gadget.model.rivals = cleared(&gadget.model.rivals)),
             ("dispersive-thin-4", |gadget| {

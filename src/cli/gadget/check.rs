@@ -45,15 +45,15 @@ impl Check {
             .into_iter()
             .map(|kit| Ok(Named::Whole(kit)))
             .chain(named)
-            .map(|named| self.check(named?, console));
+            .map(|named| self.check(&named?, console));
         Ok(checked
             .map(|exit| exit.unwrap_or_else(|failure| failure.report()))
             .max()
             .unwrap_or(Exit::Done))
     }
 
-    fn check(&self, named: Named, console: Console) -> Result<Exit, Failure> {
-        let (Named::Whole(kit) | Named::Single(kit)) = &named;
+    fn check(&self, named: &Named, console: Console) -> Result<Exit, Failure> {
+        let (Named::Whole(kit) | Named::Single(kit)) = named;
         for gadget in &kit.gadgets {
             let path = Path::new(kit.name()).join(&gadget.name);
             let failures = gadget.breaches.iter().map(|breach| self.describe(kit, gadget, breach));

@@ -2,7 +2,7 @@
 
 use super::Painter;
 use crate::figure::annotation::Glyph;
-use crate::figure::scene::{Mark, Paint, Sample};
+use crate::figure::scene::{Mark, Paint, Sample, rounded};
 use crate::figure::{Layer, Overlay};
 use crate::format::FormatError;
 use crate::geometry::Rect;
@@ -119,7 +119,11 @@ impl Painter<'_> {
             diamonds,
         );
         let (ringed, is_shown) = (
-            |colour| Paint::filled(colour).stroked(style.paper, fine.min(radius / 4.0)),
+            // A ring would hide a small dot.
+            |colour| Paint {
+                stroke: (radius >= 3.0 * fine).then_some((style.paper, rounded(fine))),
+                ..Paint::filled(colour)
+            },
             look.shows(Layer::Guards, true),
         );
         let dots = guards

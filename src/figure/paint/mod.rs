@@ -18,9 +18,6 @@ use crate::reduction::{Part, Values};
 /// A finer grid would be a grey area.
 const FINEST_GRID: f64 = 1.5;
 
-/// A finer line would not print.
-const FINEST_PEN: f64 = 0.15;
-
 struct Painter<'a> {
     figure: &'a Figure<'a>,
     look: &'a Look,
@@ -45,12 +42,11 @@ impl Subject for Figure<'_> {
             || (!self.parts.is_empty() && look.shows(Layer::Labels, true));
         let margin = MARGINS[if self.ports.is_empty() { usize::from(is_labelled) } else { 2 }];
         let page = Page::new(&view, &self.short_edge(&view), margin, frame);
-        let mut pen = style.line_width.near(0.09 * page.detail);
+        let pen = style.line_width.near(0.09 * page.detail);
         let mut radius = style.dot_radius.near(0.32 * page.detail);
         if !self.parts.is_empty() {
-            // Nothing is wider than the corridor in which it stands.
+            // No mark is wider than the corridor in which it stands.
             radius = radius.min(0.45 * page.detail);
-            pen = pen.min(0.2 * page.detail).max(FINEST_PEN);
         }
         let values = self.logic.zip(self.placement()).map(|(logic, it)| logic.values(&it.guards()));
         let scene = Scene { wants_same_scale: self.window.is_some(), ..page.scene() };
@@ -286,6 +282,6 @@ impl Painter<'_> {
     }
 
     fn fine_pen(&self) -> f64 {
-        self.style.line_width.near(0.5 * self.pen).min(self.pen)
+        self.style.line_width.near(0.5 * self.pen)
     }
 }

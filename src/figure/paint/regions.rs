@@ -92,10 +92,10 @@ impl Painter<'_> {
                 Region::Areas(all) => {
                     areas.extend(all.iter().map(|rings| {
                         Mark::area(rings.iter().map(|ring| self.page.positions(ring)))
-                    }))
+                    }));
                 }
                 Region::Lines(all) => {
-                    lines.extend(all.iter().map(|ends| Mark::line(self.page.positions(ends))))
+                    lines.extend(all.iter().map(|ends| Mark::line(self.page.positions(ends))));
                 }
             }
         }

@@ -163,15 +163,13 @@ impl Source<'_> {
 
     fn gadgets(&self, name: &str) -> Result<Vec<Gadget>, Fault> {
         let path = self.folder.join(name);
-        match name.split_once('/').filter(|_| !path.exists()) {
-            Some((kit, gadget)) => Ok(vec![self.kit(kit)?.gadget(gadget)?.clone()]),
-            None => {
-                let is_wanted = |gadget: &&Gadget| {
-                    !path.is_file() || path.file_stem().is_some_and(|stem| stem == gadget.name())
-                };
-                Ok(self.kit(name)?.gadgets().filter(is_wanted).cloned().collect())
-            }
+        if let Some((kit, gadget)) = name.split_once('/').filter(|_| !path.exists()) {
+            return Ok(vec![self.kit(kit)?.gadget(gadget)?.clone()]);
         }
+        let is_wanted = |gadget: &&Gadget| {
+            !path.is_file() || path.file_stem().is_some_and(|stem| stem == gadget.name())
+        };
+        Ok(self.kit(name)?.gadgets().filter(is_wanted).cloned().collect())
     }
 
     fn problem(&self) -> Result<Option<Problem>, Fault> {

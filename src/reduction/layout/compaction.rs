@@ -7,7 +7,7 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
-use super::fitting::Aim;
+use super::fitting;
 use super::{Layout, Plan, Plot};
 use crate::formula::{Terminal, Wire};
 use crate::geometry::{Axis, Number, Point, Rect};
@@ -31,9 +31,7 @@ pub(super) fn arrange(plan: &mut Plan, positions: &[[usize; 2]], catalogue: &Cat
         trains.compact(plan, units);
     }
     if let Some(period) = units.period().filter(|_| catalogue.layout == Layout::Compact) {
-        for aim in [Aim::Back, Aim::Back, Aim::Tidy].into_iter().cycle().take(3 * ROUNDS) {
-            trains.iter().for_each(|trains| trains.fit(plan, units, period, aim));
-        }
+        fitting::fit_all(&trains, plan, units, period);
     }
     let low = Rect::around(
         &plan.plots.iter().map(|plot| plot.bounds().low().clone()).collect::<Vec<_>>(),

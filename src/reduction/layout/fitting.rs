@@ -4,6 +4,10 @@
 //! most detours everywhere, each train in turn moves to a place at which all its corridors fit as they are,
 //! or with detours that they have room for. Every step keeps the plan valid.
 
+use rand::SeedableRng;
+use rand::seq::IndexedRandom;
+use rand_chacha::ChaCha8Rng;
+
 use super::Plan;
 use super::compaction::{Slack, Trains};
 use crate::geometry::Number;
@@ -16,13 +20,19 @@ const PERIODS_TRIED: i64 = 6;
 /// A detour is worth this many cells of corridor.
 const DETOUR_WEIGHT: i64 = 12;
 
+/// A plan is shaken until about this many tiles have moved, but at most this often.
+const SHAKEN_TILES: usize = 600;
+const MOST_SHAKES: usize = 30;
+
 /// What a train seeks.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Aim {
+enum Aim {
     /// The first place that fits.
     Back,
     /// The fewest detours and the shortest corridors, within the bounds of the whole.
     Tidy,
+    /// Any place that fits, by this seed, to leave a local optimum.
+    Shake(u64),
 }
 
 /// A corridor along the axis.
@@ -37,8 +47,30 @@ fn whole(number: &Number) -> i64 {
     number.to_i64().unwrap_or(0)
 }
 
+/// Fits all corridors, and then looks for a smaller bounding box by iterated local search.
+pub(super) fn fit_all(trains: &[Trains; 2], plan: &mut Plan, units: &Units, period: i64) {
+    let follow = |plan: &mut Plan, aims: &[Aim]| {
+        for &aim in aims {
+            trains.iter().for_each(|trains| trains.fit(plan, units, period, aim));
+        }
+    };
+    let state = |plan: &Plan| {
+        (plan.area(), plan.plots.iter().map(|plot| plot.offset.clone()).collect::<Vec<_>>())
+    };
+    follow(plan, &[Aim::Back, Aim::Back, Aim::Tidy].repeat(2));
+    let mut best = state(plan);
+    for seed in (0..).take((SHAKEN_TILES / plan.plots.len()).clamp(1, MOST_SHAKES)) {
+        follow(plan, &[Aim::Shake(seed), Aim::Back, Aim::Back]);
+        if plan.area() < best.0 {
+            best = state(plan);
+        }
+    }
+    plan.plots.iter_mut().zip(best.1).for_each(|(plot, offset)| plot.offset = offset);
+    follow(plan, &[Aim::Tidy; 2]);
+}
+
 impl Trains {
-    pub(super) fn fit(&self, plan: &mut Plan, units: &Units, period: i64, aim: Aim) {
+    fn fit(&self, plan: &mut Plan, units: &Units, period: i64, aim: Aim) {
         let axis = self.axis;
         let slacks: Vec<Slack> = self.obstacles(plan, &units.halo());
         let span = |ends: [crate::formula::Terminal; 2]| {
@@ -70,6 +102,10 @@ impl Trains {
             |&train| if aim == Aim::Back { extents[train][0] } else { -extents[train][0] },
         );
 
+        let (mut rng, last) = match aim {
+            Aim::Shake(seed) => (ChaCha8Rng::seed_from_u64(seed), last + period),
+            _ => (ChaCha8Rng::seed_from_u64(0), last),
+        };
         let mut moves = vec![0; self.count];
         for train in order {
             let mut range = [first - extents[train][0], last - extents[train][1]];
@@ -97,6 +133,14 @@ impl Trains {
             let best = match aim {
                 Aim::Back => {
                     from_back.take_while(|&step| step < 0).find(|&step| cost(step).is_some())
+                }
+                Aim::Shake(_) => {
+                    let steps = range[0].max(-reach)..=range[1].min(reach);
+                    steps
+                        .filter(|&step| cost(step).is_some())
+                        .collect::<Vec<_>>()
+                        .choose(&mut rng)
+                        .copied()
                 }
                 Aim::Tidy => {
                     let near = (-period).max(range[0])..=period.min(range[1]);

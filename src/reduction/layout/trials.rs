@@ -16,7 +16,7 @@ const MOST_EMBEDDINGS: usize = 16;
 const OUTER_FACES: usize = 3;
 
 impl Plan<'_> {
-    fn area(&self) -> Number {
+    pub(super) fn area(&self) -> Number {
         let bounds: Vec<Rect> = self.plots.iter().map(super::Plot::bounds).collect();
         Rect::around(bounds.iter().flat_map(Rect::ends)).area()
     }

@@ -91,7 +91,8 @@ impl Units {
     pub fn detours(length: i64, free: i64, period: i64) -> Option<i64> {
         // A detour adds two cells, and the period is odd.
         let missing = (-length).rem_euclid(period);
-        let detours = (missing + missing % 2 * period) / 2;
+        let added = missing + missing % 2 * period;
+        let detours = added / 2;
         (length > 0 && free > 4 * detours).then_some(detours)
     }
 
