@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use clap::ValueEnum;
 use serde::Serialize;
 
-use super::{Cnf, Literal, PlanarFormula};
+use super::{Cnf, Literal, MatchingGraph, PlanarFormula};
 
 /// A class of planar formulas with one to three different variables in each clause.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum, Serialize)]
@@ -18,6 +18,10 @@ pub enum FormulaClass {
     Monotone,
     /// Each variable occurs once positive and twice negative, in clauses of two or three
     ThreeOccurrence,
+    /// A perfect matching in a graph of degree at most 3; generated as a Tseitin formula, which is hard for SAT solvers
+    Parity,
+    /// The same in a connected bipartite graph; generated as a mutilated chessboard, which is hard too
+    Mutilated,
 }
 
 impl PlanarFormula {
@@ -33,6 +37,13 @@ impl PlanarFormula {
         cnf.clauses().all(is_short)
             && match class {
                 FormulaClass::Planar => true,
+                FormulaClass::Parity => {
+                    cnf.variable_count() > 0 && MatchingGraph::of(cnf).is_some()
+                }
+                FormulaClass::Mutilated => {
+                    cnf.variable_count() > 0
+                        && MatchingGraph::of(cnf).is_some_and(|graph| graph.imbalance().is_some())
+                }
                 FormulaClass::Monotone => [true, false].iter().all(|&sign| nests(cnf, sign)),
                 FormulaClass::ThreeOccurrence if cnf.variable_count() > cnf.literal_count() => {
                     false

@@ -3,6 +3,7 @@
 mod circuit;
 mod class;
 mod cnf;
+mod matching;
 mod planar;
 mod planarity;
 mod planarize;
@@ -12,6 +13,7 @@ pub use circuit::Origin;
 pub(crate) use circuit::{Circuit, Gate, Node, Terminal, Wire};
 pub use class::FormulaClass;
 pub use cnf::{Assignment, Cnf, Literal, Variable};
+pub(crate) use matching::MatchingGraph;
 pub use planar::{NotPlanar, PlanarFormula};
 pub use planarity::Kuratowski;
 pub(crate) use planarity::{Dart, Embedding};

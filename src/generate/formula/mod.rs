@@ -2,6 +2,7 @@
 //! unsatisfiable formula, or the satisfiable twin of the one that the same seed gives.
 
 mod grammar;
+mod hard;
 mod rules;
 
 use clap::{Args, ValueEnum};
@@ -13,7 +14,7 @@ use serde::Serialize;
 use super::{GenerateError, seeded, sized};
 
 use crate::engine;
-use crate::formula::{Cnf, FormulaClass, Literal, PlanarFormula, Variable};
+use crate::formula::{Cnf, FormulaClass, Literal, MatchingGraph, PlanarFormula, Variable};
 
 type Clause = Vec<Literal>;
 
@@ -21,9 +22,9 @@ type Clause = Vec<Literal>;
 #[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Answer {
-    /// Satisfiable, and one small change away from the unsatisfiable formula of the same seed
+    /// Satisfiable, and a small change away from the unsatisfiable formula of the same seed
     Sat,
-    /// Unsatisfiable, and satisfiable without any one of its clauses
+    /// Unsatisfiable, and outside the hard classes satisfiable without any one of its clauses
     Unsat,
 }
 
@@ -53,17 +54,54 @@ impl FormulaSpec {
 
     /// The fewest variables for which a class has both answers.
     pub(crate) fn fewest_variables(class: FormulaClass) -> u32 {
-        if class == FormulaClass::ThreeOccurrence { 4 } else { 1 }
+        match class {
+            FormulaClass::Planar | FormulaClass::Monotone => 1,
+            FormulaClass::ThreeOccurrence => 4,
+            FormulaClass::Parity => hard::FEWEST_FOR_PARITY,
+            FormulaClass::Mutilated => hard::FEWEST_FOR_BOARD,
+        }
+    }
+
+    pub(crate) fn is_hard(&self) -> bool {
+        matches!(self.class, FormulaClass::Parity | FormulaClass::Mutilated)
+    }
+
+    /// Whether the formula of a seed is satisfiable, if that is known by construction.
+    pub fn known_answer(&self, seed: u64) -> Option<bool> {
+        self.answer
+            .map(|answer| answer == Answer::Sat)
+            .or(self.is_hard().then_some(seed.is_multiple_of(2)))
+    }
+
+    /// A formula of a hard class. No solver confirms its answer: a model does, or counting.
+    fn hard(
+        &self,
+        graph: fn(usize, bool) -> hard::Graph,
+        seed: u64,
+    ) -> Result<PlanarFormula, GenerateError> {
+        let variables = self.variables as usize;
+        let is_satisfiable = self.known_answer(seed) == Some(true);
+        let (clauses, matching) =
+            graph(variables, is_satisfiable).into_clauses(variables, &mut seeded(seed));
+        self.checked(clauses.into_iter().collect(), |cnf| {
+            if is_satisfiable {
+                cnf.is_satisfied_by(&matching)
+            } else {
+                MatchingGraph::of(cnf).is_some_and(|graph| graph.is_refuted_by_counting())
+            }
+        })
     }
 
     /// The formula of a seed.
     ///
     /// # Errors
-    /// If the number of variables is out of range. The three-occurrence class needs four.
+    /// If the number of variables is out of range. The three-occurrence class needs 4, parity 6 and mutilated 32.
     pub fn generate(&self, seed: u64) -> Result<PlanarFormula, GenerateError> {
         sized("variables", self.variables, Self::fewest_variables(self.class), 2)?;
         let (class, variables, rng) = (self.class, self.variables as usize, &mut seeded(seed));
         let mut clauses = match (self.answer, class) {
+            (_, FormulaClass::Parity) => return self.hard(hard::Graph::parity, seed),
+            (_, FormulaClass::Mutilated) => return self.hard(hard::Graph::board, seed),
             (None, FormulaClass::Planar | FormulaClass::Monotone) => nested(variables, class, rng),
             _ => grammar::derive(variables, class, rng),
         };
@@ -76,15 +114,20 @@ impl FormulaSpec {
             (None, FormulaClass::ThreeOccurrence) => redeal_signs(&mut clauses, variables, rng),
             _ => {}
         }
-        self.checked(clauses.into_iter().collect())
+        self.checked(clauses.into_iter().collect(), |cnf| {
+            self.known_answer(seed).is_none_or(|answer| engine::is_satisfiable(cnf) == answer)
+        })
     }
 
-    fn checked(&self, cnf: Cnf) -> Result<PlanarFormula, GenerateError> {
+    fn checked(
+        &self,
+        cnf: Cnf,
+        has_answer: impl Fn(&Cnf) -> bool,
+    ) -> Result<PlanarFormula, GenerateError> {
         let formula = PlanarFormula::new(cnf).map_err(GenerateError::defect)?;
-        let has_answer = |answer| engine::is_satisfiable(formula.cnf()) == (answer == Answer::Sat);
         let is_right = formula.cnf().variable_count() == self.variables as usize
             && formula.is(self.class)
-            && self.answer.is_none_or(has_answer);
+            && has_answer(formula.cnf());
         is_right
             .then_some(formula)
             .ok_or_else(|| GenerateError::defect("its size, class or answer is wrong"))
@@ -147,7 +190,7 @@ fn make_twin(clauses: &mut Vec<Clause>, class: FormulaClass, rng: &mut ChaCha8Rn
     let literal = clauses[at][place];
     clauses[at][place] = !literal;
     match class {
-        FormulaClass::Planar => {}
+        FormulaClass::Planar | FormulaClass::Parity | FormulaClass::Mutilated => {}
         FormulaClass::Monotone => drop(clauses.remove(at)),
         // The variable is now twice positive; its negation has the signs of the class.
         FormulaClass::ThreeOccurrence => {

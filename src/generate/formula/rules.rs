@@ -77,9 +77,9 @@ pub(super) struct Rule {
 impl Rule {
     pub fn all(class: FormulaClass) -> Vec<Self> {
         let texts = match class {
-            FormulaClass::Planar => PLANAR,
             FormulaClass::Monotone => MONOTONE,
             FormulaClass::ThreeOccurrence => THREE_OCCURRENCE,
+            _ => PLANAR,
         };
         texts.iter().map(|text| Self::parse(text)).collect()
     }
@@ -159,14 +159,13 @@ impl Rule {
 
 #[cfg(test)]
 mod tests {
-    use clap::ValueEnum;
 
     use super::*;
     use crate::formula::{Cnf, PlanarFormula};
 
     #[test]
     fn every_rule_keeps_a_formula_planar_and_minimally_unsatisfiable_and_can_be_followed() {
-        for &class in FormulaClass::value_variants() {
+        for class in [FormulaClass::Planar, FormulaClass::Monotone, FormulaClass::ThreeOccurrence] {
             for (index, rule) in Rule::all(class).iter().enumerate() {
                 let is_satisfiable = |true_letter: Option<usize>, without: Option<usize>| {
                     (0..1 << rule.variables).any(|bits: usize| {
@@ -203,9 +202,9 @@ mod tests {
                     "{class:?} {index}"
                 );
                 assert!(clauses.any(|at| match class {
-                    FormulaClass::Planar => true,
                     FormulaClass::Monotone => rule.gap_under(at).is_some(),
                     FormulaClass::ThreeOccurrence => rule.clauses[at].len() == 2,
+                    _ => true,
                 }));
             }
         }
