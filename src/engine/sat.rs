@@ -47,6 +47,12 @@ pub(crate) fn satisfy(cnf: &Cnf, deadline: Until) -> Result<Option<Assignment>, 
     })
 }
 
+/// Whether a formula is satisfiable, and the conflicts that the solver met.
+pub(crate) fn count_conflicts(cnf: &Cnf) -> (bool, u64) {
+    let mut solver = Incremental::new(cnf, Until::NEVER);
+    (solver.solve(&[]) == Ok(true), solver.solver.num_conflicts())
+}
+
 /// A DRAT proof, unless the formula is satisfiable: clauses that each follow by unit propagation,
 /// the last of them empty.
 pub(crate) fn refute(cnf: &Cnf, deadline: Until) -> Result<Option<Cnf>, Unfinished> {
