@@ -123,6 +123,18 @@ pub const ROWS: &[(&str, &str)] = &[
 
 /// As [`ROWS`], with a size for `#`. Each is run at that size and at ten times it.
 pub const GROWTH: &[(&str, &str, u32)] = &[
+    ("growth: generate parity", "generate formula --class parity --variables #", 20_000),
+    ("growth: generate mutilated", "generate formula --class mutilated --variables #", 20_000),
+    ("growth: generate planted khop", "generate planted --rule khop --guards #", 2_000),
+    ("growth: generate planted rooks", "generate planted --rule rooks --guards #", 4_000),
+    ("growth: generate planted dispersive", "generate planted --rule dispersive --guards #", 1_000),
+    ("growth: generate inflate-cut", "generate ogon --method inflate-cut --vertices #", 20_000),
+    ("growth: generate inflate-paste", "generate ogon --method inflate-paste --vertices #", 20_000),
+    ("growth: generate koch", "generate koch --vertices #", 40_000),
+    ("growth: generate spike", "generate spike --vertices #", 40_000),
+    ("growth: generate octagonal", "generate salzburg --vertices #", 40_000),
+    ("growth: generate percolation", "generate polyomino --percolation 60 --cells #", 50_000),
+    ("growth: generate min-area", "generate family min-area --vertices #", 40_000),
     ("growth: generate office", "generate office --vertices # --hole-ratio 95", 40_000),
     ("growth: generate polyomino", "generate polyomino --cells #", 100_000),
     ("growth: generate polygon", "generate polygon --vertices #", 40_000),

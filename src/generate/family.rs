@@ -89,6 +89,13 @@ pub enum Family {
         #[arg(long, value_name = "N", default_value_t = 14)]
         vertices: u32,
     },
+    /// The orthogonal polygon of least area with one edge on each grid line, as in AGPLIB
+    #[command(after_help = "Example: guardlab generate family min-area --vertices 20")]
+    MinArea {
+        /// The number of vertices, which is even
+        #[arg(long, value_name = "N", default_value_t = 20)]
+        vertices: u32,
+    },
 }
 
 fn as_text<S: Serializer>(number: &Number, serializer: S) -> Result<S::Ok, S::Error> {
@@ -130,6 +137,10 @@ impl Family {
             Self::DoubleComb { cells, k } => {
                 let hops = count("k", k, 1, 20)?;
                 (double_comb(count("cells", cells, k + 1, 2)?, hops), &[Class::Simple, Class::Tree])
+            }
+            Self::MinArea { vertices } => {
+                require(vertices.is_multiple_of(2), || "--vertices must be even".to_owned())?;
+                (min_area(count("vertices", vertices, 4, 1)? / 2), &[Class::Simple, Class::Thin])
             }
             Self::Crescent { vertices } => {
                 return crescent(count("vertices", vertices, 6, 20)?);
@@ -199,4 +210,13 @@ fn double_comb(cells: i64, k: i64) -> Vec<Rect> {
     let teeth = cells / (k + 1);
     let tooth = |x: i64| rect(x, if x % 2 == 0 { 1 } else { -k }, 1, k);
     (0..teeth).map(tooth).chain([rect(0, 0, cells - teeth * k, 1)]).collect()
+}
+
+/// A zigzag along the diagonal of a grid with this many lines each way (Bajuelos, Tomás, Marques 2004).
+fn min_area(lines: i64) -> Vec<Rect> {
+    let column = |x: i64| {
+        let low = (x - x % 2).max(1);
+        rect(x, low, 1, (x + 1 + x % 2).min(lines) - low)
+    };
+    (1..lines).map(column).collect()
 }

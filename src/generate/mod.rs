@@ -17,17 +17,26 @@
 mod crescent;
 mod family;
 mod formula;
+mod map;
 mod office;
+mod planted;
 mod polygon;
 mod polyomino;
 mod request;
+mod stubborn;
 
 pub use family::Family;
 pub use formula::{Answer, FormulaSpec};
+pub use map::{MapKind, MapSpec};
 pub use office::OfficeSpec;
-pub use polygon::{PolygonMethod, PolygonSpec};
+pub use planted::{PlantedRule, PlantedSpec};
+pub use polygon::{
+    KochSpec, OgonMethod, OgonSpec, PolygonMethod, PolygonSpec, SalzburgKind, SalzburgSpec,
+    SpikeSpec,
+};
 pub use polyomino::{Enumeration, Equivalence, PolyominoClass, PolyominoMethod, PolyominoSpec};
 pub(crate) use request::{Generated, Request};
+pub use stubborn::StubbornSpec;
 
 use std::fmt::Display;
 use std::ops::RangeInclusive;

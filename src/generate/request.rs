@@ -2,11 +2,14 @@
 
 use std::fmt;
 
-use clap::Subcommand;
+use clap::{ColorChoice, Parser, Subcommand};
 use serde::Serialize;
 use serde_json::{Map, Value};
 
-use super::{Family, FormulaSpec, GenerateError, OfficeSpec, PolygonSpec, PolyominoSpec};
+use super::{
+    Family, FormulaSpec, GenerateError, KochSpec, MapSpec, OfficeSpec, OgonSpec, PlantedSpec,
+    PolygonSpec, PolyominoSpec, SalzburgSpec, SpikeSpec, StubbornSpec,
+};
 use crate::formula::PlanarFormula;
 use crate::geometry::Polygon;
 
@@ -19,6 +22,20 @@ pub(crate) enum Request {
     Formula(FormulaSpec),
     #[command(subcommand)]
     Family(Family),
+    Planted(PlantedSpec),
+    Stubborn(StubbornSpec),
+    Ogon(OgonSpec),
+    Koch(KochSpec),
+    Spike(SpikeSpec),
+    Salzburg(SalzburgSpec),
+    Map(MapSpec),
+}
+
+#[derive(Parser)]
+#[command(no_binary_name = true, disable_help_flag = true, disable_help_subcommand = true, color = ColorChoice::Never)]
+struct Words {
+    #[command(subcommand)]
+    request: Request,
 }
 
 pub(crate) enum Generated {
@@ -27,12 +44,28 @@ pub(crate) enum Generated {
 }
 
 impl Request {
+    /// From the arguments of `guardlab generate`, without the seed.
+    pub fn parse(words: &[String]) -> Result<Self, clap::Error> {
+        Words::try_parse_from(words).map(|words| words.request)
+    }
+
+    pub fn planted(&self) -> Option<&PlantedSpec> {
+        if let Self::Planted(spec) = self { Some(spec) } else { None }
+    }
+
     pub fn generate(&self, seed: u64) -> Result<Generated, GenerateError> {
         Ok(Generated::Polygon(match self {
             Self::Office(spec) => spec.generate(seed)?,
             Self::Polyomino(spec) => spec.with_outline(seed)?.1,
             Self::Polygon(spec) => spec.generate(seed)?,
             Self::Family(family) => family.build()?,
+            Self::Planted(spec) => spec.generate(seed)?.0,
+            Self::Stubborn(spec) => spec.generate(seed)?.0,
+            Self::Ogon(spec) => spec.generate(seed)?,
+            Self::Koch(spec) => spec.generate(seed)?,
+            Self::Spike(spec) => spec.generate(seed)?,
+            Self::Salzburg(spec) => spec.generate(seed)?,
+            Self::Map(spec) => spec.generate(seed)?.to_polygon(),
             Self::Formula(spec) => return spec.generate(seed).map(Generated::Formula),
         }))
     }

@@ -10,7 +10,7 @@ use crate::format::{
     Contents, Entry, FileError, FormatError, Instance, ReadOptions, SolutionHints,
 };
 use crate::formula::{Cnf, PlanarFormula};
-use crate::generate::{GenerateError, Generated, Request};
+use crate::generate::{GenerateError, Generated, PlantedSpec, Request};
 use crate::guarding::Solution;
 
 const FORMULA_FORMATS: &str = "a formula is written as DIMACS, in .cnf, or as a figure";
@@ -18,6 +18,7 @@ const FORMULA_FORMATS: &str = "a formula is written as DIMACS, in .cnf, or as a 
 /// An instance or a formula.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
+#[expect(clippy::large_enum_variant, reason = "most are instances")]
 pub enum Document {
     /// A polygon, with what is known of it.
     Instance(Instance),
@@ -52,6 +53,28 @@ impl Documents {
 }
 
 impl Document {
+    /// What `guardlab generate` makes of these arguments, such as `["office", "--vertices", "400"]`, and a seed.
+    ///
+    /// # Errors
+    /// If there is no such generator or parameter, or the parameters cannot be met.
+    pub fn generate_from(arguments: &[String], seed: u64) -> Result<Self, GenerateError> {
+        let request = Request::parse(arguments).map_err(|error| {
+            let text = error.to_string();
+            let words: Vec<&str> =
+                text.split("\n\n").next().unwrap_or_default().split_whitespace().skip(1).collect();
+            GenerateError::Parameters(words.join(" "))
+        })?;
+        Self::generate(&request, seed)
+    }
+
+    /// Its size and its classes, as one line of JSON with the keys of `guardlab info`.
+    ///
+    /// # Errors
+    /// Only through a defect.
+    pub fn info(&self) -> Result<String, FormatError> {
+        crate::format::json::line(&self.statistics())
+    }
+
     /// What a generator makes, with the command that makes it again.
     pub(crate) fn generate(request: &Request, seed: u64) -> Result<Self, GenerateError> {
         let command = request.command(seed);
@@ -62,7 +85,8 @@ impl Document {
             Generated::Polygon(polygon) => {
                 let words = command.split(' ').skip(2).filter(|word| !word.starts_with("--"));
                 let name = words.collect::<Vec<_>>().join("_").replace(['/', ','], "-");
-                Self::Instance(Instance { name, source: Some(command), ..polygon.into() })
+                let question = request.planted().map(PlantedSpec::question).transpose()?;
+                Self::Instance(Instance { name, source: Some(command), question, ..polygon.into() })
             }
         })
     }

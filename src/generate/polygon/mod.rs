@@ -4,10 +4,14 @@
 //! convex plot of the interior. Collinear points can leave a ring that touches itself or has a
 //! straight angle; such a polygon is thrown away and drawn again, a bounded number of times.
 
+mod koch;
+mod ogon;
 mod orthogonal;
 mod plots;
 mod points;
 mod rings;
+mod salzburg;
+mod spike;
 
 use clap::{Args, ValueEnum};
 use rand::RngExt;
@@ -16,8 +20,12 @@ use serde::Serialize;
 
 use super::{GenerateError, check_classes, has_size, require, seeded, sized, within};
 use crate::geometry::{Class, Point, Polygon};
+pub use koch::KochSpec;
+pub use ogon::{OgonMethod, OgonSpec};
 use plots::Plot;
 use points::Grid;
+pub use salzburg::{SalzburgKind, SalzburgSpec};
+pub use spike::SpikeSpec;
 
 /// A point of the grid.
 type Dot = [i64; 2];
@@ -200,6 +208,12 @@ impl PolygonSpec {
 fn polygon_of(rings: &[Vec<Dot>]) -> Option<Polygon> {
     let mut rings = rings.iter().map(|ring| ring.iter().map(|&[x, y]| Point::new(x, y)).collect());
     Polygon::new(rings.next()?, rings.collect()).ok().map(Polygon::without_flat_vertices)
+}
+
+/// The polygon of a ring that must be simple, with this many vertices.
+fn finished(ring: Vec<Dot>, vertices: u32) -> Result<Polygon, GenerateError> {
+    let polygon = polygon_of(&[ring]).ok_or_else(|| GenerateError::defect("it is not simple"))?;
+    super::check_size(&polygon, vertices, 0).map(|()| polygon)
 }
 
 fn dot_of(point: &Point) -> Dot {

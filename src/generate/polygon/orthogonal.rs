@@ -39,7 +39,7 @@ pub(super) fn rings(
     Some(rings)
 }
 
-fn outline(vertices: u32, rng: &mut ChaCha8Rng) -> Option<Vec<Dot>> {
+pub(super) fn outline(vertices: u32, rng: &mut ChaCha8Rng) -> Option<Vec<Dot>> {
     let (mut growth, mut missing) = (Growth::new(), i64::from(vertices) - 4);
     while missing > 0 {
         let has_grown = growth.step(rng, |place| {

@@ -3,6 +3,7 @@
 mod enumeration;
 mod growth;
 mod markov;
+mod percolation;
 mod surroundings;
 
 use clap::{Args, ValueEnum};
@@ -67,6 +68,9 @@ pub struct PolyominoSpec {
     /// The steps of the Markov chain; by default 1000 for each cell
     #[arg(long, value_name = "N")]
     pub steps: Option<u64>,
+    /// Grow only into places that are open, each with this probability in per cent; near 59 the shape is a fractal
+    #[arg(long, value_name = "P")]
+    pub percolation: Option<u32>,
 }
 
 impl PolyominoSpec {
@@ -77,6 +81,7 @@ impl PolyominoSpec {
             class: vec![PolyominoClass::Any],
             method: PolyominoMethod::Growth,
             steps: None,
+            percolation: None,
         }
     }
 
@@ -92,6 +97,14 @@ impl PolyominoSpec {
         sized("cells", self.cells, 1, 1)?;
         let is_markov = self.method == PolyominoMethod::Markov;
         require(is_markov || self.steps.is_none(), || "--steps needs --method markov".to_owned())?;
+        if let Some(percent) = self.percolation {
+            super::within("percolation", percent, 1..=100)?;
+            let is_plain =
+                !is_markov && self.class.iter().all(|&class| class == PolyominoClass::Any);
+            require(is_plain, || "--percolation takes neither --class nor --method".to_owned())?;
+            let cells = percolation::cluster(self.cells as usize, percent, &mut seeded(seed));
+            return checked(cells, self.cells, &self.class);
+        }
         let (mut rng, mut growth) = (seeded(seed), Growth::new());
         for _ in 1..self.cells {
             growth.step(&mut rng, |place| place.keeps(&self.class));

@@ -140,9 +140,15 @@ pub(super) fn random_polyominoes(
     random(&format!("polyominoes of up to {} cells", sizes.end()), effort, RANDOM, move |rng| {
         let cells = rng.random_range(sizes.clone());
         let steps = Some(rng.random_range(0..=20 * u64::from(cells)));
-        PolyominoSpec { cells, class: classes.to_vec(), method: PolyominoMethod::Markov, steps }
-            .generate(rng.random())
-            .ok()
+        PolyominoSpec {
+            percolation: None,
+            cells,
+            class: classes.to_vec(),
+            method: PolyominoMethod::Markov,
+            steps,
+        }
+        .generate(rng.random())
+        .ok()
     })
 }
 
