@@ -76,6 +76,12 @@ impl<'a> Until<'a> {
         Self { signals: Signals { watcher: Some(watcher), ..self.signals }, ..self }
     }
 
+    /// It passes after `limit` from now at the latest.
+    pub(crate) fn within(self, limit: Option<Duration>) -> Self {
+        let end = limit.and_then(|limit| Instant::now().checked_add(limit));
+        Self { end: self.end.into_iter().chain(end).min(), ..self }
+    }
+
     /// This deadline, for a part of the work whose bounds are not those of the whole.
     pub(crate) fn unwatched(self) -> Self {
         Self { signals: Signals { watcher: None, ..self.signals }, ..self }

@@ -9,8 +9,8 @@ use std::time::Duration;
 use serde_json::value::to_raw_value;
 
 use super::CorpusError;
-use super::manifest::{Answers, Bounds, Entry, Record, answer_key};
-use crate::deadline::Deadline;
+use super::manifest::{Answers, Bounds, Entry, FIRST_KEYS, Known, Record, answer_key};
+use crate::deadline::Until;
 use crate::engine;
 use crate::format::json::Exact;
 use crate::format::{FileError, Instance, file, rule};
@@ -69,8 +69,13 @@ impl Job {
             .is_some_and(|entry| self.is_met_by(entry) && entry.faults(folder).next().is_none())
     }
 
-    fn solve(&self, gallery: &Gallery, problem: &Problem) -> Result<(String, Bounds), CorpusError> {
-        let deadline = self.treatment.time_limit.map_or(Deadline::NEVER, Deadline::after);
+    fn solve(
+        &self,
+        gallery: &Gallery,
+        problem: &Problem,
+        deadline: Until,
+    ) -> Result<(String, Bounds), CorpusError> {
+        let deadline = deadline.within(self.treatment.time_limit);
         let solution = match problem.solve(gallery, &SolveOptions::default(), deadline) {
             Ok(solution) => solution,
             Err(defect @ SolveError::Defect(_)) => return Err(self.defect(defect)),
@@ -84,6 +89,19 @@ impl Job {
         Ok((answer_key(problem).to_owned(), bounds))
     }
 
+    /// The manifests of recipes that the first release could build keep their bytes, unless they have open
+    /// bounds, which depend on the machine anyway.
+    fn says_how_known(&self, answers: &Answers) -> bool {
+        let is_constructed = match &self.request {
+            Request::Formula(spec) => spec.is_hard(),
+            request => request.planted().is_some(),
+        };
+        let is_telling = |(key, bounds): &(String, Bounds)| {
+            bounds.lower_bound != bounds.upper_bound || !FIRST_KEYS.contains(&&**key)
+        };
+        is_constructed || answers.optima.iter().any(is_telling)
+    }
+
     fn defect(&self, cause: impl Display) -> CorpusError {
         CorpusError::Defect(self.id.clone(), cause.to_string())
     }
@@ -92,16 +110,26 @@ impl Job {
         CorpusError::Parameters(self.id.clone(), cause.to_string())
     }
 
-    pub fn run(&self, folder: &Path) -> Result<Entry, CorpusError> {
+    pub fn run(&self, folder: &Path, deadline: Until) -> Result<Entry, CorpusError> {
         let generated =
             Document::generate(&self.request, self.seed).map_err(|error| match error {
                 GenerateError::Parameters(cause) => self.refusal(cause),
                 GenerateError::Defect(_) => self.defect(error),
             })?;
         let mut answers = Answers::default();
+        let mut known = BTreeMap::new();
         let mut reduced = None;
         if let Document::Formula { cnf, .. } = &generated {
-            answers.satisfiable = Some(engine::is_satisfiable(cnf));
+            let given = if let Request::Formula(spec) = &self.request {
+                spec.known_answer(self.seed)
+            } else {
+                None
+            };
+            answers.satisfiable = given.or_else(|| Some(engine::is_satisfiable(cnf)));
+            known.insert(
+                "satisfiable".to_owned(),
+                if given.is_some() { Known::Construction } else { Known::Proof },
+            );
             if let Some(reduction) = &self.treatment.reduction {
                 let formula =
                     PlanarFormula::new(cnf.clone()).map_err(|error| self.defect(error))?;
@@ -111,13 +139,43 @@ impl Job {
                 reduced =
                     Some(Document::Instance(Instance { source: Some(self.command()), ..instance }));
                 answers.feasible = answers.satisfiable;
+                known.insert("feasible".to_owned(), Known::Construction);
             }
         }
         let document = reduced.as_ref().unwrap_or(&generated);
         if let Document::Instance(instance) = document {
             let gallery = instance.polygon.clone().into();
-            let optima = self.treatment.solve.iter().map(|problem| self.solve(&gallery, problem));
-            answers.optima = optima.collect::<Result<_, _>>()?;
+            let planted = self.request.planted().zip(instance.question.as_ref());
+            let planted =
+                planted.map(|(spec, question)| (Problem::from(question.rule()), spec.optimum()));
+            let is_planted =
+                |problem: &Problem| planted.as_ref().is_some_and(|(own, _)| own == problem);
+            for problem in self.treatment.solve.iter().filter(|problem| !is_planted(problem)) {
+                let (key, bounds) = self.solve(&gallery, problem, deadline)?;
+                known.insert(
+                    key.clone(),
+                    if bounds.lower_bound == bounds.upper_bound {
+                        Known::Proof
+                    } else {
+                        Known::Bounds
+                    },
+                );
+                answers.optima.push((key, bounds));
+            }
+            // The same rule may have been solved with another k.
+            if let Some((problem, optimum)) =
+                planted.filter(|(problem, _)| answers.optimum(problem).is_none())
+            {
+                let [lower_bound, upper_bound] = [(); 2].map(|()| Some(Exact(optimum.clone())));
+                known.insert(answer_key(&problem).to_owned(), Known::Construction);
+                answers.optima.push((
+                    answer_key(&problem).to_owned(),
+                    Bounds { lower_bound, upper_bound, ..open_bounds(&problem) },
+                ));
+            }
+        }
+        if !self.says_how_known(&answers) {
+            known.clear();
         }
         let store = |path: String| {
             let is_formula = file::extension(Path::new(&path)).as_deref() == Some("cnf");
@@ -131,12 +189,13 @@ impl Job {
             files: self.paths().map(store).collect::<Result<_, _>>()?,
             statistics: to_raw_value(&document.statistics()).map_err(|error| self.defect(error))?,
             answers,
+            known,
         })
     }
 }
 
 /// What the manifest says of a problem besides its bounds.
-fn open_bounds(problem: &Problem) -> Bounds {
+pub(super) fn open_bounds(problem: &Problem) -> Bounds {
     Bounds {
         k: problem.rule().and_then(Rule::hops),
         rule: problem.rule().and_then(rule::spelled_out),

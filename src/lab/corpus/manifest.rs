@@ -5,8 +5,8 @@
 
 use std::collections::BTreeMap;
 use std::fs;
-use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::io;
+use std::path::Path;
 
 use serde::de::{self, DeserializeOwned};
 use serde::ser::SerializeMap;
@@ -14,16 +14,19 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::value::RawValue;
 use serde_json::{Map, Value};
 
-use super::Shard;
 use crate::format::file::checksum;
 use crate::format::json::{self, Exact, Version};
 use crate::format::{FileError, file};
 use crate::guarding::dispersive::Dispersion;
 use crate::guarding::{Problem, Rule, RuleKeys};
+use crate::lab::journal::{Kind, files_starting_with};
 
 const MANIFEST: &str = "manifest.json";
-const JOURNAL_PREFIX: &str = "manifest.part-";
-const JOURNAL_HEADER: &str = "{\"format_version\":1,\"type\":\"guardlab_journal\"}\n";
+pub(super) const JOURNAL: Kind = Kind {
+    prefix: "manifest.part-",
+    header: "{\"format_version\":1,\"type\":\"guardlab_journal\"}\n",
+    owner: "a corpus",
+};
 
 #[derive(Serialize, Deserialize)]
 struct Manifest<T> {
@@ -41,6 +44,20 @@ pub(super) struct Entry {
     pub files: Vec<Record>,
     pub statistics: Box<RawValue>,
     pub answers: Answers,
+    /// For each key of the answers. Where it is empty, all were proved.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub known: BTreeMap<String, Known>,
+}
+
+/// How an answer is known.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum Known {
+    Construction,
+    /// An exact solver has settled it.
+    Proof,
+    /// The time limit left a gap.
+    Bounds,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -75,7 +92,7 @@ pub(super) struct Bounds {
 pub(super) const VERDICT_KEYS: [&str; 2] = ["satisfiable", "feasible"];
 
 /// The keys that come first among the optima, in this order.
-const FIRST_KEYS: [&str; 3] = ["dispersion", "khop", "contiguous"];
+pub(super) const FIRST_KEYS: [&str; 3] = ["dispersion", "khop", "contiguous"];
 
 /// A problem's key among the answers.
 pub(super) fn answer_key(problem: &Problem) -> &str {
@@ -119,11 +136,6 @@ impl<'de> Deserialize<'de> for Answers {
     }
 }
 
-pub(super) struct Journal {
-    path: PathBuf,
-    file: fs::File,
-}
-
 impl Entry {
     pub fn faults(&self, folder: &Path) -> impl Iterator<Item = String> {
         self.files.iter().filter_map(|record| record.fault(folder))
@@ -153,56 +165,11 @@ impl Record {
     }
 }
 
-impl Journal {
-    pub fn open(folder: &Path, shard: Shard) -> Result<Self, FileError> {
-        let path = folder.join(format!("{JOURNAL_PREFIX}{shard}.jsonl"));
-        file::write(&path, (JOURNAL_HEADER.to_owned() + &whole_lines(&path)?).as_bytes())?;
-        let file = fs::File::options()
-            .append(true)
-            .open(&path)
-            .map_err(|error| FileError::new(&path, error))?;
-        Ok(Self { path, file })
-    }
-
-    pub fn append(&mut self, entry: &Entry) -> Result<(), FileError> {
-        let line = json::line(entry).map_err(|fault| fault.in_file(&self.path))?;
-        self.file.write_all(line.as_bytes()).map_err(|error| FileError::new(&self.path, error))
-    }
-}
-
-/// The entries of a journal, without a last line that was cut off. Another shard may have just
-/// removed it.
-fn whole_lines(journal: &Path) -> Result<String, FileError> {
-    let text = match file::read(journal) {
-        Err(_) if !journal.exists() => return Ok(String::new()),
-        read => read?,
-    };
-    let lines = text
-        .strip_prefix(JOURNAL_HEADER)
-        .ok_or_else(|| FileError::new(journal, "this is not the journal of a corpus"))?;
-    Ok(lines[..lines.rfind('\n').map_or(0, |end| end + 1)].to_owned())
-}
-
-fn files_starting_with(prefix: &str, folder: &Path) -> Vec<PathBuf> {
-    let entries = folder.read_dir().into_iter().flatten().flatten();
-    let mut paths: Vec<_> = entries
-        .filter(|entry| entry.file_name().to_string_lossy().starts_with(prefix))
-        .map(|entry| entry.path())
-        .collect();
-    paths.sort();
-    paths
-}
-
 /// All entries in a folder, by their ids. The journals are read first, since they are removed only
 /// after the manifest has taken them in.
 pub(super) fn entries(folder: &Path) -> Result<BTreeMap<String, Entry>, FileError> {
-    let mut entries = BTreeMap::new();
-    for journal in files_starting_with(JOURNAL_PREFIX, folder) {
-        for line in whole_lines(&journal)?.lines() {
-            let entry: Entry = json::parse(line).map_err(|fault| fault.in_file(&journal))?;
-            entries.insert(entry.id.clone(), entry);
-        }
-    }
+    let mut entries: BTreeMap<String, Entry> =
+        JOURNAL.read(folder)?.into_iter().map(|entry: Entry| (entry.id.clone(), entry)).collect();
     let path = folder.join(MANIFEST);
     if path.exists() {
         let manifest: Manifest<Entry> = json::parse(&file::read(&path)?).map_err(|fault| {
@@ -230,7 +197,7 @@ pub(super) fn finish(folder: &Path, recipe: &str, entries: &[&Entry]) -> Result<
     sets.dedup();
     let drafts =
         sets.iter().flat_map(|set| files_starting_with(file::DRAFT_PREFIX, &folder.join(set)));
-    for leftover in files_starting_with(JOURNAL_PREFIX, folder).into_iter().chain(drafts) {
+    for leftover in files_starting_with(JOURNAL.prefix, folder).into_iter().chain(drafts) {
         // Another shard may be doing the same.
         let _ = fs::remove_file(leftover);
     }

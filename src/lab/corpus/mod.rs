@@ -6,6 +6,7 @@
 mod job;
 mod manifest;
 mod recipe;
+mod reference;
 mod report;
 
 use std::collections::BTreeMap;
@@ -14,11 +15,13 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 pub use recipe::Recipe;
+pub(super) use reference::{Reference, references};
 
 use super::{Shard, in_order};
+use crate::deadline::{Deadline, Until};
 use crate::format::FileError;
 use job::Job;
-use manifest::{Entry, Journal};
+use manifest::{Entry, JOURNAL};
 
 /// Why a corpus was not built.
 #[derive(Debug, thiserror::Error)]
@@ -64,19 +67,35 @@ impl Recipe {
         shard: Shard,
         tick: impl Fn(),
     ) -> Result<Tally, CorpusError> {
+        self.build_until(folder, shard, Deadline::NEVER, tick)
+    }
+
+    /// As [`Self::build`], but the instances that are not done at a deadline stay missing.
+    ///
+    /// # Errors
+    /// As there.
+    pub fn build_until(
+        &self,
+        folder: &Path,
+        shard: Shard,
+        deadline: Until,
+        tick: impl Fn(),
+    ) -> Result<Tally, CorpusError> {
         let known = self.own_entries(folder)?;
-        let (mut journal, mut tally) = (Journal::open(folder, shard)?, Tally::default());
+        let (mut journal, mut tally) = (JOURNAL.open(folder, shard)?, Tally::default());
         let work = |job: &Job| {
             let start = Instant::now();
-            if job.is_done(&known, folder) {
+            if deadline.check().is_err() || job.is_done(&known, folder) {
                 Ok(None)
             } else {
-                job.run(folder).map(|entry| Some((entry, start.elapsed())))
+                job.run(folder, deadline).map(|entry| Some((entry, start.elapsed())))
             }
         };
         in_order(shard.select(self.jobs.iter()), work, |entry| {
             tick();
             match entry? {
+                // Its bounds may be weaker than its own time limit would have left them.
+                _ if deadline.check().is_err() => {}
                 Some((entry, time)) => {
                     journal.append(&entry)?;
                     tally.made += 1;

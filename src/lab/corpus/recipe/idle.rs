@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use clap::Parser;
 use clap::error::ErrorKind;
 
-use super::{Set, Words, hops, values};
+use super::{Set, hops, values};
 use crate::gadget::Kit;
+use crate::generate::Request;
 use crate::guarding::{Problem, Rule};
 use crate::lab::corpus::job::Treatment;
 
@@ -54,7 +54,9 @@ impl Set {
 
     fn generator_has(&self, parameter: &str) -> bool {
         let flag = format!("--{}", parameter.replace('_', "-"));
-        let parsed = Words::try_parse_from(self.generator.split_whitespace().chain([&*flag]));
+        let words: Vec<String> =
+            self.generator.split_whitespace().map(str::to_owned).chain([flag]).collect();
+        let parsed = Request::parse(&words);
         !parsed.is_err_and(|error| error.kind() == ErrorKind::UnknownArgument)
     }
 }

@@ -8,7 +8,6 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use clap::error::{ContextKind, ErrorKind};
-use clap::{ColorChoice, Parser};
 use include_dir::{Dir, include_dir};
 use serde::Deserialize;
 use sha2::{Digest, Sha256};
@@ -77,13 +76,6 @@ struct Range {
     from: u32,
     to: u32,
     step: Option<std::num::NonZeroUsize>,
-}
-
-#[derive(Parser)]
-#[command(no_binary_name = true, disable_help_flag = true, disable_help_subcommand = true, color = ColorChoice::Never)]
-struct Words {
-    #[command(subcommand)]
-    request: Request,
 }
 
 /// One choice of a set's parameters: the arguments, and the values that tell it from the others.
@@ -203,7 +195,7 @@ impl Set {
         let count = self.count.unwrap_or(1);
         let space = (Limit::Instances.get() - jobs.len()) / count.max(1) / treatments.len();
         for Choice { words, label } in self.choices(space)? {
-            let request = Words::try_parse_from(words).map_err(|error| explain(&error))?.request;
+            let request = Request::parse(&words).map_err(|error| explain(&error))?;
             for (index, treatment) in
                 (1..=count).flat_map(|index| treatments.iter().map(move |each| (index, each)))
             {
