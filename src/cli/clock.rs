@@ -62,6 +62,10 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 impl TimeLimit {
+    pub fn duration(self) -> Option<Duration> {
+        self.time_limit
+    }
+
     pub fn start(self) -> Deadline {
         self.time_limit.map_or(Deadline::NEVER, Deadline::after).or_when(&INTERRUPTED)
     }
@@ -113,4 +117,9 @@ pub(super) fn ending(exit: Exit) -> Exit {
     }
     note("interrupted");
     exit.max(Exit::OutOfTime)
+}
+
+/// A deadline that only Ctrl-C brings.
+pub(super) fn until_interrupted() -> Deadline {
+    TimeLimit { time_limit: None }.start()
 }

@@ -40,14 +40,15 @@ pub(super) fn print_job(name: &str, shards: NonZeroUsize, extra: &[&str]) -> Res
     let text = |word: std::ffi::OsString| {
         word.into_string().map_err(|_| Failure::bad_input("a job script needs paths in UTF-8"))
     };
-    let mut words: Vec<String> = std::env::args_os().skip(1).map(text).collect::<Result<_, _>>()?;
+    let mut invocation = super::INVOCATION.get().into_iter().flatten().cloned();
+    let program = invocation.next().unwrap_or_default();
+    let mut words: Vec<String> = invocation.map(text).collect::<Result<_, _>>()?;
     if let Some(at) = words.iter().position(|word| word.split('=').next() == Some("--slurm")) {
         words.drain(at..words.len().min(at + if words[at].contains('=') { 1 } else { 2 }));
     }
     let has_threads = words.iter().any(|word| word.starts_with("--threads"));
     let threads = if has_threads { "" } else { r#" --threads "${SLURM_CPUS_PER_TASK:-1}""# };
-    let [program, folder] =
-        [std::env::current_exe()?, std::env::current_dir()?].map(|path| text(path.into()));
+    let [program, folder] = [program, std::env::current_dir()?.into()].map(text);
     let (verb, rest) =
         words.split_at(words.iter().position(|word| word == name).map_or(0, |at| at + 1));
     let [verb, rest] = [

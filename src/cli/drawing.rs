@@ -52,6 +52,15 @@ pub(super) struct Drawing {
 }
 
 impl Drawing {
+    /// The look of a verb that has only these two options.
+    pub fn plain(style: Option<&Path>, width: Option<Width>) -> Result<Look, Failure> {
+        Ok(Look {
+            style: style.map(Style::named).transpose()?.unwrap_or_default(),
+            width,
+            ..Look::default()
+        })
+    }
+
     pub fn has_columns(&self) -> bool {
         self.columns.is_some()
     }

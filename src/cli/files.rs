@@ -36,7 +36,7 @@ fn role(argument: &Arg, given: &Given) -> Role {
     match argument.get_id().as_str() {
         "output" | "shards" if is_folder && only_reads => Role::Other,
         "output" | "shards" | "certificate" if is_folder => Role::Output(Output::Folder),
-        "output" | "reports" => Role::Output(Output::File),
+        "output" | "reports" | "plots" => Role::Output(Output::File),
         "proof" if is_path => Role::Proof,
         "to" => Role::Gadgets,
         "name" | "names" if given.verb.starts_with("gadget") => Role::Gadgets,
@@ -69,6 +69,9 @@ pub(super) fn settle(given: &Given) -> Result<(), FileError> {
     }
     ledger::open(inputs);
     outputs.iter().try_for_each(|(path, kind)| ledger::reserve(path, *kind))?;
+    if given.verb == "score" {
+        given.values("plots").try_for_each(Look::check_name)?;
+    }
     given.values("output").try_for_each(|path| check_extension(&given.verb, path))
 }
 

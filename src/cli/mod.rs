@@ -22,13 +22,16 @@ mod progress;
 mod reading;
 mod reduce;
 mod render;
+mod score;
 mod shatter;
 mod solve;
 mod unused;
 mod verify;
 
+use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::process::ExitCode;
+use std::sync::OnceLock;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
 
@@ -86,6 +89,7 @@ enum Verb {
     Generate(generate::Generate),
     Enumerate(enumerate::Enumerate),
     Corpus(corpus::Corpus),
+    Score(score::Score),
     #[command(subcommand)]
     Gadget(gadget::Gadget),
     Claims(claims::Claims),
@@ -98,15 +102,26 @@ enum Verb {
     Completions(bundled::Completions),
 }
 
+/// The program and its arguments, as a job script must repeat them.
+static INVOCATION: OnceLock<Vec<OsString>> = OnceLock::new();
+
 /// Runs the command with the arguments of this process.
 pub fn run() -> ExitCode {
+    let program = std::env::current_exe().unwrap_or_else(|_| "guardlab".into());
+    run_as(program.into(), std::env::args_os().skip(1)).into()
+}
+
+/// Runs the command for a launcher at the path `program`, and returns its exit status. It takes over the
+/// process's signals, and ends the process after a usage error, so it is called once and last.
+pub fn run_as(program: OsString, arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let invocation = INVOCATION.get_or_init(|| [program].into_iter().chain(arguments).collect());
     let mut command = Cli::command();
-    let matches = command.get_matches_mut();
+    let matches = command.try_get_matches_from_mut(invocation).unwrap_or_else(|error| error.exit());
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let given = given::Given::new(&command, &matches);
     unused::report(&given);
     let outcome = files::settle(&given).map_err(Failure::from).and_then(|()| cli.run());
-    outcome.unwrap_or_else(|failure| failure.report()).code().into()
+    outcome.unwrap_or_else(|failure| failure.report()).code()
 }
 
 fn capped_threads(asked: NonZeroUsize) -> usize {
@@ -134,6 +149,7 @@ impl Cli {
             Verb::Claims(verb) => verb.run(console),
             Verb::Info(verb) => verb.run(console),
             Verb::Corpus(verb) => verb.run(console),
+            Verb::Score(verb) => verb.run(console),
             Verb::Shatter(verb) => verb.run(console),
             Verb::Gadget(verb) => verb.run(console),
             Verb::Render(verb) => verb.run(),

@@ -110,6 +110,11 @@ fn rules(given: &Given) -> Vec<Rule> {
             verb == "export" && format == "gr",
             "on .gr, which holds only the graph",
         ),
+        rule(
+            &["seed"],
+            verb == "generate koch" && given.has("complete"),
+            "with --complete, which is not random",
+        ),
         rule(&["seed"], given.has("smallest"), "with --smallest, which is not random"),
         rule(&["wcnf"], format != "wcnf", "on a model that is not .wcnf"),
         rule(DRAWING, verb == "gadget show" && !given.has("output"), "without -o"),

@@ -14,12 +14,12 @@ mod sets;
 mod small;
 
 pub use backend::{Backend, BackendError};
-pub(crate) use backend::{Halt, Outcome};
+pub(crate) use backend::{Halt, Outcome, Scratch};
 pub(crate) use counting::Counted;
 pub(crate) use elimination::is_satisfiable;
 pub(crate) use flow::Network;
 pub(crate) use matching::maximum_matching;
 pub(crate) use program::{Goal, Program};
-pub(crate) use sat::{refute, satisfy};
+pub(crate) use sat::{count_conflicts, refute, satisfy};
 pub(crate) use selection::{Level, Selection};
 pub(crate) use sets::{Aim, Bounds, SetProblem};

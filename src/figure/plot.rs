@@ -4,7 +4,7 @@ use super::Look;
 use super::annotation::Glyph;
 use super::page::Frame;
 use super::panels::Subject;
-use super::scene::{Anchor, Mark, Paint, Sample, Scene, Text, rounded};
+use super::scene::{Anchor, Key, Mark, Paint, Sample, Scene, Text, rounded};
 use crate::format::FormatError;
 
 /// The room to the left of the axes, to their right, above them and below them, in points.
@@ -136,6 +136,10 @@ impl Subject for Plot {
                 paint,
                 marks,
             );
+            if series.points.is_empty() && self.has_steps {
+                let (layer, words) = (String::new(), series.name.clone());
+                scene.keys.push(Key { layer, words, sample: Sample::Glyph(glyph), paint });
+            }
             crosses.push((
                 colour,
                 series
@@ -158,7 +162,8 @@ impl Subject for Plot {
         Ok(scene)
     }
 
+    /// A report has its own captions under the other plots.
     fn caption(&self) -> Option<&str> {
-        None
+        self.has_steps.then_some(&self.caption)
     }
 }

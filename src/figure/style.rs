@@ -106,7 +106,10 @@ impl Style {
     }
 
     /// `colour`, `grey`, or a file.
-    pub(crate) fn named(name: &Path) -> Result<Self, FileError> {
+    ///
+    /// # Errors
+    /// If it is none of these, or the file is faulty.
+    pub fn named(name: &Path) -> Result<Self, FileError> {
         match name.to_string_lossy().as_ref() {
             "colour" | "color" | "default" => Ok(Self::default()),
             "grey" | "gray" | "greyscale" | "grayscale" => Ok(Self::greyscale()),

@@ -62,6 +62,14 @@ impl Instance {
         file::write(path, self.text_for(path).map_err(|fault| fault.in_file(path))?.as_bytes())
     }
 
+    /// The text of its JSON file.
+    ///
+    /// # Errors
+    /// Only through a defect.
+    pub fn to_json(&self) -> Result<String, FormatError> {
+        self.text_for(Path::new("-"))
+    }
+
     pub(crate) fn text_for(&self, path: &Path) -> Result<String, FormatError> {
         table::writer(path)?(self)
     }

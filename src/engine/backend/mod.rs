@@ -4,6 +4,8 @@ mod group;
 mod process;
 mod readers;
 
+pub(crate) use process::Scratch;
+
 use std::convert::Infallible;
 use std::str::FromStr;
 

@@ -3,7 +3,7 @@
 use std::fs::{self, File};
 use std::io;
 use std::path::PathBuf;
-use std::process::{Child, Command, Stdio};
+use std::process::{Child, Command, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
 
 use super::BackendError;
@@ -17,7 +17,7 @@ const POLL: Duration = Duration::from_millis(20);
 const TIME_TO_END: Duration = Duration::from_millis(200);
 
 /// When it is dropped, the processes end, and then the folder goes.
-pub(super) struct Scratch {
+pub(crate) struct Scratch {
     group: Group,
     folder: tempfile::TempDir,
 }
@@ -54,15 +54,11 @@ impl Scratch {
         deadline: Until,
         grace: Duration,
     ) -> Result<String, BackendError> {
-        let [out, err] = ["out", "err"]
-            .map(|name| File::create(self.path(name)).map_err(|error| failure(&error)));
         let name = command.get_program().to_string_lossy().into_owned();
         if deadline.check().is_err() {
             return Ok(String::new());
         }
-        // The solver's own temporary files go with the folder.
-        command.env("TMPDIR", self.folder.path()).stdin(Stdio::null()).stdout(out?).stderr(err?);
-        let mut child = self.group.spawn(command).map_err(|error| {
+        let mut child = self.start(command).map_err(|error| {
             BackendError(match error.kind() {
                 io::ErrorKind::NotFound => format!("`{name}` is not on the path; {remedy}"),
                 _ => format!("cannot run `{name}`: {error}"),
@@ -70,6 +66,31 @@ impl Scratch {
         })?;
         self.supervise(&mut child, deadline, grace).map_err(|error| failure(&error))?;
         Ok(self.read("out"))
+    }
+
+    /// Starts a command, with its output in the files `out` and `err`.
+    fn start(&self, command: &mut Command) -> io::Result<Child> {
+        let [out, err] = ["out", "err"].map(|name| File::create(self.path(name)));
+        // Its own temporary files go with the folder.
+        command.env("TMPDIR", self.folder.path()).stdin(Stdio::null()).stdout(out?).stderr(err?);
+        self.group.spawn(command)
+    }
+
+    /// Runs a command, and returns its status and its time. It has no status if it was killed at the deadline.
+    pub fn time(
+        &self,
+        command: &mut Command,
+        deadline: Until,
+    ) -> io::Result<(Option<ExitStatus>, Duration)> {
+        let start = Instant::now();
+        let mut child = self.start(command)?;
+        let has_ended = ends_before(&mut child, deadline)?;
+        let time = start.elapsed();
+        if !has_ended {
+            self.group.send(Signal::Terminate);
+            child.kill()?;
+        }
+        Ok((Some(child.wait()?).filter(|_| has_ended), time))
     }
 
     /// Waits for the solver, and from the deadline on asks ever more firmly that it end.
@@ -108,7 +129,7 @@ fn ends_before(child: &mut Child, deadline: Until) -> io::Result<bool> {
         if deadline.check().is_err() {
             return Ok(false);
         }
-        std::thread::sleep((start.elapsed() / 8).min(POLL));
+        std::thread::sleep((start.elapsed() / 50).min(POLL));
     }
     Ok(true)
 }
