@@ -18,6 +18,9 @@ fn the_main_job_runs_on_the_bundled_examples() {
         answers,
         [json!(["satisfiable", true, true, true]), json!(["unsatisfiable", false, false, true])]
     );
+    lab.run("verify --to dispersive-thin-4 --layout compact -o out").exits(0);
+    let start = "out/satisfiable.dispersive-thin-4";
+    lab.run(&format!("render {start}.json --solution {start}.solution.json --show formula --width 12cm -o {start}.svg")).exits(0);
     let in_readme =
         std::fs::read_to_string(project_file("docs/figures/dispersive-thin-4.svg")).unwrap();
     assert!(

@@ -314,3 +314,36 @@ fn the_published_queens_gadgets_do_what_their_names_say() {
         ["inverter"]
     );
 }
+
+#[test]
+#[ignore = "needs GUARDLAB_CORPUS"]
+fn the_deterministic_families_are_those_of_agplib() {
+    let lab = Lab::new();
+    // The vertices in the unit square.
+    let normal = |path: &std::path::Path| {
+        let polygon = Instance::read(path).unwrap().polygon;
+        let bounds = polygon.bounds();
+        let side = &bounds.high().x - &bounds.low().x;
+        let scaled = |offset: guardlab::geometry::Number| offset.checked_div(&side).unwrap();
+        let mut all: Vec<_> = polygon
+            .outer()
+            .iter()
+            .map(|it| [scaled(&it.x - &bounds.low().x), scaled(&it.y - &bounds.low().y)])
+            .collect();
+        all.sort();
+        all
+    };
+    for (request, file) in [
+        ("family min-area --vertices 10", "min-10-1"),
+        ("family min-area --vertices 20", "min-20-1"),
+        ("family min-area --vertices 100", "min-100-1"),
+        ("koch --complete --vertices 100", "vonkoch-100-1"),
+    ] {
+        lab.run(&format!("generate {request} -o own.json")).exits(0);
+        assert_eq!(
+            normal(&lab.path("own.json")),
+            normal(&corpus(&format!("agplib/{file}.pol"))),
+            "{file}"
+        );
+    }
+}

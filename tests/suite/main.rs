@@ -31,6 +31,8 @@ mod readers;
 mod reductions;
 mod released;
 mod rules;
+mod scoring;
+mod sheets;
 mod soundness;
 mod support;
 mod warnings;

@@ -1,6 +1,7 @@
 //! The generators, against definitions that are written out here once more.
 
 mod families;
+mod field;
 mod formulas;
 mod offices;
 mod polygons;
