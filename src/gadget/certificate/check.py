@@ -65,7 +65,9 @@ def depth(gadget: Json, port: Json) -> int:
     """How far a port's corridor runs before it has passed the whole body."""
     mouth, (dx, dy) = box(port["mouth"]), port["direction"]
     corners = [each[at : at + 2] for each in map(box, gadget["rectangles"]) for at in (0, 2)]
-    return ceil(Fraction(max(dx * (x - mouth[0]) + dy * (y - mouth[1]) for x, y in corners)))
+    ahead = [dx * (x - mouth[0]) + dy * (y - mouth[1]) for x, y in corners]
+    require(any(distance >= 0 for distance in ahead), f"{gadget['name']}: port {port['name']} is not on its body")
+    return ceil(Fraction(max(ahead)))
 
 
 class Shape:
