@@ -28,7 +28,7 @@ def seconds(work: Callable[[], object]) -> float:
 with tempfile.TemporaryDirectory() as folder:
     paths = [Path(folder, f"{seed}.json") for seed in range(OFFICES)]
     for seed, path in enumerate(paths):
-        guardlab.generate.office(vertices=100, holes=3, seed=seed).write(path)
+        guardlab.generate.office(vertices=104, holes=3, seed=seed).write(path)
     command = [sys.argv[1], "solve", "dispersive", "--threads", "1", "--json", *map(str, paths)]
     rounds = [
         (

@@ -117,6 +117,10 @@ pub fn supervised<T: Send + 'static>(
                         .map_or_else(|| Kind::Defect.of("there is no result"), caught));
                 }
                 Err(mpsc::RecvTimeoutError::Timeout) => {
+                    #[expect(
+                        clippy::redundant_closure_for_method_calls,
+                        reason = "for any lifetime"
+                    )]
                     let signals = Python::attach(|py| py.check_signals());
                     signals.inspect_err(|_| stop.store(true, Ordering::Relaxed))?;
                 }

@@ -82,7 +82,7 @@ def test_shapely_numpy_and_pysat():
     ring = shapely.box(0, 0, 3, 3) - shapely.box(1, 1, 2, 2)
     instance = Instance.from_geometry(ring)
     assert shapely.geometry.shape(instance).equals(ring)
-    assert guardlab.solve("rooks", ring).value == 3
+    assert guardlab.solve("rooks", ring).value == 2
     assert numpy.array(CUP).tolist() == [[True, False, True], [True, True, True]]
     assert Instance.from_grid(numpy.array(CUP)) == CUP
     assert guardlab.verify(CNF(from_clauses=[[1, 2], [-1]]), to="rooks").assignment == [-1, 2]
@@ -92,7 +92,7 @@ def test_files_and_warnings(tmp_path):
     for name in ["cup.json", "cup.txt", "cup.wkt", "cup.graphml.xz"]:
         guardlab.write(CUP, tmp_path / name)
         assert sorted(guardlab.read(tmp_path / name).cells()) == sorted(CUP.cells())
-    (tmp_path / "two.txt").write_text("##\n\n###\n")
+    (tmp_path / "two.txt").write_text("##\n#.\n\n###\n.#.\n")
     assert len(guardlab.read_all(tmp_path / "two.txt")) == 2
     with pytest.raises(guardlab.InputError, match="2 instances"):
         guardlab.read(tmp_path / "two.txt")

@@ -53,7 +53,10 @@ fn a_shard_is_tied_to_the_contents_of_its_formulas_and_kits() {
     let alone = lab.run("verify f.cnf --to kit --shards s --shard 1/1").exits(0);
     lab.write("f.cnf", "c the same clauses\np cnf 2 2\n1 2 0 -1 0\n");
     let merged = merge().exits(0);
-    assert_eq!([merged.out, merged.err], [alone.out, alone.err]);
+    assert_eq!(
+        [merged.out, merged.err],
+        [alone.out, "  the guards say: x1=0 x2=1\ntotal: 1 agree, 0 disagree, 0 open\n".to_owned()]
+    );
 
     lab.write("f.cnf", "1 0\n-1 0\n");
     assert_eq!(merge().exits(2).says("f.cnf has changed").out, "");

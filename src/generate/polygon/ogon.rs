@@ -9,7 +9,7 @@
 //! Number of Vertices (2004).
 //!
 //! # Runtime
-//! Expected O(n log n).
+//! A few queries of an R-tree for each step. Measured, ten times the size takes about twenty times as long.
 
 use clap::{Args, ValueEnum};
 use rand::RngExt;
