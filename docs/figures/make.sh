@@ -31,19 +31,43 @@ guardlab solve contiguous $examples/polygons/alcoves.pol -o alcoves.svg
 guardlab shatter $examples/shattered/simple.txt -k 2 -o shattered-simple.svg
 guardlab shatter $examples/shattered/holes.txt -k 7 -o shattered-holes.svg
 
+guardlab render $examples/article/office.toml -o annotated.svg
+show annotated 'An office with annotations, from a figure file'
+
+# The README's small pictures.
+printf '%s\n' '###.###' '#.###.#' '###..##' '.#####.' '##.#.##' >"$work/small.txt"
+guardlab generate office --vertices 28 --seed 5 --min-room 4 --max-room 7 --density 60 -o "$work/dispersive.json"
+guardlab generate polygon --vertices 16 --method 2-opt --seed 4 -o "$work/polygon.json"
+while read -r name file options; do
+  # shellcheck disable=SC2086
+  guardlab solve "$name" "$work/$file" $options -o "$work/guards.json"
+  guardlab render "$work/$file" --solution "$work/guards.json" --hide witnesses --width 3cm -o "small/$name.svg" 2>/dev/null
+done <<'END'
+dispersive    dispersive.json
+khop          small.txt -k 2
+rooks         small.txt
+vertex-guards polygon.json
+contiguous    polygon.json
+END
+
 heading Reductions
 guardlab render $examples/formulas/{satisfiable,monotone}.cnf --width 14cm -o formulas.svg
-show formulas 'Two formulas. The first is that of the polygons below.'
-guardlab verify $examples/formulas/{satisfiable,monotone}.cnf -o "$work"
+show formulas 'Two formulas. The first is that of the polygons below, which have the compact layout.'
+guardlab verify $examples/formulas/monotone.cnf --to dispersive-thin-5 -o "$work"
+guardlab verify $examples/formulas/satisfiable.cnf --layout compact -o "$work"
 cp "$work/monotone.dispersive-thin-5.svg" row.svg
 kits=$(ls ../../gadgets)
 for kit in $kits; do
-  cp "$work/satisfiable.$kit.svg" "$kit.svg"
+  guardlab render "$work/satisfiable.$kit.json" --solution "$work/satisfiable.$kit.solution.json" --show formula \
+    --width 12cm -o "$kit.svg"
   show "$kit" "\`$kit\`"
 done
 guardlab render "$work/satisfiable.dispersive-office-eps.json" --solution "$work/satisfiable.dispersive-office-eps.solution.json" \
   --crop C2 --style grey --width 8.5cm -o crop.svg
 show crop 'A clause of `dispersive-office-eps`, cropped and in grey'
+guardlab render "$work/satisfiable.most-queens.json" --solution "$work/satisfiable.most-queens.solution.json" \
+  --show schematic --width 12cm -o schematic.svg
+show schematic '`most-queens` as a schematic, with insets'
 
 heading Gadgets
 for kit in $kits; do
@@ -76,6 +100,20 @@ orthogonal               polygon --vertices 120 --orthogonal --holes 4
 formula-planar           formula --variables 5 --class planar --answer unsat
 formula-monotone         formula --variables 4 --class monotone --answer unsat
 formula-three-occurrence formula --variables 5 --class three-occurrence --answer unsat
+formula-parity           formula --variables 30 --class parity
+formula-mutilated        formula --variables 32 --class mutilated
+planted                  planted --rule khop --guards 30
+stubborn                 stubborn --vertices 100 --steps 500
+inflate-cut              ogon --vertices 100 --method inflate-cut
+inflate-paste            ogon --vertices 100 --method inflate-paste
+koch                     koch --vertices 200
+spike                    spike --vertices 72
+octagonal                salzburg --vertices 200 --kind octagonal
+perturbed                salzburg --vertices 140 --kind perturbed
+percolation              polyomino --cells 600 --percolation 60
+maze                     map --kind maze --chambers 10 --width 2
+rooms                    map --kind rooms --chambers 8
+min-area                 family min-area
 comb                     family comb
 histogram                family histogram
 thin-3                   family thin-3 --blocks 2
