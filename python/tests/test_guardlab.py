@@ -209,10 +209,12 @@ def test_a_time_limit_leaves_bounds():
 
 def test_ctrl_c_ends_a_call_that_has_released_the_gil():
     instance = hard_instance()
+    # A job that a shell starts in the background inherits that this signal is ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     # The timer's thread can run only while the GIL is free.
     threading.Timer(0.5, os.kill, [os.getpid(), signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):
-        guardlab.solve("dispersive", instance)
+        guardlab.solve("dispersive", instance, time_limit=60)
     time.sleep(0.1)
     assert guardlab.solve("rooks", CUP).value == 2
 
