@@ -56,7 +56,7 @@ impl Selection {
         if self.items < LARGE {
             return self.solve_parts(Vec::new(), limit, deadline);
         }
-        self.probed(limit)
+        self.probed(limit, deadline)?
             .map_or(Ok(None), |(taken, rest)| rest.solve_parts(taken, limit, deadline))
     }
 

@@ -6,6 +6,7 @@
 //! starts afresh after each, which is quadratic on a large problem with many local ones.
 
 use super::{Level, Selection};
+use crate::deadline::{OutOfTime, Until};
 use crate::lists::Lists;
 
 /// A trial is given up after taking this many items, so a round takes linear time.
@@ -13,6 +14,9 @@ const REACH: usize = 24;
 
 /// Another round follows one that has settled at least this share of its items.
 const WORTHWHILE: usize = 8;
+
+/// The items that are tried between two looks at the clock.
+const ITEMS_A_LOOK: usize = 256;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum State {
@@ -45,7 +49,11 @@ struct Prober<'a> {
 
 impl Selection {
     /// Some items to take and the problem that then remains, or `None` if there is no solution.
-    pub(super) fn probed(&self, limit: Level) -> Option<(Vec<usize>, Self)> {
+    pub(super) fn probed(
+        &self,
+        limit: Level,
+        deadline: Until,
+    ) -> Result<Option<(Vec<usize>, Self)>, OutOfTime> {
         let mut prober = Prober {
             needs: &self.needs,
             meets: self.needs.transposed(self.items),
@@ -55,7 +63,10 @@ impl Selection {
             trail: Vec::new(),
             scarce: (0..self.needs.len()).collect(),
         };
-        prober.run().ok()?;
+        if prober.run(deadline).is_err() {
+            return Ok(None);
+        }
+        deadline.check()?;
         let is_open = |item: &usize| prober.states[*item] == State::Open;
         let unmet = self.needs.iter().zip(&prober.tallies).filter(|(_, tally)| tally.taken == 0);
         let rest = Self {
@@ -68,16 +79,19 @@ impl Selection {
                 .filter(|(pair, _)| pair.iter().all(is_open))
                 .collect(),
         };
-        Some(((0..self.items).filter(|&item| prober.states[item] == State::Taken).collect(), rest))
+        let taken = (0..self.items).filter(|&item| prober.states[item] == State::Taken);
+        Ok(Some((taken.collect(), rest)))
     }
 }
 
 impl Prober<'_> {
-    fn run(&mut self) -> Result<(), Unmet> {
+    /// At the deadline it leaves the other items open.
+    fn run(&mut self, deadline: Until) -> Result<(), Unmet> {
         self.propagate(usize::MAX)?;
         let mut open: Vec<usize> = (0..self.states.len()).collect();
         loop {
-            open.iter().try_for_each(|&item| self.probe(item))?;
+            let batches = open.chunks(ITEMS_A_LOOK).take_while(|_| deadline.check().is_ok());
+            batches.flatten().try_for_each(|&item| self.probe(item))?;
             let before = open.len();
             open.retain(|&item| self.states[item] == State::Open);
             if before - open.len() <= before / WORTHWHILE {
@@ -201,7 +215,7 @@ mod tests {
                         .iter()
                         .all(|(pair, level)| *level >= limit || !pair.iter().all(is_in))
             };
-            let completed = whole.probed(limit).map(|(taken, rest)| {
+            let completed = whole.probed(limit, Until::NEVER).unwrap().map(|(taken, rest)| {
                 let found = (0..1 << 11).find(|&bits| solves(&rest, bits));
                 outcomes[usize::from(rest.needs.len() > 0)] += 1;
                 found.map(|bits| taken.iter().fold(bits, |bits, item| bits | 1 << item))
