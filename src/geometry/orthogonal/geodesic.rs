@@ -45,6 +45,11 @@ pub(super) struct Reached<T> {
 pub(super) struct Search<'a, T> {
     pub polygon: &'a OrthogonalPolygon,
     pub scale: &'a Scale<T>,
+    /// A search enters at most so many slabs, and goes past at most so many vertices or doors along a
+    /// side of one.
+    pub breadth: usize,
+    /// Whether the breadth cut the last search short. Its paths may then not be the shortest.
+    pub is_cut: bool,
     queue: BinaryHeap<Reverse<Entry<T>>>,
     /// The useful entries so far, each with the one before it in the same slab.
     entries: Vec<(Entry<T>, Option<usize>)>,
@@ -59,6 +64,8 @@ impl<'a, T: Ticks> Search<'a, T> {
         Self {
             polygon,
             scale,
+            breadth: usize::MAX,
+            is_cut: false,
             queue: BinaryHeap::new(),
             entries: Vec::new(),
             latest_entry: vec![None; polygon.slabs.len()],
@@ -73,12 +80,16 @@ impl<'a, T: Ticks> Search<'a, T> {
             self.latest_entry[entry.slab] = None;
         }
         self.reached.clear();
+        self.is_cut = false;
         let corner = self.polygon.corners[source.0];
         let (slab, side) =
             (self.polygon.slabs.beside(source.0, corner.inside), corner.inside.opposite());
         self.enter(Entry { ticks: T::default(), slab, side, y: corner.y, parent: None }, radius);
         while let Some(Reverse(entry)) = self.queue.pop() {
-            if !self.is_detour(&entry) {
+            if self.entries.len() >= self.breadth {
+                self.is_cut = true;
+                self.queue.clear();
+            } else if !self.is_detour(&entry) {
                 self.enter(entry, radius);
             }
         }
@@ -107,6 +118,7 @@ impl<'a, T: Ticks> Search<'a, T> {
     fn enter(&mut self, entry: Entry<T>, radius: &T) {
         let (OrthogonalPolygon { slabs, corners, .. }, scale) = (self.polygon, self.scale);
         let index = self.entries.len();
+        let breadth = self.breadth;
         for side in Side::BOTH {
             let across = self.across(&entry, side);
             if across >= *radius {
@@ -116,14 +128,15 @@ impl<'a, T: Ticks> Search<'a, T> {
                 |y: Rank| Some(across.clone() + scale.height(y, entry.y)).filter(|t| t < radius);
             let vertices = slabs[entry.slab].vertices[side].clone();
             let middle = corners[vertices.clone()].partition_point(|corner| corner.y < entry.y);
-            outwards(vertices.len(), middle, |at| {
+            self.is_cut |= outwards(vertices.len(), middle, breadth, |at| {
                 let vertex = Vertex(vertices.start + at);
                 self.reach(Reached { vertex, ticks: ticks_to(corners[vertex.0].y)?, entry: index });
                 Some(())
             });
             let doors = slabs.doors(entry.slab, side);
             let came_from = entry.parent.map(|parent| self.entries[parent].0.slab);
-            outwards(doors.len(), doors.partition_point(|door| door.span.high < entry.y), |at| {
+            let middle = doors.partition_point(|door| door.span.high < entry.y);
+            self.is_cut |= outwards(doors.len(), middle, breadth, |at| {
                 let (slab, span) = (doors[at].slabs[side], doors[at].span);
                 if came_from != Some(slab) {
                     let (y, side) = (entry.y.clamp(span.low, span.high), side.opposite());
@@ -177,8 +190,15 @@ impl<'a, T: Ticks> Search<'a, T> {
     }
 }
 
-/// Visits `0..count` upwards from `middle` and then downwards, each way until `visit` declines.
-fn outwards(count: usize, middle: usize, mut visit: impl FnMut(usize) -> Option<()>) {
-    (middle..count).try_for_each(&mut visit);
-    (0..middle).rev().try_for_each(visit);
+/// Visits `0..count` upwards from `middle` and then downwards, each way until `visit` declines, but at
+/// most `breadth` times. Tells whether that left some out.
+pub(super) fn outwards(
+    count: usize,
+    middle: usize,
+    breadth: usize,
+    mut visit: impl FnMut(usize) -> Option<()>,
+) -> bool {
+    let upwards = (middle..count).take(breadth).try_for_each(&mut visit);
+    let downwards = (0..middle).rev().take(breadth).try_for_each(visit);
+    (upwards.is_some() && count - middle > breadth) || (downwards.is_some() && middle > breadth)
 }

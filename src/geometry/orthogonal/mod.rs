@@ -2,21 +2,27 @@
 //!
 //! Visibility depends only on the order of the coordinates, so it works on their ranks.
 
+mod fronts;
 mod geodesic;
 mod pairs;
 mod ruler;
+mod shortcuts;
 mod slabs;
+mod unseen;
 mod visibility;
 mod window;
 mod witness;
 
 use std::fmt;
+use std::sync::OnceLock;
 
 pub use geodesic::Geodesic;
 pub(crate) use pairs::ClosePairs;
 use ruler::Ruler;
+use shortcuts::Shortcut;
 use slabs::{Side, Slabs, Span};
-pub(crate) use witness::{Effort, Spot};
+pub(crate) use witness::Effort;
+use witness::Spot;
 
 use super::{Axis, Number, Point, Polygon, Rect, Turn};
 
@@ -33,6 +39,8 @@ pub struct OrthogonalPolygon {
     corners: Vec<Corner>,
     slabs: Slabs,
     ruler: Ruler,
+    /// Towards each side. They are built for the first long beam.
+    shortcuts: [OnceLock<Vec<Shortcut>>; 2],
 }
 
 /// A vertex of one [`OrthogonalPolygon`]; to any other polygon it means nothing.
@@ -110,7 +118,7 @@ impl OrthogonalPolygon {
             contact.iter_mut().for_each(|corner| corner.is_reflex = false);
         }
         let (slabs, ruler) = (Slabs::new(&corners), Ruler::new(&xs, &ys, corners.len()));
-        Ok(Self { polygon, xs, ys, corners, slabs, ruler })
+        Ok(Self { polygon, xs, ys, corners, slabs, ruler, shortcuts: Default::default() })
     }
 
     /// The rings.

@@ -1,11 +1,16 @@
 //! Pairs of vertices that are close along L1 geodesics, without a table of all pairs.
 
+use rustc_hash::FxHashMap;
+
 use super::geodesic::Search;
 use super::ruler::{Ruler, Ticks};
-use super::{Geodesic, OrthogonalPolygon, Vertex, ranked};
+use super::{Geodesic, OrthogonalPolygon, Vertex};
 use crate::deadline::Until;
 use crate::geometry::Number;
 use crate::limits::{Limit, Unfinished};
+
+/// The breadth of the search from each vertex for the closest pair. Most need far less.
+const NEARBY: usize = 24;
 
 /// All pairs of vertices that are nearer than some radius.
 pub(crate) struct ClosePairs {
@@ -40,8 +45,8 @@ impl OrthogonalPolygon {
         }
         match &self.ruler {
             _ if vertices.len() < 2 => None,
-            Ruler::Whole(scale) => Search::new(self, scale).closest_pair(vertices, &is_given),
-            Ruler::Exact(scale) => Search::new(self, scale).closest_pair(vertices, &is_given),
+            Ruler::Whole(it) => Search::new(self, it).closest_pair(vertices, &is_given, NEARBY),
+            Ruler::Exact(it) => Search::new(self, it).closest_pair(vertices, &is_given, NEARBY),
         }
     }
 
@@ -51,9 +56,20 @@ impl OrthogonalPolygon {
         radius: &Number,
         deadline: Until,
     ) -> Result<ClosePairs, Unfinished> {
+        Ok(self.nearby_pairs(radius, usize::MAX, deadline)?.0)
+    }
+
+    /// The close pairs that a search through `breadth` slabs finds, and whether these are all. If not,
+    /// some of their distances may be those of longer paths.
+    pub(crate) fn nearby_pairs(
+        &self,
+        radius: &Number,
+        breadth: usize,
+        deadline: Until,
+    ) -> Result<(ClosePairs, bool), Unfinished> {
         match &self.ruler {
-            Ruler::Whole(scale) => Search::new(self, scale).close_pairs(radius, deadline),
-            Ruler::Exact(scale) => Search::new(self, scale).close_pairs(radius, deadline),
+            Ruler::Whole(scale) => Search::new(self, scale).close_pairs(radius, breadth, deadline),
+            Ruler::Exact(scale) => Search::new(self, scale).close_pairs(radius, breadth, deadline),
         }
     }
 
@@ -67,45 +83,81 @@ impl OrthogonalPolygon {
 }
 
 impl<T: Ticks> Search<'_, T> {
-    fn closest_pair(mut self, vertices: &[Vertex], is_given: &[bool]) -> Option<Geodesic> {
-        let mut radii = self.doubling_radii();
-        let mut nearest = |source: Vertex, radius: &T| {
-            let others = self
-                .run(source, radius)
-                .iter()
-                .filter(|to| to.vertex != source && is_given[to.vertex.0]);
-            let (ticks, target) =
-                others.min_by_key(|to| &to.ticks).map(|to| (to.ticks.clone(), to.vertex))?;
-            Some((ticks, self.geodesic(source, target)))
-        };
-        let mut best = radii.find_map(|radius| nearest(vertices[0], &radius))?;
+    fn closest_pair(
+        mut self,
+        vertices: &[Vertex],
+        is_given: &[bool],
+        breadth: usize,
+    ) -> Option<Geodesic> {
+        let mut best = self
+            .doubling_radii()
+            .find_map(|radius| self.nearest(vertices[0], is_given, &radius))?;
+
+        // Look around each vertex for a nearer one, and note where that would take long.
+        self.breadth = breadth;
+        let mut crowded = Vec::new();
         for &source in &vertices[1..] {
-            best = nearest(source, &best.0).unwrap_or(best);
+            best = self.nearest(source, is_given, &best.0).unwrap_or(best);
+            crowded.extend(self.is_cut.then_some(source));
         }
-        Some(best.1)
+
+        // Any nearer pair has both its ends among those.
+        self.breadth = usize::MAX;
+        let end = self.end_of_closest_pair(&crowded, best.0.clone());
+        Some(end.and_then(|end| self.nearest(end, is_given, &best.0)).unwrap_or(best).1)
     }
 
-    fn close_pairs(mut self, radius: &Number, deadline: Until) -> Result<ClosePairs, Unfinished> {
-        let (radius, mut pairs, mut ticks) = (self.scale.radius(radius), Vec::new(), Vec::new());
+    /// The path to the nearest other given vertex within `radius`, with its length.
+    fn nearest(&mut self, source: Vertex, is_given: &[bool], radius: &T) -> Option<(T, Geodesic)> {
+        let reached = self.run(source, radius).iter();
+        let others = reached.filter(|to| to.vertex != source && is_given[to.vertex.0]);
+        let (ticks, target) =
+            others.min_by_key(|to| &to.ticks).map(|to| (to.ticks.clone(), to.vertex))?;
+        Some((ticks, self.geodesic(source, target)))
+    }
+
+    fn close_pairs(
+        mut self,
+        radius: &Number,
+        breadth: usize,
+        deadline: Until,
+    ) -> Result<(ClosePairs, bool), Unfinished> {
+        self.breadth = breadth;
+        let radius = self.scale.radius(radius);
         let subject = "the list of close pairs";
         let vertices = self.polygon.vertices().len();
         Limit::Entries.admit_sampled(subject, vertices, |source| {
             self.run(Vertex(source), &radius).len().saturating_sub(1)
         })?;
+
+        // The distances are first numbered as they come, since few of them are distinct.
+        let mut pairs = Vec::new();
+        let mut numbers = FxHashMap::<T, usize>::default();
+        let mut is_cut = Vec::with_capacity(vertices);
         for source in self.polygon.vertices() {
             if source.0.is_multiple_of(16) {
                 deadline.check()?;
             }
-            for to in self.run(source, &radius).iter().filter(|to| to.vertex > source) {
-                pairs.push([source.0, to.vertex.0]);
-                ticks.push(to.ticks.clone());
+            // The earlier end of a pair has listed it, unless its search was cut short.
+            let is_new = |to: Vertex| to > source || (to < source && is_cut[to.0]);
+            for to in self.run(source, &radius).iter().filter(|to| is_new(to.vertex)) {
+                let next = numbers.len();
+                pairs.push((
+                    [source.0, to.vertex.0],
+                    *numbers.entry(to.ticks.clone()).or_insert(next),
+                ));
             }
+            is_cut.push(self.is_cut);
             Limit::Entries.admit_growing(subject, 2 * pairs.len(), source.0 + 1, vertices)?;
         }
-        let (distinct, ranks) = ranked(ticks.iter());
+        let mut distinct: Vec<(T, usize)> = numbers.into_iter().collect();
+        distinct.sort_unstable();
+        let mut ranks = vec![0; distinct.len()];
+        distinct.iter().enumerate().for_each(|(rank, &(_, number))| ranks[number] = rank);
+        pairs.iter_mut().for_each(|(_, number)| *number = ranks[*number]);
         deadline.check()?;
-        let distances = distinct.into_iter().map(|ticks| self.scale.length(ticks)).collect();
-        Ok(ClosePairs { pairs: pairs.into_iter().zip(ranks).collect(), distances })
+        let distances = distinct.into_iter().map(|(ticks, _)| self.scale.length(ticks)).collect();
+        Ok((ClosePairs { pairs, distances }, !is_cut.contains(&true)))
     }
 
     fn neighbourly_radius(mut self) -> Number {
@@ -129,5 +181,34 @@ impl<T: Ticks> Search<'_, T> {
         std::iter::successors(walls.min(), |radius| {
             Some(T::radius((radius.clone() + radius.clone()).into()))
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng};
+
+    use super::*;
+    use crate::geometry::{Cell, Polyomino};
+
+    /// With the least breadth, nearly every vertex is left to the search from all at once.
+    #[test]
+    fn the_closest_pair_does_not_depend_on_the_breadth() {
+        let mut rng = rand_chacha::ChaCha8Rng::seed_from_u64(4);
+        for round in 0..3000 {
+            let side = 4 + round % 12;
+            let grid = (0..side).flat_map(|x| (0..side).map(move |y| Cell { x, y }));
+            let shape = Polyomino::largest_part(grid.filter(|_| rng.random_ratio(3, 4))).unwrap();
+            let polygon = OrthogonalPolygon::new(shape.to_polygon()).unwrap();
+            let Ruler::Whole(scale) = &polygon.ruler else { panic!("cells have whole corners") };
+            let count = polygon.vertices().len();
+            let chosen = rand::seq::index::sample(&mut rng, count, 4).into_vec();
+            let is_given: Vec<bool> = (0..count).map(|at| chosen.contains(&at)).collect();
+            let vertices: Vec<Vertex> = chosen.into_iter().map(Vertex).collect();
+            let [narrow, wide] = [1, usize::MAX].map(|breadth| {
+                Search::new(&polygon, scale).closest_pair(&vertices, &is_given, breadth).unwrap()
+            });
+            assert_eq!(narrow.length, wide.length, "{shape:?} {vertices:?}");
+        }
     }
 }

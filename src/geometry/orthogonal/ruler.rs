@@ -1,6 +1,7 @@
 //! Lengths in *ticks*: machine integers where a common denominator makes that possible, and exact
 //! numbers where not.
 
+use std::hash::Hash;
 use std::ops::{Add, Sub};
 
 use crate::geometry::Number;
@@ -9,7 +10,7 @@ use crate::geometry::Number;
 const LONGEST: i64 = 1 << 60;
 
 pub(super) trait Ticks:
-    Clone + Default + Ord + Add<Output = Self> + Sub<Output = Self> + Into<Number>
+    Clone + Default + Ord + Hash + Add<Output = Self> + Sub<Output = Self> + Into<Number>
 {
     /// A radius within which lie the same geodesics as within `ticks`.
     fn radius(ticks: Number) -> Self;

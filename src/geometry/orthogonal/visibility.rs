@@ -3,7 +3,7 @@
 //! A view is a *beam* that runs sideways from slab to slab, through the doors at its own height,
 //! and narrows at each. So a vertex sees one band of each slab, across the slab's whole width.
 
-use super::{OrthogonalPolygon, Side, Span, Spot, Vertex};
+use super::{OrthogonalPolygon, Side, Span, Vertex};
 use crate::geometry::Rect;
 
 impl OrthogonalPolygon {
@@ -27,38 +27,6 @@ impl OrthogonalPolygon {
         bands.map(|(slab, span)| self.band(slab, span)).collect()
     }
 
-    /// Bands that tile what none of `guards` sees.
-    pub(crate) fn unseen(&self, guards: &[Vertex]) -> Vec<Spot> {
-        // Successive guards mostly see overlapping bands of a slab; these are joined at once.
-        let mut latest = vec![Span::default(); self.slabs.len()];
-        let mut seen = Vec::new();
-        for (slab, span) in guards.iter().flat_map(|&guard| self.beams(guard).flatten()) {
-            let last = &mut latest[slab];
-            if span.low <= last.high && last.low <= span.high {
-                *last = Span { low: last.low.min(span.low), high: last.high.max(span.high) };
-            } else if last.low < last.high {
-                seen.push((slab, std::mem::replace(last, span)));
-            } else {
-                *last = span;
-            }
-        }
-        seen.extend(latest.into_iter().enumerate());
-        seen.sort_unstable();
-        let mut unseen = Vec::new();
-        for bands in seen.chunk_by(|a, b| a.0 == b.0) {
-            let slab = bands[0].0;
-            let Span { mut low, high: ceiling } = self.slabs[slab].span;
-            let spans = bands.iter().map(|(_, span)| *span);
-            for span in spans.chain([Span { low: ceiling, high: ceiling }]) {
-                if low < span.low {
-                    unseen.push(Spot { slab, span: Span { low, high: span.low } });
-                }
-                low = low.max(span.high);
-            }
-        }
-        unseen
-    }
-
     /// The beams of a vertex, one to each side that it faces.
     pub(super) fn beams(
         &self,
@@ -77,10 +45,19 @@ impl OrthogonalPolygon {
         side: Side,
         eye: Span,
     ) -> impl Iterator<Item = (usize, Span)> {
-        std::iter::successors(Some((slab, self.slabs[slab].span)), move |&(slab, band)| {
-            let doors = self.slabs.doors(slab, side);
-            let door = doors.get(doors.partition_point(|door| door.span.high < eye.high))?;
-            (door.span.low <= eye.low).then_some((door.slabs[side], band.overlap(door.span)?))
-        })
+        let first = (slab, self.slabs[slab].span);
+        std::iter::successors(Some(first), move |&view| self.pass_door(view, side, eye))
+    }
+
+    /// The next slab of a beam, and its band there.
+    pub(super) fn pass_door(
+        &self,
+        (slab, band): (usize, Span),
+        side: Side,
+        eye: Span,
+    ) -> Option<(usize, Span)> {
+        let doors = self.slabs.doors(slab, side);
+        let door = doors.get(doors.partition_point(|door| door.span.high < eye.high))?;
+        (door.span.low <= eye.low).then_some((door.slabs[side], band.overlap(door.span)?))
     }
 }

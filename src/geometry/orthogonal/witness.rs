@@ -17,6 +17,9 @@ use crate::lists::Lists;
 /// The vertices or witnesses that are handled between two looks at the clock.
 const STEPS_A_LOOK: usize = 32;
 
+/// A beam that has passed so many slabs starts to take shortcuts.
+const LONG_BEAM: usize = 8;
+
 /// A band of a slab. As a witness it stands for its lowest points.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Spot {
@@ -40,7 +43,7 @@ impl Effort {
     fn limits(self) -> (usize, usize) {
         match self {
             Self::Unlimited | Self::Complete => (usize::MAX, usize::MAX),
-            Self::Bounded => (128, 512),
+            Self::Bounded => (48, 256),
         }
     }
 }
@@ -59,7 +62,7 @@ impl OrthogonalPolygon {
         found.iter().flat_map(|found| &found.spots).map(|&spot| self.area_of(spot)).collect()
     }
 
-    pub(crate) fn area_of(&self, spot: Spot) -> Rect {
+    fn area_of(&self, spot: Spot) -> Rect {
         self.band(spot.slab, spot.span)
     }
 
@@ -84,7 +87,9 @@ impl OrthogonalPolygon {
         };
         let mut bands = Vec::new();
         for vertex in self.vertices() {
-            self.beams(vertex).for_each(|beam| bands.extend(beam.take(reach)));
+            // A view of a whole slab has no end inside it.
+            let is_partial = |&(slab, band): &(usize, Span)| band != self.slabs[slab].span;
+            self.beams(vertex).for_each(|beam| bands.extend(beam.take(reach).filter(is_partial)));
             if vertex.0.is_multiple_of(STEPS_A_LOOK) {
                 go_on(bands.len(), vertex.0 + 1, vertices)?;
             }
@@ -109,29 +114,32 @@ impl OrthogonalPolygon {
         Ok(found.minimal(vertices, deadline)?)
     }
 
-    /// The indices of the vertices that see the bottom of `spot`, or its top if these are fewer.
-    pub(crate) fn scarcest_viewers(&self, spot: Spot) -> Vec<usize> {
-        let top = Spot { span: Span { low: spot.span.high - 1, ..spot.span }, ..spot };
-        let [below, above] = [spot, top].map(|end| {
-            let mut viewers = Vec::new();
-            self.collect_viewers(end, usize::MAX, &mut viewers);
-            viewers
-        });
-        std::cmp::min_by_key(below, above, Vec::len)
+    /// The indices of the vertices that see the bottom of `spot`.
+    pub(super) fn viewers(&self, spot: Spot) -> Vec<usize> {
+        let mut viewers = Vec::new();
+        self.collect_viewers(spot, usize::MAX, &mut viewers);
+        viewers
     }
 
     /// Sight is mutual, so the viewers are the vertices in the spot's own two beams. Gives up, and
-    /// returns false, once viewers and slabs together number more than `limit`.
+    /// returns false, once viewers and steps together number more than `limit`.
     fn collect_viewers(&self, spot: Spot, limit: usize, viewers: &mut Vec<usize>) -> bool {
         viewers.clear();
         let eye = Span { low: spot.span.low, high: spot.span.low + 1 };
         for side in Side::BOTH {
-            for (steps, (slab, band)) in self.beam(spot.slab, side, eye).enumerate() {
+            let mut view = Some((spot.slab, self.slabs[spot.slab].span));
+            let mut steps = 0;
+            while let Some((mut slab, band)) = view {
+                if steps >= LONG_BEAM {
+                    slab = self.skip_ahead(slab, side, band);
+                }
                 let far = self.vertices_in(slab, side, band);
                 if viewers.len() + steps + far.len() > limit {
                     return false;
                 }
                 viewers.extend(far);
+                view = self.pass_door((slab, band), side, eye);
+                steps += 1;
             }
         }
         true
@@ -175,7 +183,9 @@ impl Witnesses {
         let count = self.spots.len();
         let mut by_size: Vec<usize> = (0..count).collect();
         by_size.sort_by_key(|&witness| self.viewers[witness].len());
-        // Each kept witness is chained to its first viewer, which any superset must hold too.
+        // Each kept witness is chained to its rarest viewer, which any superset must hold too.
+        let mut frequencies = vec![0_usize; vertices];
+        self.viewers.iter().flatten().for_each(|&viewer| frequencies[viewer] += 1);
         let (mut first, mut next) = (vec![None; vertices], vec![None; count]);
         let mut sees = vec![count; vertices];
         let mut kept = vec![false; count];
@@ -192,7 +202,7 @@ impl Witnesses {
                 |other: usize| self.viewers[other].iter().all(|&v| sees[v] == witness);
             if !viewers.iter().flat_map(chain).any(is_included) {
                 kept[witness] = true;
-                if let Some(&viewer) = viewers.first() {
+                if let Some(&viewer) = viewers.iter().min_by_key(|&&viewer| frequencies[viewer]) {
                     next[witness] = first[viewer].replace(witness);
                 }
             }

@@ -7,13 +7,19 @@
 //!
 //! All coordinates here are ranks, since visibility depends only on their order.
 //!
+//! At first each guard looks only through a few layers. A guard that is needed from further away is
+//! found by looking back from the gap.
+//!
 //! # Runtime
-//! O(n log n), and O(log n) for each layer that each guard sees.
+//! O(n log n), and O(log n) for each layer that such a guard sees. If something is unseen, all guards count.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::geometry::{OrthogonalPolygon, Rect, Vertex};
 use crate::lists::Lists;
+
+/// The layers through which every guard looks.
+const NEAR: usize = 48;
 
 /// A range of x.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -43,42 +49,60 @@ struct Layers {
     ending: Lists<usize>,
 }
 
+/// For each layer, the intervals that no guard is known to see, from left to right.
+type Gaps = BTreeMap<usize, Vec<Interval>>;
+
 /// A rectangle of which no guard sees any inner point, unless the guards see everything.
 pub(super) fn unseen_rectangle(polygon: &OrthogonalPolygon, guards: &[Vertex]) -> Option<Rect> {
-    let decomposition = Layers::new(polygon);
+    unseen_beyond(polygon, guards, NEAR)
+}
 
-    // Note what each guard sees of each layer. Intervals that overlap the latest one in their layer
-    // are merged into it, so that a hall with many guards takes little memory.
-    let mut latest: Vec<Option<Interval>> = vec![None; decomposition.layers.len()];
-    let mut seen: Vec<(usize, Interval)> = Vec::new();
-    for &guard in guards {
-        for &looking in directions(polygon, guard) {
-            decomposition.look(polygon.ranks(guard), looking, |layer, view| {
-                match &mut latest[layer] {
-                    Some(known) if known.left <= view.right && view.left <= known.right => {
-                        known.left = known.left.min(view.left);
-                        known.right = known.right.max(view.right);
-                    }
-                    slot => seen.extend(slot.replace(view).map(|earlier| (layer, earlier))),
-                }
-            });
+fn unseen_beyond(polygon: &OrthogonalPolygon, guards: &[Vertex], near: usize) -> Option<Rect> {
+    let decomposition = Layers::new(polygon);
+    let mut gaps = decomposition.gaps(polygon, guards, near);
+    if gaps.is_empty() {
+        return None;
+    }
+
+    // Close the gaps one by one with the whole views of guards, while some guard can be found.
+    let place = |&guard: &Vertex| {
+        let [x, y] = polygon.ranks(guard);
+        (y, x, guard)
+    };
+    let mut waiting: BTreeSet<_> = guards.iter().map(place).collect();
+    while let Some((&layer, intervals)) = gaps.first_key_value()
+        && let Some(guard) = decomposition.guard_facing(layer, intervals[0].left, &waiting)
+    {
+        waiting.remove(&place(&guard));
+        for (layer, view) in decomposition.views(polygon, guard, usize::MAX) {
+            subtract(&mut gaps, layer, view);
         }
     }
-    seen.sort_unstable();
-    let earlier = Lists::grouped(latest.len(), seen.into_iter());
+    if gaps.is_empty() {
+        return None;
+    }
 
-    // Look for a gap between the intervals of a layer.
-    let mut views = Vec::new();
-    decomposition.layers.iter().enumerate().find_map(|(index, layer)| {
-        views.clear();
-        views.extend(earlier[index].iter().copied().chain(latest[index]));
-        views.sort_unstable();
-        let gap = first_gap(layer.across, &views)?;
-        Some(Rect::spanning(
-            &polygon.point_at(gap.left, layer.bottom),
-            &polygon.point_at(gap.right, layer.top),
-        ))
-    })
+    // The gap that is named must not be seen in part.
+    let (index, intervals) = decomposition.gaps(polygon, guards, usize::MAX).pop_first()?;
+    let layer = &decomposition.layers[index];
+    Some(Rect::spanning(
+        &polygon.point_at(intervals[0].left, layer.bottom),
+        &polygon.point_at(intervals[0].right, layer.top),
+    ))
+}
+
+fn subtract(gaps: &mut Gaps, layer: usize, view: Interval) {
+    let Some(intervals) = gaps.get_mut(&layer) else { return };
+    let first = intervals.partition_point(|gap| gap.right <= view.left);
+    let end = intervals.partition_point(|gap| gap.left < view.right);
+    if first < end {
+        let before = Interval { left: intervals[first].left, right: view.left };
+        let after = Interval { left: view.right, right: intervals[end - 1].right };
+        intervals.splice(first..end, [before, after].into_iter().filter(|it| it.left < it.right));
+    }
+    if intervals.is_empty() {
+        gaps.remove(&layer);
+    }
 }
 
 /// A convex corner looks only into its own angle, even where another corner touches it.
@@ -91,16 +115,15 @@ fn directions(polygon: &OrthogonalPolygon, guard: Vertex) -> &'static [Looking] 
     }
 }
 
-/// The leftmost part of `whole` that the sorted `views` leave out.
-fn first_gap(whole: Interval, views: &[Interval]) -> Option<Interval> {
+/// The parts of `whole` that the sorted `views` leave out.
+fn left_out(whole: Interval, views: &[Interval]) -> Vec<Interval> {
+    let mut gaps = Vec::new();
     let mut covered = whole.left;
-    for view in views {
-        if view.left > covered {
-            return Some(Interval { left: covered, right: view.left });
-        }
+    for view in views.iter().chain([&Interval { left: whole.right, ..whole }]) {
+        gaps.extend((view.left > covered).then_some(Interval { left: covered, right: view.left }));
         covered = covered.max(view.right);
     }
-    (covered < whole.right).then_some(Interval { left: covered, right: whole.right })
+    gaps
 }
 
 impl Layers {
@@ -146,30 +169,88 @@ impl Layers {
         this
     }
 
-    /// Tells `sees` of each layer that is seen from a vertex, and of the interval in it.
-    fn look(&self, [x, y]: [usize; 2], looking: Looking, mut sees: impl FnMut(usize, Interval)) {
-        let mut height = y;
+    /// What is left when each guard looks through at most `reach` layers each way.
+    fn gaps(&self, polygon: &OrthogonalPolygon, guards: &[Vertex], reach: usize) -> Gaps {
+        // Note what each guard sees of each layer. Intervals that overlap the latest one in their layer
+        // are merged into it, so that a hall with many guards takes little memory.
+        let mut latest: Vec<Option<Interval>> = vec![None; self.layers.len()];
+        let mut seen: Vec<(usize, Interval)> = Vec::new();
+        let all_views = guards.iter().flat_map(|&guard| self.views(polygon, guard, reach));
+        all_views.for_each(|(layer, view)| match &mut latest[layer] {
+            Some(known) if known.left <= view.right && view.left <= known.right => {
+                known.left = known.left.min(view.left);
+                known.right = known.right.max(view.right);
+            }
+            slot => seen.extend(slot.replace(view).map(|earlier| (layer, earlier))),
+        });
+        let earlier = Lists::grouped(latest.len(), seen.iter().copied());
+
+        let mut views = Vec::new();
+        let gaps = self.layers.iter().enumerate().map(|(index, layer)| {
+            views.clear();
+            views.extend(earlier[index].iter().copied().chain(latest[index]));
+            views.sort_unstable();
+            (index, left_out(layer.across, &views))
+        });
+        gaps.filter(|(_, intervals)| !intervals.is_empty()).collect()
+    }
+
+    /// The first `reach` layers that a guard sees each way, each with the interval in it.
+    fn views(
+        &self,
+        polygon: &OrthogonalPolygon,
+        guard: Vertex,
+        reach: usize,
+    ) -> impl Iterator<Item = (usize, Interval)> {
+        let [x, y] = polygon.ranks(guard);
+        let eye = Interval { left: x, right: x };
+        let ways = directions(polygon, guard).iter();
+        ways.flat_map(move |&looking| self.look(eye, y, looking).take(reach))
+    }
+
+    /// One of the `waiting` guards, which are sorted by y and x, on the outline of what is seen from
+    /// just right of `x` in a layer. Sight is mutual, so any guard that sees that spot lies there.
+    fn guard_facing(
+        &self,
+        layer: usize,
+        x: usize,
+        waiting: &BTreeSet<(usize, usize, Vertex)>,
+    ) -> Option<Vertex> {
+        let eye = Interval { left: x, right: x + 1 };
+        let Layer { bottom, top, .. } = self.layers[layer];
+        let above = self.look(eye, bottom, Looking::Up).map(|(at, it)| (self.layers[at].top, it));
+        let below = self.look(eye, top, Looking::Down).map(|(at, it)| (self.layers[at].bottom, it));
+        above.chain(below).find_map(|(y, view)| {
+            let row = (y, view.left, Vertex(0))..(y, view.right + 1, Vertex(0));
+            waiting.range(row).next().map(|&(.., guard)| guard)
+        })
+    }
+
+    /// The layers that are seen from all of a point or a horizontal segment, each with the interval in it.
+    fn look(
+        &self,
+        eye: Interval,
+        mut height: usize,
+        looking: Looking,
+    ) -> impl Iterator<Item = (usize, Interval)> {
         let mut view = Interval { left: 0, right: usize::MAX };
-        loop {
+        std::iter::from_fn(move || {
             let ahead = match looking {
                 Looking::Up => &self.starting[height],
                 Looking::Down => &self.ending[height],
             };
-            let passed = ahead.partition_point(|&index| self.layers[index].across.right < x);
-            let Some(&index) = ahead.get(passed) else { return };
+            let passed = ahead.partition_point(|&at| self.layers[at].across.right < eye.right);
+            let index = *ahead.get(passed)?;
             let layer = &self.layers[index];
             view.left = view.left.max(layer.across.left);
             view.right = view.right.min(layer.across.right);
-            // The guard's own vertical line has hit a wall, or only a line is left of its view.
-            if x < view.left || view.left >= view.right {
-                return;
-            }
-            sees(index, view);
             height = match looking {
                 Looking::Up => layer.top,
                 Looking::Down => layer.bottom,
             };
-        }
+            // It ends where the eye's own vertical line hits a wall, or only a line is left of the view.
+            (view.left <= eye.left && view.left < view.right).then_some((index, view))
+        })
     }
 }
 
@@ -195,7 +276,9 @@ mod tests {
             let guards: Vec<Vertex> =
                 polygon.vertices().filter(|_| rng.random_ratio(2, 5)).collect();
             let unseen = unseen_rectangle(&polygon, &guards);
-            assert_eq!(unseen.is_none(), polygon.unseen(&guards).is_empty(), "{shape:?}");
+            let is_covered = polygon.viewers_of_unseen(&guards).next().is_none();
+            assert_eq!(unseen.is_none(), is_covered, "{shape:?}");
+            assert_eq!(unseen_beyond(&polygon, &guards, 0), unseen, "{shape:?}");
             if let Some(unseen) = &unseen {
                 let mut views = guards.iter().flat_map(|&guard| polygon.visibility(guard));
                 assert!(!views.any(|view| view.overlaps(unseen)), "{shape:?}");

@@ -1,10 +1,23 @@
 //! The exact solver.
 //!
 //! Each witness needs a guard among its viewers, and two vertices nearer than the dispersion are
-//! in conflict. Conflicts are collected only within a radius, which doubles until some conflict
-//! inside it is unavoidable. Witnesses in very large rooms are added only when a candidate guard
-//! set leaves them unseen. Leaving constraints out never refutes a solution that exists, and every
-//! solution passes the checker, so both kinds of answer are exact.
+//! in conflict. Both kinds of constraint are generated lazily:
+//! - Conflicts are collected only within a radius, which doubles until some conflict inside it is
+//!   unavoidable.
+//! - Each vertex gets only its conflicts in the nearest few slabs, until two guards of a candidate are
+//!   too close all the same.
+//! - Witnesses in very large rooms are added only when a candidate leaves them unseen.
+//!
+//! Leaving constraints out never refutes a solution that exists, and every solution passes the checker,
+//! so both kinds of answer are exact.
+//!
+//! # Runtime
+//! Exponential in the worst case. Without the SAT solver, mostly O(n log n) for each radius.
+//!
+//! # References
+//! Fekete et al.: Guarding Offices with Maximum Dispersion (MFCS 2025), section 5.
+
+use std::cell::LazyCell;
 
 use super::{Dispersion, GuardSet, Violation, check};
 use crate::deadline::Until;
@@ -14,6 +27,13 @@ use crate::limits::{Limit, TooLarge, Unfinished, in_time};
 
 /// The candidates that may miss something before witnesses are added in bulk.
 const PATIENCE: u32 = 6;
+
+/// Until then, a candidate's gaps are looked at until they have so many viewers for each vertex.
+const VIEWERS_A_MISS: usize = 16;
+
+/// The slabs in which a vertex's conflicts are first looked for, and the factor by which they grow.
+const FIRST_BREADTH: usize = 16;
+const WIDENING: usize = 4;
 
 /// Whether a dispersion can be reached.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -116,6 +136,10 @@ struct Solver<'a> {
     selection: Selection,
     /// How often a candidate has left something unseen.
     misses: u32,
+    /// The slabs in which a vertex's conflicts are looked for.
+    breadth: usize,
+    /// Whether the selection has all conflicts within the radius.
+    has_all_conflicts: bool,
     deadline: Until<'a>,
 }
 
@@ -123,7 +147,8 @@ impl<'a> Solver<'a> {
     fn new(polygon: &'a OrthogonalPolygon, deadline: Until<'a>) -> Result<Self, Unfinished> {
         let needs = polygon.witnesses(Effort::Bounded, deadline)?.viewers;
         let selection = Selection { items: polygon.vertices().len(), needs, conflicts: Vec::new() };
-        Ok(Self { polygon, selection, misses: 0, deadline })
+        let breadth = FIRST_BREADTH;
+        Ok(Self { polygon, selection, misses: 0, breadth, has_all_conflicts: true, deadline })
     }
 
     fn reach(&mut self, at_least: &Dispersion) -> Result<Option<Vec<Vertex>>, Unfinished> {
@@ -142,10 +167,13 @@ impl<'a> Solver<'a> {
                 if radius < *target {
                     break;
                 }
-                if let Some(guards) = self.confirm(&chosen) {
-                    return Ok(Some(guards));
+                match self.confirm(&chosen) {
+                    Some(guards) if self.has_all_conflicts || self.spread(&guards) >= *at_least => {
+                        return Ok(Some(guards));
+                    }
+                    Some(_) => break self.widen(),
+                    None => self.go_on()?,
                 }
-                self.go_on()?;
             }
         }
     }
@@ -155,36 +183,75 @@ impl<'a> Solver<'a> {
             progress.guards = vec![guard];
             return Ok(());
         }
+        let beyond_all = LazyCell::new(|| self.polygon.polygon().taxicab_perimeter());
         let mut radius = self.polygon.neighbourly_radius();
-        while progress.upper_bound == Dispersion::Infinite {
-            self.publish(progress);
+        loop {
+            self.deadline.publish(|| [self.spread(&progress.guards), progress.upper_bound.clone()]);
+            let before = self.selection.conflicts.len();
             let distances = self.collect_conflicts(&radius)?;
-            progress.guards = loop {
-                let best = self.selection.best(self.deadline);
-                if let Some(level) = best.unavoidable {
-                    progress.upper_bound = distances[level].clone().into();
-                    self.selection.conflicts.retain(|(_, other)| *other < level);
-                }
-                let guards = self.confirm(&best.chosen);
-                if best.finished.is_err() {
-                    let spread = |guards: &[Vertex]| {
-                        self.polygon.closest_pair(guards).map(|path| path.length)
-                    };
-                    if let Some(guards) =
-                        guards.filter(|guards| spread(guards) >= spread(&progress.guards))
-                    {
-                        progress.guards = guards;
-                    }
-                    return Ok(best.finished?);
-                }
-                match guards {
-                    Some(guards) => break guards,
-                    None => self.go_on()?,
-                }
+            let is_open = progress.upper_bound == Dispersion::Infinite;
+            if is_open && self.selection.conflicts.len() == before && radius <= *beyond_all {
+                radius = &radius + &radius;
+                continue;
+            }
+            let guards = self.best_guards(&distances, progress)?;
+
+            // With all conflicts, the guards reach the upper bound or else the radius.
+            let is_optimal = if self.has_all_conflicts {
+                progress.guards = guards;
+                progress.upper_bound != Dispersion::Infinite
+            } else {
+                self.keep_better(guards, progress) >= progress.upper_bound
             };
-            radius = &radius + &radius;
+            match &progress.upper_bound {
+                _ if is_optimal => return Ok(()),
+                Dispersion::Finite(bound) => {
+                    radius = bound.clone();
+                    self.widen();
+                }
+                Dispersion::Infinite if !self.has_all_conflicts && radius > *beyond_all => {
+                    self.widen();
+                }
+                Dispersion::Infinite => radius = &radius + &radius,
+            }
         }
-        Ok(())
+    }
+
+    /// Guards that see everything, and whose worst conflict is as mild as possible. Its distance, one of
+    /// `distances`, becomes the upper bound.
+    fn best_guards(
+        &mut self,
+        distances: &[Number],
+        progress: &mut Progress,
+    ) -> Result<Vec<Vertex>, Unfinished> {
+        loop {
+            let best = self.selection.best(self.deadline);
+            if let Some(level) = best.unavoidable {
+                progress.upper_bound = distances[level].clone().into();
+                self.selection.conflicts.retain(|(_, other)| *other < level);
+            }
+            match (self.confirm(&best.chosen), best.finished) {
+                (Some(guards), Ok(())) => return Ok(guards),
+                (Some(guards), Err(late)) => {
+                    self.keep_better(guards, progress);
+                    return Err(late.into());
+                }
+                (None, _) => self.go_on()?,
+            }
+        }
+    }
+
+    /// Takes `guards` unless those so far are further apart, and returns the greater dispersion.
+    fn keep_better(&self, guards: Vec<Vertex>, progress: &mut Progress) -> Dispersion {
+        let [new, old] = [&guards, &progress.guards].map(|guards| self.spread(guards));
+        if new >= old {
+            progress.guards = guards;
+        }
+        new.max(old)
+    }
+
+    fn spread(&self, guards: &[Vertex]) -> Dispersion {
+        self.polygon.closest_pair(guards).map_or(Dispersion::Infinite, |path| path.length.into())
     }
 
     /// Fails at the deadline, and once the witnesses have too many viewers.
@@ -196,19 +263,17 @@ impl<'a> Solver<'a> {
         Ok(())
     }
 
-    fn publish(&self, progress: &Progress) {
-        self.deadline.publish(|| {
-            let closest = self.polygon.closest_pair(&progress.guards);
-            let reached = closest.map_or(Dispersion::Infinite, |path| path.length.into());
-            [reached, progress.upper_bound.clone()]
-        });
+    /// Makes pairs within `radius` the conflicts, and returns the distance of each level.
+    fn collect_conflicts(&mut self, radius: &Number) -> Result<Vec<Number>, Unfinished> {
+        let (ClosePairs { pairs, distances }, is_complete) =
+            self.polygon.nearby_pairs(radius, self.breadth, self.deadline)?;
+        self.selection.conflicts = pairs;
+        self.has_all_conflicts = is_complete;
+        Ok(distances)
     }
 
-    /// Makes the pairs within `radius` the conflicts, and returns the distance of each level.
-    fn collect_conflicts(&mut self, radius: &Number) -> Result<Vec<Number>, Unfinished> {
-        let ClosePairs { pairs, distances } = self.polygon.close_pairs(radius, self.deadline)?;
-        self.selection.conflicts = pairs;
-        Ok(distances)
+    fn widen(&mut self) {
+        self.breadth = self.breadth.saturating_mul(WIDENING);
     }
 
     /// A vertex that sees everything.
@@ -237,32 +302,27 @@ impl<'a> Solver<'a> {
 
     /// Whether `guards` see everything. If not, some of what they miss becomes witnesses.
     fn covers(&mut self, guards: &[Vertex]) -> bool {
-        let unseen = self.polygon.unseen(guards);
-        // Neighbouring gaps in a large room are alike, and each has many viewers.
-        let mut is_new_viewer = vec![false; self.selection.items];
+        // Neighbouring gaps in a large room are alike, so those with mostly the same viewers are passed
+        // over. They may all be needed though, so after some misses each takes twice as many.
+        let doublings = self.misses.checked_sub(PATIENCE);
+        let factor = 2_usize.saturating_pow(doublings.unwrap_or(0));
+        let most = (VIEWERS_A_MISS * self.selection.items).saturating_mul(factor);
+        let mut is_taken = vec![false; self.selection.items];
         let mut work = 0;
-        for &spot in &unseen {
-            let viewers = self.polygon.scarcest_viewers(spot);
+        for viewers in self.polygon.viewers_of_unseen(guards) {
             work += viewers.len();
-            if viewers.iter().filter(|&&viewer| is_new_viewer[viewer]).count() * 2 <= viewers.len()
-            {
-                viewers.iter().for_each(|&viewer| is_new_viewer[viewer] = true);
+            let shared = viewers.iter().filter(|&&viewer| is_taken[viewer]).count();
+            if doublings.is_some() || 2 * shared <= viewers.len() {
+                viewers.iter().for_each(|&viewer| is_taken[viewer] = true);
                 self.selection.needs.push(viewers);
             }
-            if work > 16 * self.selection.items {
+            if work > most || self.go_on().is_err() {
                 break;
             }
         }
-        // Along a staircase they are alike and yet all needed, so each miss takes twice as many.
-        self.misses += u32::from(!unseen.is_empty());
-        if let Some(doublings) = self.misses.checked_sub(PATIENCE) {
-            for &spot in unseen.iter().step_by(unseen.len().unbounded_shr(doublings).max(1)) {
-                if self.go_on().is_ok() {
-                    self.selection.needs.push(self.polygon.scarcest_viewers(spot));
-                }
-            }
-        }
-        unseen.is_empty()
+        // Every point has a viewer.
+        self.misses += u32::from(work > 0);
+        work == 0
     }
 }
 
@@ -275,9 +335,9 @@ mod tests {
     use crate::geometry::{Cell, Polyomino};
     use crate::lists::Lists;
 
-    /// Only very large rooms need witnesses added later, so here all of them are withheld.
+    /// Only very large rooms need constraints added later, so here nearly all of them are withheld.
     #[test]
-    fn witnesses_on_demand_give_the_same_answers() {
+    fn constraints_on_demand_give_the_same_answers() {
         let mut rng = rand_chacha::ChaCha8Rng::seed_from_u64(2);
         let grid = || (0..9).flat_map(|x| (0..9).map(move |y| Cell { x, y }));
         let shapes =
@@ -285,15 +345,13 @@ mod tests {
         for shape in shapes.flatten().take(100) {
             let polygon = OrthogonalPolygon::new(shape.to_polygon()).unwrap();
             let unprepared = || {
-                let selection = Selection {
-                    items: polygon.vertices().len(),
-                    needs: Lists::new(),
-                    conflicts: Vec::new(),
-                };
-                Solver { polygon: &polygon, selection, misses: 0, deadline: Deadline::NEVER }
+                let mut solver = Solver::new(&polygon, Deadline::NEVER).unwrap();
+                solver.selection.needs = Lists::new();
+                Solver { breadth: 1, ..solver }
             };
             let optimum = maximize(&polygon, Deadline::NEVER).unwrap().upper_bound;
-            let mut progress = Progress { guards: Vec::new(), upper_bound: Dispersion::Infinite };
+            let guards = polygon.vertices().collect();
+            let mut progress = Progress { guards, upper_bound: Dispersion::Infinite };
             unprepared().optimize(&mut progress).unwrap();
             assert_eq!(progress.upper_bound, optimum);
             check(&polygon, &progress.guards, &optimum).unwrap();

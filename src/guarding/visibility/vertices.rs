@@ -63,9 +63,9 @@ impl Visibility for VertexVisibility<'_> {
 
     fn missed(&self, guards: &[usize], deadline: Until) -> Result<Targets, Unfinished> {
         let mut targets = Lists::new();
-        for spot in self.0.unseen(&vertices(guards)) {
+        for viewers in self.0.viewers_of_unseen(&vertices(guards)) {
             deadline.check()?;
-            targets.push(self.0.scarcest_viewers(spot));
+            targets.push(viewers);
             if targets.entries() > VIEWERS_A_ROUND * self.site_count() {
                 break;
             }
