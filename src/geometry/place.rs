@@ -53,6 +53,21 @@ impl Place {
         Line::through(&a.site, &b.site).side(&self.site)
     }
 
+    /// A test for the side of one line on which many places lie.
+    pub fn sides_of(line: &Line) -> impl Fn(&Self) -> Ordering {
+        let [a, b, c] = line.approximation();
+        move |place| {
+            let terms = [a * place.near[0], b * place.near[1], c];
+            let value: f64 = terms.iter().sum();
+            let error = ERROR * terms.iter().map(|term| term.abs()).sum::<f64>();
+            if value.abs() > error { value.total_cmp(&0.0) } else { line.side(&place.site) }
+        }
+    }
+
+    pub fn site(&self) -> &Site {
+        &self.site
+    }
+
     /// The crossing of two lines that are not parallel.
     pub fn crossing(first: [&Self; 2], second: [&Self; 2]) -> Self {
         let [first, second] = [first, second].map(|[a, b]| Line::through(&a.site, &b.site));

@@ -57,6 +57,11 @@ impl Line {
         Self(cross(&from.0, &to.0))
     }
 
+    /// The nearest floats to the coefficients of its equation.
+    pub fn approximation(&self) -> [f64; 3] {
+        self.0.each_ref().map(|term| term.to_f64().value())
+    }
+
     pub fn reversed(&self) -> Self {
         Self(self.0.each_ref().map(|term| -term))
     }

@@ -1,9 +1,9 @@
-//! Polygons without holes, triangulated for straight-line visibility.
+//! Polygons without holes, cut into convex rooms for straight-line visibility.
 //!
 //! Sight may graze the boundary, so regions are closed, and may shrink to a segment or a point.
 
 mod reach;
-mod triangles;
+mod rooms;
 mod view;
 mod walls;
 
@@ -11,8 +11,8 @@ pub(crate) use reach::Step;
 pub(crate) use view::Pieces;
 pub(crate) use walls::Walls;
 
-use super::{Line, Number, Point, Polygon, Site};
-use triangles::Triangle;
+use super::{Line, Number, Point, Polygon, Site, triangulation};
+use rooms::Rooms;
 
 /// A polygon without holes.
 ///
@@ -33,9 +33,11 @@ use triangles::Triangle;
 pub struct SimplePolygon {
     polygon: Polygon,
     sites: Vec<Site>,
-    triangles: Vec<Triangle>,
-    /// The triangle at each edge.
-    homes: Vec<usize>,
+    triangles: Vec<[usize; 3]>,
+    rooms: Rooms,
+    /// For each vertex, whether it lies inside an *arc*: a chain that turns only left, by less than a
+    /// right angle in all.
+    is_in_arc: Vec<bool>,
 }
 
 /// A polygon has a hole at this point.
@@ -75,8 +77,11 @@ impl SimplePolygon {
     }
 
     fn triangulated(polygon: Polygon) -> Self {
-        let (triangles, homes) = triangles::triangulate(&polygon);
-        Self { sites: polygon.outer().iter().map(Site::from).collect(), polygon, triangles, homes }
+        let triangles = triangulation::triangulate(polygon.rings(), polygon.outer());
+        let sites: Vec<Site> = polygon.outer().iter().map(Site::from).collect();
+        let rooms = Rooms::new(&triangles, &sites);
+        let is_in_arc = reach::arcs(polygon.outer());
+        Self { polygon, sites, triangles, rooms, is_in_arc }
     }
 
     /// The ring.
@@ -86,7 +91,7 @@ impl SimplePolygon {
 
     /// Triangles that tile it, as indices of vertices, counter-clockwise. None is flat.
     pub fn triangles(&self) -> impl ExactSizeIterator<Item = [usize; 3]> {
-        self.triangles.iter().map(|triangle| triangle.corners)
+        self.triangles.iter().copied()
     }
 
     /// The point at a position.
@@ -133,14 +138,15 @@ impl SimplePolygon {
         Number::of_count(self.len())
     }
 
-    /// A triangle that holds the point at a position.
+    /// A room that holds the point at a position.
     fn home(&self, position: &Number) -> usize {
-        self.homes[self.polygon.edge_at(position)]
+        self.rooms.at_edge[self.polygon.edge_at(position)]
     }
 
     /// For each triangle, the one next to it on the way to the first, and the length of that way.
     pub(crate) fn dual_tree(&self) -> impl ExactSizeIterator<Item = (usize, usize)> {
-        self.triangles.iter().map(|triangle| (triangle.parent, triangle.depth))
+        let ways = Rooms::of_triangles(&self.triangles).ways_out;
+        ways.into_iter().map(|(depth, door)| (door.beyond, depth))
     }
 }
 

@@ -1,41 +1,48 @@
-//! Visibility by walking through the triangles. The way to each triangle is unique, so a point sees
-//! one wedge of it: the rays that meet every diagonal on that way. All tests are closed, so a wedge may
-//! be a single ray.
+//! Visibility by triangular expansion, through convex rooms instead of triangles. The way to each room is
+//! unique, so a point sees one wedge of it: the rays that meet every door on that way. All tests are
+//! closed, so a wedge may be a single ray.
+//!
+//! # Runtime
+//! O(n) for a view.
+//!
+//! # References
+//! Bungiu, Hemmer, Hershberger, Huang, Kröller: Efficient Computation of Visibility Polygons (2014).
 
 use std::cmp::Ordering::{Greater, Less};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::{Line, Region, SimplePolygon, Site};
-use crate::geometry::Number;
+use crate::geometry::{Number, Place};
 
 /// A corner of a convex piece, with the line of the side that leaves it. A new corner is the crossing
 /// of two such lines, so the numbers do not grow with each cut.
 #[derive(Clone)]
 pub(super) struct Corner {
-    pub site: Rc<Site>,
+    place: Rc<Place>,
     onward: Rc<Line>,
 }
 
 type Piece = Vec<Corner>;
 
-/// The half-planes on the left of both lines; or, in a triangle that holds the eye, everything.
+/// The half-planes on the left of both lines; or, in a room that holds the eye, everything.
 type Wedge = Option<[Rc<Line>; 2]>;
 
-/// A connected region: its convex piece in each triangle that it touches.
+/// A connected region: its convex piece in each room that it touches.
 #[derive(Clone, Default)]
 pub(crate) struct Pieces(pub(super) BTreeMap<usize, Piece>);
 
 /// The part of a piece on or to the left of a line.
 fn cut(piece: Piece, line: &Rc<Line>) -> Piece {
-    let sides: Vec<_> = piece.iter().map(|corner| line.side(&corner.site)).collect();
+    let side_of = Place::sides_of(line);
+    let sides: Vec<_> = piece.iter().map(|corner| side_of(&corner.place)).collect();
     if !sides.contains(&Less) {
         return piece;
     }
     let mut kept = Vec::new();
     for (at, corner) in piece.into_iter().enumerate() {
         let crossing = |onward: &Rc<Line>| Corner {
-            site: Rc::new(line.meet(&corner.onward)),
+            place: Rc::new(line.meet(&corner.onward).into()),
             onward: Rc::clone(onward),
         };
         match (sides[at], sides[(at + 1) % sides.len()]) {
@@ -54,26 +61,23 @@ impl Pieces {
         self.0.is_empty()
     }
 
-    /// The corners of all pieces, each with its triangle.
+    /// The corners of all pieces, each with its room.
     pub fn corners(&self) -> impl Iterator<Item = (usize, &Site)> {
-        self.0.iter().flat_map(|(&triangle, piece)| {
-            piece.iter().map(move |corner| (triangle, &*corner.site))
-        })
+        let pieces = self.0.iter();
+        pieces.flat_map(|(&room, piece)| piece.iter().map(move |it| (room, it.place.site())))
     }
 
     /// The part that lies on a line.
     pub fn on(&self, line: &Line) -> Self {
         let halves = [line.clone(), line.reversed()].map(Rc::new);
-        let pieces = self
-            .0
-            .iter()
-            .map(|(&triangle, piece)| (triangle, halves.iter().fold(piece.clone(), cut)));
+        let pieces =
+            self.0.iter().map(|(&room, piece)| (room, halves.iter().fold(piece.clone(), cut)));
         Self(pieces.filter(|(_, piece)| !piece.is_empty()).collect())
     }
 
     pub(super) fn to_region(&self) -> Region {
         let points = |piece: &Piece| {
-            let mut points: Vec<_> = piece.iter().map(|corner| corner.site.to_point()).collect();
+            let mut points: Vec<_> = piece.iter().map(|corner| corner.place.to_point()).collect();
             points.dedup();
             points.truncate(
                 points.len() - usize::from(points.len() > 1 && points.first() == points.last()),
@@ -97,23 +101,19 @@ impl SimplePolygon {
         self.view(&Site::from(&self.point_at(position)), Some(self.home(position)))
     }
 
-    /// What `eye` sees. `home` is a triangle that holds it, if one is known.
+    /// What `eye` sees. `home` is a room that holds it, if one is known.
     pub(crate) fn view(&self, eye: &Site, home: Option<usize>) -> Pieces {
-        let holds = |&at: &usize| {
-            (0..3).all(|side| self.side_line(self.triangles[at].side(side)).side(eye) != Less)
+        let sides = |room: usize| {
+            let corners = &self.rooms.corners[room];
+            corners.iter().zip(corners.iter().cycle().skip(1)).map(|(&from, &to)| [from, to])
         };
-        let whole = |at: usize| {
-            let corner = |side| {
-                let ends = self.triangles[at].side(side);
-                Corner {
-                    site: Rc::new(self.sites[ends[0]].clone()),
-                    onward: Rc::new(self.side_line(ends)),
-                }
-            };
-            Some((0..3).map(corner).collect())
+        let holds = |&room: &usize| sides(room).all(|side| self.side_line(side).side(eye) != Less);
+        let corner = |side: [usize; 2]| Corner {
+            place: Rc::new(self.sites[side[0]].clone().into()),
+            onward: Rc::new(self.side_line(side)),
         };
-        home.or_else(|| (0..self.triangles.len()).find(holds))
-            .map(|home| self.seen(eye, home, whole))
+        home.or_else(|| (0..self.rooms.corners.len()).find(holds))
+            .map(|home| self.seen(eye, home, |room| Some(sides(room).map(corner).collect())))
             .unwrap_or_default()
     }
 
@@ -134,17 +134,15 @@ impl SimplePolygon {
             }
             let piece = piece.map(|piece| wedge.iter().flatten().fold(piece, cut));
             seen.0.extend(piece.filter(|piece| !piece.is_empty()).map(|piece| (at, piece)));
-            for (side, next) in self.triangles[at].neighbours.iter().enumerate() {
-                if let Some(next) = next.filter(|&next| next != before) {
-                    let onward = self.through(eye, wedge.as_ref(), self.triangles[at].side(side));
-                    pending.extend(onward.map(|wedge| (next, at, wedge, is_inside)));
-                }
+            for door in self.rooms.doors[at].iter().filter(|door| door.beyond != before) {
+                let onward = self.through(eye, wedge.as_ref(), door.ends);
+                pending.extend(onward.map(|wedge| (door.beyond, at, wedge, is_inside)));
             }
         }
         seen
     }
 
-    /// The rays of a wedge that meet a diagonal, if any do.
+    /// The rays of a wedge that meet a door, if any do.
     fn through(
         &self,
         eye: &Site,
