@@ -31,6 +31,20 @@ pub(crate) fn gadget_files(folder: &Path) -> Result<Vec<PathBuf>, FileError> {
 }
 
 impl KitFiles {
+    /// The files that a name stands for, relative to `base`: a folder or one gadget. `None` if the name is
+    /// that of a bundled kit, or there is no such path.
+    ///
+    /// # Errors
+    /// If they cannot be read.
+    pub fn named(name: &Path, base: &Path) -> Result<Option<Self>, FileError> {
+        let path = base.join(name);
+        if Kit::bundled_names().iter().any(|bundled| name.as_os_str() == *bundled) || !path.exists()
+        {
+            return Ok(None);
+        }
+        if path.is_dir() { Self::in_folder(&path) } else { Self::single(&path) }.map(Some)
+    }
+
     /// Reads every `*.toml` in `folder`.
     ///
     /// # Errors

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use clap::{ColorChoice, Parser, Subcommand};
+use clap::error::{ContextKind, ErrorKind};
+use clap::{ColorChoice, CommandFactory, Parser, Subcommand};
 use serde::Serialize;
 use serde_json::{Map, Value};
 
@@ -43,10 +44,41 @@ pub(crate) enum Generated {
     Formula(PlanarFormula),
 }
 
+fn explain(error: &clap::Error) -> String {
+    match (error.kind(), error.get(ContextKind::InvalidArg)) {
+        (ErrorKind::UnknownArgument, Some(flag)) => format!(
+            "`{}` is not a parameter of its generator",
+            flag.to_string().trim_start_matches('-')
+        ),
+        (
+            ErrorKind::InvalidSubcommand
+            | ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand
+            | ErrorKind::MissingSubcommand,
+            _,
+        ) => {
+            let command = Words::command();
+            let plain = command.get_subcommands().filter(|generator| !generator.has_subcommands());
+            let names: Vec<&str> = plain.map(clap::Command::get_name).collect();
+            format!("the generator must be {} or `family NAME`", names.join(", "))
+        }
+        _ => {
+            let message = error.to_string();
+            let lines =
+                message.trim_start_matches("error: ").lines().take_while(|line| !line.is_empty());
+            lines.map(str::trim).collect::<Vec<_>>().join(" ")
+        }
+    }
+}
+
 impl Request {
-    /// From the arguments of `guardlab generate`, without the seed.
-    pub fn parse(words: &[String]) -> Result<Self, clap::Error> {
-        Words::try_parse_from(words).map(|words| words.request)
+    /// From the arguments of `guardlab generate`, without the seed. The error is a sentence.
+    pub fn parse(words: &[String]) -> Result<Self, String> {
+        Words::try_parse_from(words).map(|words| words.request).map_err(|error| explain(&error))
+    }
+
+    /// Whether the arguments hold a flag that their generator lacks.
+    pub fn has_unknown_flag(words: &[String]) -> bool {
+        Words::try_parse_from(words).is_err_and(|error| error.kind() == ErrorKind::UnknownArgument)
     }
 
     pub fn planted(&self) -> Option<&PlantedSpec> {

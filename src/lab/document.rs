@@ -58,13 +58,7 @@ impl Document {
     /// # Errors
     /// If there is no such generator or parameter, or the parameters cannot be met.
     pub fn generate_from(arguments: &[String], seed: u64) -> Result<Self, GenerateError> {
-        let request = Request::parse(arguments).map_err(|error| {
-            let text = error.to_string();
-            let words: Vec<&str> =
-                text.split("\n\n").next().unwrap_or_default().split_whitespace().skip(1).collect();
-            GenerateError::Parameters(words.join(" "))
-        })?;
-        Self::generate(&request, seed)
+        Self::generate(&Request::parse(arguments).map_err(GenerateError::Parameters)?, seed)
     }
 
     /// Its size and its classes, as one line of JSON with the keys of `guardlab info`.

@@ -132,7 +132,7 @@ mod tests {
         let mut assembly =
             Assembly::new(kit, &catalogue.units, &circuit, &drawing.plan(&row, catalogue).unwrap());
         tamper(&mut assembly);
-        Construction::new(assembly, circuit, Deadline::NEVER).err()
+        Construction::new(assembly, circuit, Cnf::new(0), catalogue.layout, Deadline::NEVER).err()
     }
 
     /// The polygon stays as it is, and one gadget's table is made to rest on another model.

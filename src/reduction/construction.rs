@@ -60,6 +60,8 @@ impl Construction<'_> {
     pub(super) fn new(
         assembly: Assembly,
         circuit: Circuit,
+        formula: Cnf,
+        layout: Layout,
         deadline: Until,
     ) -> Result<Self, AssemblyFault> {
         let setting = &assembly.kit.setting;
@@ -96,14 +98,9 @@ impl Construction<'_> {
             polygon,
             question,
             wiring,
-            formula: Cnf::new(0),
-            layout: Layout::Standard,
+            formula,
+            layout,
         })
-    }
-
-    /// Records how it was made.
-    pub(super) fn of(self, formula: Cnf, layout: Layout) -> Self {
-        Self { formula, layout, ..self }
     }
 
     /// The bare polygon.

@@ -125,8 +125,7 @@ impl Reduction {
         };
         deadline.check()?;
         let assembly = Assembly::new(&self.kit, &catalogue.units, &circuit, &plan);
-        let construction = Construction::new(assembly, circuit, deadline)?;
-        Ok(construction.of(formula.cnf().clone(), catalogue.layout))
+        Construction::new(assembly, circuit, formula.cnf().clone(), catalogue.layout, deadline)
     }
 
     pub(crate) fn schematic(&self, formula: &PlanarFormula) -> Result<Schematic, AssemblyFault> {

@@ -238,7 +238,7 @@ fn save(subject: &Subject, case: &Verification, start: &str) -> Result<(), Failu
     )?;
     instance.write(&named("json"))?;
     file::write(&named("solution.json"), case.solution.to_json()?.as_bytes())?;
-    if let Some(literals) = Verdict::new("", "", Some(case)).assignment {
+    if let Some(literals) = &case.literals {
         let values: Vec<String> = literals.iter().chain(&[0]).map(i64::to_string).collect();
         file::write(
             &named("assignment"),

@@ -147,13 +147,9 @@ impl Source<'_> {
     }
 
     fn kit(&self, name: &str) -> Result<Kit, Fault> {
-        let path = self.folder.join(name);
-        let kit = if Kit::bundled_names().contains(&name) || !path.exists() {
-            Kit::bundled_with(name, &self.options())?
-        } else {
-            let files =
-                if path.is_dir() { KitFiles::in_folder(&path) } else { KitFiles::single(&path) }?;
-            files.build(&self.options()).map_err(|error| files.locate(error))?
+        let kit = match KitFiles::named(Path::new(name), self.folder)? {
+            Some(files) => files.build(&self.options()).map_err(|error| files.locate(error))?,
+            None => Kit::bundled_with(name, &self.options())?,
         };
         match self.keys.parameters.keys().find(|name| !kit.has_parameter(name)) {
             Some(name) => Err(format!("no gadget has the parameter `{name}`").into()),

@@ -2,8 +2,6 @@
 
 use std::sync::Arc;
 
-use clap::error::ErrorKind;
-
 use super::{Set, hops, values};
 use crate::gadget::Kit;
 use crate::generate::Request;
@@ -56,8 +54,7 @@ impl Set {
         let flag = format!("--{}", parameter.replace('_', "-"));
         let words: Vec<String> =
             self.generator.split_whitespace().map(str::to_owned).chain([flag]).collect();
-        let parsed = Request::parse(&words);
-        !parsed.is_err_and(|error| error.kind() == ErrorKind::UnknownArgument)
+        !Request::has_unknown_flag(&words)
     }
 }
 

@@ -7,7 +7,6 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
-use clap::error::{ContextKind, ErrorKind};
 use include_dir::{Dir, include_dir};
 use serde::Deserialize;
 use sha2::{Digest, Sha256};
@@ -195,7 +194,7 @@ impl Set {
         let count = self.count.unwrap_or(1);
         let space = (Limit::Instances.get() - jobs.len()) / count.max(1) / treatments.len();
         for Choice { words, label } in self.choices(space)? {
-            let request = Request::parse(&words).map_err(|error| explain(&error))?;
+            let request = Request::parse(&words)?;
             for (index, treatment) in
                 (1..=count).flat_map(|index| treatments.iter().map(move |each| (index, each)))
             {
@@ -330,29 +329,6 @@ fn values(given: &Value) -> Result<Vec<String>, String> {
         single => vec![word(single)],
     };
     if values.is_empty() { Err("there are no values".to_owned()) } else { Ok(values) }
-}
-
-fn explain(error: &clap::Error) -> String {
-    match (error.kind(), error.get(ContextKind::InvalidArg)) {
-        (ErrorKind::UnknownArgument, Some(flag)) => format!(
-            "`{}` is not a parameter of its generator",
-            flag.to_string().trim_start_matches('-')
-        ),
-        (
-            ErrorKind::InvalidSubcommand
-            | ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand
-            | ErrorKind::MissingSubcommand,
-            _,
-        ) => {
-            "the generator must be office, polyomino, polygon, formula or `family NAME`".to_owned()
-        }
-        _ => {
-            let message = error.to_string();
-            let lines =
-                message.trim_start_matches("error: ").lines().take_while(|line| !line.is_empty());
-            lines.map(str::trim).collect::<Vec<_>>().join(" ")
-        }
-    }
 }
 
 /// The first 48 bits of a hash, which any JSON reader holds exactly. The answer of a formula is left
