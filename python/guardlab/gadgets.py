@@ -181,12 +181,16 @@ def search(
     return Kit(rule.name, dict(files), rule=rule)
 
 
+def _method(planarize: bool | str) -> str | None:
+    return "standard" if planarize is True else planarize or None
+
+
 def reduce(
-    formula: Any, to: Kit | Path, *, layout: str = "standard", planarize: bool = False, time_limit: float | None = None
+    formula: Any, to: Kit | Path, *, layout: str = "standard", planarize: bool | str = False, time_limit: float | None = None
 ) -> Instance:
     """The polygon of a formula. Its `question` has the answer yes exactly if the formula is satisfiable."""
     kit = to if isinstance(to, Kit) else Kit(to)
-    return Instance._of(kit._handle.reduce(Formula(formula).to_dimacs(), layout, planarize, time_limit))
+    return Instance._of(kit._handle.reduce(Formula(formula).to_dimacs(), layout, _method(planarize), time_limit))
 
 
 @dataclass(frozen=True)
@@ -212,11 +216,11 @@ class Verification(Drawable):
 
 
 def verify(
-    formula: Any, to: Kit | Path, *, layout: str = "standard", planarize: bool = False, time_limit: float | None = None
+    formula: Any, to: Kit | Path, *, layout: str = "standard", planarize: bool | str = False, time_limit: float | None = None
 ) -> Verification:
     """Solve a formula and, separately, its polygon, and compare. The formula is a list of clauses, or PySAT's."""
     kit = to if isinstance(to, Kit) else Kit(to)
-    line, instance, solution = kit._handle.verify(Formula(formula).to_dimacs(), layout, planarize, time_limit)
+    line, instance, solution = kit._handle.verify(Formula(formula).to_dimacs(), layout, _method(planarize), time_limit)
     verdict = json.loads(line)
     return Verification(
         verdict["agree"],

@@ -10,7 +10,7 @@ use guardlab::formula::PlanarFormula;
 use guardlab::gadget::{self, KitError, KitOptions};
 use guardlab::guarding::{self, Rule};
 use guardlab::lab::{self, Search, SearchError, Verdict, Wanted};
-use guardlab::reduction::{AssemblyFault, Reduction};
+use guardlab::reduction::{AssemblyFault, Layout, Reduction};
 use pyo3::prelude::*;
 
 use crate::call::{Kind, OrRaise, chosen, json, parsed, supervised};
@@ -40,12 +40,12 @@ fn unassembled(fault: AssemblyFault) -> PyErr {
     if fault == AssemblyFault::OutOfTime { Kind::TimeLimit } else { Kind::Kit }.of(fault)
 }
 
-fn planar(text: &str, planarize: bool) -> PyResult<PlanarFormula> {
+fn planar(text: &str, planarize: Option<&str>) -> PyResult<PlanarFormula> {
     let cnf = dimacs::parse(text).or_raise(Kind::Input)?.cnf;
-    if planarize {
-        PlanarFormula::planarized(cnf).or_raise(Kind::Input)
-    } else {
-        PlanarFormula::new(cnf).or_raise(Kind::NotPlanar)
+    match planarize.map(chosen).transpose()? {
+        Some(Layout::Compact) => PlanarFormula::planarized_compactly(cnf).or_raise(Kind::Input),
+        Some(_) => PlanarFormula::planarized(cnf).or_raise(Kind::Input),
+        None => PlanarFormula::new(cnf).or_raise(Kind::NotPlanar),
     }
 }
 
@@ -57,17 +57,11 @@ fn build(source: Source, options: &KitOptions) -> PyResult<gadget::Kit> {
             options,
         )
         .map_err(unbuilt),
-        Source::Named(path)
-            if !path.exists()
-                || gadget::Kit::bundled_names().contains(&&*path.to_string_lossy()) =>
-        {
-            gadget::Kit::bundled_with(&path.to_string_lossy(), options).map_err(unbuilt)
+        Source::Named(path) => match KitFiles::named(&path, "".as_ref()).or_raise(Kind::File)? {
+            Some(files) => files.build(options),
+            None => gadget::Kit::bundled_with(&path.to_string_lossy(), options),
         }
-        Source::Named(path) => {
-            let files =
-                if path.is_dir() { KitFiles::in_folder(&path) } else { KitFiles::single(&path) };
-            files.or_raise(Kind::File)?.build(options).map_err(unbuilt)
-        }
+        .map_err(unbuilt),
     }
 }
 
@@ -165,13 +159,13 @@ impl Kit {
         py: Python,
         formula: String,
         layout: &str,
-        planarize: bool,
+        planarize: Option<String>,
         time_limit: Option<f64>,
     ) -> PyResult<Instance> {
         let reduction = self.reduction(layout)?;
         supervised(py, time_limit, move |deadline| {
             let construction = reduction
-                .reduce_until(&planar(&formula, planarize)?, deadline)
+                .reduce_until(&planar(&formula, planarize.as_deref())?, deadline)
                 .map_err(unassembled)?;
             Ok(format::Instance::with_logic(&construction).into())
         })
@@ -183,12 +177,12 @@ impl Kit {
         py: Python,
         formula: String,
         layout: &str,
-        planarize: bool,
+        planarize: Option<String>,
         time_limit: Option<f64>,
     ) -> PyResult<(String, Instance, Solution)> {
         let reduction = self.reduction(layout)?;
         supervised(py, time_limit, move |deadline| {
-            let case = lab::verify_until(&planar(&formula, planarize)?, &reduction, deadline)
+            let case = lab::verify_until(&planar(&formula, planarize.as_deref())?, &reduction, deadline)
                 .map_err(unassembled)?;
             let verdict = json(&Verdict::new("", reduction.kit().name(), Some(&case)))?;
             Ok((

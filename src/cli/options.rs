@@ -13,6 +13,7 @@ use crate::formula::PlanarFormula;
 use crate::gadget::{Kit, KitError, KitOptions};
 use crate::geometry::Number;
 use crate::lab::Document;
+use crate::reduction::Layout;
 
 /// Where the evidence of a failure is saved when no folder is given.
 pub(super) const FAILURES: &str = "guardlab-failures";
@@ -46,10 +47,10 @@ fn setting(text: &str) -> Result<(String, Number), &'static str> {
 }
 
 impl Parameters {
-    /// A bundled kit, or else a folder.
+    /// A bundled kit, or else a folder or one gadget's file.
     pub fn kit(&self, name: &str, limit: TimeLimit) -> Result<Kit, Failure> {
-        if !Kit::bundled_names().contains(&name) && Path::new(name).is_dir() {
-            return self.kit_of(&KitFiles::in_folder(Path::new(name))?, limit);
+        if let Some(files) = KitFiles::named(Path::new(name), Path::new(""))? {
+            return self.kit_of(&files, limit);
         }
         self.confirm(Kit::bundled_with(name, &self.options(limit)).map_err(Failure::of_kit)?)
     }
@@ -115,21 +116,32 @@ impl Parameters {
 
 #[derive(Args, Clone, Copy)]
 pub(super) struct Planarity {
-    /// Admit a formula that is not planar, by adding crossover clauses
-    #[arg(long)]
-    planarize: bool,
+    /// Admit a formula that is not planar, by adding crossover clauses; `compact` needs far fewer
+    #[arg(
+        long,
+        value_name = "HOW",
+        num_args = 0..=1,
+        require_equals = true,
+        default_missing_value = "standard",
+        hide_possible_values = true
+    )]
+    planarize: Option<Layout>,
 }
 
 impl Planarity {
     pub fn read(self, path: &Path) -> Result<PlanarFormula, FileError> {
         let dimacs = dimacs::read(path)?;
         warn(path, &dimacs.warnings);
-        if self.planarize {
-            PlanarFormula::planarized(dimacs.cnf).map_err(|error| FileError::new(path, error))
-        } else {
-            PlanarFormula::new(dimacs.cnf)
-                .map_err(|error| FileError::new(path, format!("{error}; --planarize admits it")))
-        }
+        let planarized = match self.planarize {
+            Some(Layout::Standard) => PlanarFormula::planarized(dimacs.cnf),
+            Some(Layout::Compact) => PlanarFormula::planarized_compactly(dimacs.cnf),
+            None => {
+                return PlanarFormula::new(dimacs.cnf).map_err(|error| {
+                    FileError::new(path, format!("{error}; --planarize admits it"))
+                });
+            }
+        };
+        planarized.map_err(|error| FileError::new(path, error))
     }
 }
 

@@ -81,7 +81,7 @@ impl Run {
         };
         let mut checksums: Vec<Fingerprint> = formulas
             .into_iter()
-            .map(|(name, formula)| fingerprint(name, formula.original().to_dimacs()))
+            .map(|(name, formula)| fingerprint(name, formula.cnf().to_dimacs()))
             .collect();
         let size = checksums.len() + random.map_or(0, |random| random.count);
         let mut words: Vec<String> = checksums.iter().map(|each| each.name.clone()).collect();

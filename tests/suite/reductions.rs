@@ -217,6 +217,44 @@ fn a_monotone_rectilinear_formula_has_its_variables_in_a_row() {
     }
 }
 
+/// Each assignment is tried, so a crossover that copies the wrong literal cannot pass.
+#[test]
+fn compact_planarizing_keeps_each_model_with_fewer_crossovers() {
+    let mut rng = rng(9);
+    let mut variables = [0; 2];
+    for round in 0..40 {
+        let mut literal = || Literal::from_dimacs(rng.random_range(-6..=6_i8).into());
+        let cnf: Cnf = (0..8 + round / 2)
+            .map(|_| (0..3 + round % 3).filter_map(|_| literal()).collect::<Vec<_>>())
+            .collect();
+        let compact = PlanarFormula::planarized_compactly(cnf.clone()).unwrap();
+        assert!(*compact.original() == cnf && PlanarFormula::new(compact.cnf().clone()).is_ok());
+        for bits in 0..1 << cnf.variable_count() {
+            let values: Vec<bool> =
+                (0..cnf.variable_count()).map(|at| bits >> at & 1 == 1).collect();
+            let holds = cnf.is_satisfied_by(&values.iter().copied().collect());
+            assert_eq!(has_model_from(compact.cnf(), &values), holds, "{cnf:?} {values:?}");
+        }
+        variables[0] += compact.cnf().variable_count();
+        variables[1] += PlanarFormula::planarized(cnf).unwrap().cnf().variable_count();
+    }
+    assert!(2 * variables[0] < variables[1], "{variables:?}");
+}
+
+/// Whether a formula has a model that starts with these values.
+fn has_model_from(cnf: &Cnf, first: &[bool]) -> bool {
+    use batsat::{BasicSolver, Lit, SolverInterface, lbool};
+    let mut solver = BasicSolver::default();
+    let variables: Vec<_> = (0..cnf.variable_count()).map(|_| solver.new_var_default()).collect();
+    for clause in cnf.clauses() {
+        let theirs = |it: &Literal| Lit::new(variables[it.variable().index()], it.is_positive());
+        solver.add_clause_reuse(&mut clause.iter().map(theirs).collect());
+    }
+    let given: Vec<Lit> =
+        variables.iter().zip(first).map(|(&it, &value)| Lit::new(it, value)).collect();
+    solver.solve_limited(&given) == lbool::TRUE
+}
+
 #[test]
 fn planarizing_keeps_the_models() {
     let (mut rng, mut answers) = (rng(8), [0; 2]);
@@ -239,6 +277,7 @@ fn planarizing_keeps_the_models() {
         .run("verify all.cnf")
         .exits(2)
         .says("--planarize");
+    lab.run("verify all.cnf --planarize=compact --to rooks").exits(0).says("infeasible: agree");
     let cases = lab.run("verify all.cnf --planarize --json").exits(0).objects();
     assert!(
         cases.len() == reductions().len() && cases.iter().all(|case| case["feasible"] == false)
