@@ -4,6 +4,7 @@ mod backend;
 mod cardinality;
 mod counting;
 mod elimination;
+mod equivalences;
 mod flow;
 mod languages;
 mod matching;

@@ -10,6 +10,8 @@ struct Watch<'a> {
     deadline: Until<'a>,
     /// The learnt clauses so far, if they are wanted.
     lemmas: Option<Cnf>,
+    /// The clauses that may still be learnt.
+    budget: u64,
 }
 
 /// The clauses that are loaded between two looks at the clock.
@@ -23,10 +25,11 @@ impl Watch<'_> {
 
 impl Callbacks for Watch<'_> {
     fn stop(&self) -> bool {
-        self.deadline.check().is_err() || self.admit_lemmas().is_err()
+        self.budget == 0 || self.deadline.check().is_err() || self.admit_lemmas().is_err()
     }
 
     fn on_new_clause(&mut self, clause: &[Lit], kind: ClauseKind) {
+        self.budget = self.budget.saturating_sub(matches!(kind, ClauseKind::Learnt).into());
         if let (Some(lemmas), ClauseKind::Learnt) = (&mut self.lemmas, kind) {
             lemmas.push(clause.iter().copied().map(ours));
         }
@@ -39,24 +42,41 @@ fn ours(lit: Lit) -> Literal {
 
 /// A satisfying assignment, or `None` if it is proved that there is none.
 pub(crate) fn satisfy(cnf: &Cnf, deadline: Until) -> Result<Option<Assignment>, OutOfTime> {
-    cnf.solve_densely(|cnf| {
-        let mut solver = Incremental::new(cnf, deadline);
-        Ok(solver
-            .solve(&[])?
-            .then(|| (0..cnf.variable_count()).map(|at| solver.is_true(at)).collect()))
-    })
+    Ok(satisfy_within(cnf, u64::MAX, deadline)?.1)
 }
 
-/// Whether a formula is satisfiable, and the conflicts that the solver met.
-pub(crate) fn count_conflicts(cnf: &Cnf) -> (bool, u64) {
-    let mut solver = Incremental::new(cnf, Until::NEVER);
+/// Whether `budget` conflicts decide the formula, and the answer of [`satisfy`] if they do.
+pub(super) fn satisfy_within(
+    cnf: &Cnf,
+    budget: u64,
+    deadline: Until,
+) -> Result<(bool, Option<Assignment>), OutOfTime> {
+    let mut is_decided = true;
+    let model = cnf.solve_densely(|cnf| {
+        let mut solver = Incremental::watched(cnf, Watch { deadline, lemmas: None, budget });
+        let answer = solver.solve(&[]);
+        if answer.is_err() && solver.solver.cb().budget == 0 {
+            is_decided = false;
+            return Ok(None);
+        }
+        Ok(answer?.then(|| (0..cnf.variable_count()).map(|at| solver.is_true(at)).collect()))
+    })?;
+    Ok((is_decided, model))
+}
+
+/// Whether a formula is satisfiable, and the conflicts that the solver met. After `budget` conflicts it
+/// gives up, and says no.
+pub(crate) fn count_conflicts(cnf: &Cnf, budget: u64) -> (bool, u64) {
+    let mut solver =
+        Incremental::watched(cnf, Watch { deadline: Until::NEVER, lemmas: None, budget });
     (solver.solve(&[]) == Ok(true), solver.solver.num_conflicts())
 }
 
 /// A DRAT proof, unless the formula is satisfiable: clauses that each follow by unit propagation,
 /// the last of them empty.
 pub(crate) fn refute(cnf: &Cnf, deadline: Until) -> Result<Option<Cnf>, Unfinished> {
-    let mut solver = Incremental::watched(cnf, Watch { deadline, lemmas: Some(Cnf::new(0)) });
+    let mut solver =
+        Incremental::watched(cnf, Watch { deadline, lemmas: Some(Cnf::new(0)), budget: u64::MAX });
     let answer = solver.solve(&[]);
     solver.solver.cb().admit_lemmas()?;
     let is_refuted = !answer?;
@@ -76,7 +96,7 @@ pub(super) struct Incremental<'a> {
 
 impl<'a> Incremental<'a> {
     pub fn new(cnf: &Cnf, deadline: Until<'a>) -> Self {
-        Self::watched(cnf, Watch { deadline, lemmas: None })
+        Self::watched(cnf, Watch { deadline, lemmas: None, budget: u64::MAX })
     }
 
     fn watched(cnf: &Cnf, watch: Watch<'a>) -> Self {

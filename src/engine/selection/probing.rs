@@ -4,6 +4,9 @@
 //! need without items, the first item can be dropped for good. If instead every need that lost an
 //! item is met, nothing is lost by keeping all that was taken. A SAT solver finds the same facts, but
 //! starts afresh after each, which is quadratic on a large problem with many local ones.
+//!
+//! Two rules of dominance go with it, which a SAT solver lacks. An item is dropped if another meets all its
+//! needs and has no further rivals, and a need is dropped if it has all the items of another.
 
 use super::{Level, Selection};
 use crate::deadline::{OutOfTime, Until};
@@ -11,6 +14,12 @@ use crate::lists::Lists;
 
 /// A trial is given up after taking this many items, so a round takes linear time.
 const REACH: usize = 24;
+
+/// It is also given up before it takes an item with more needs than this, such as the foot of a staircase.
+const HUB: usize = 256;
+
+/// Dominance is tested only within needs of at most so many items.
+const SMALL_NEED: usize = 32;
 
 /// Another round follows one that has settled at least this share of its items.
 const WORTHWHILE: usize = 8;
@@ -45,6 +54,8 @@ struct Prober<'a> {
     trail: Vec<usize>,
     /// Needs that may have just one item left.
     scarce: Vec<usize>,
+    /// For each item, the latest item of which it was marked as a rival.
+    rival_of: Vec<usize>,
 }
 
 impl Selection {
@@ -62,6 +73,7 @@ impl Selection {
             tallies: self.needs.iter().map(|need| Tally { left: need.len(), taken: 0 }).collect(),
             trail: Vec::new(),
             scarce: (0..self.needs.len()).collect(),
+            rival_of: vec![usize::MAX; self.items],
         };
         if prober.run(deadline).is_err() {
             return Ok(None);
@@ -87,11 +99,12 @@ impl Selection {
 impl Prober<'_> {
     /// At the deadline it leaves the other items open.
     fn run(&mut self, deadline: Until) -> Result<(), Unmet> {
-        self.propagate(usize::MAX)?;
+        self.propagate(usize::MAX, usize::MAX)?;
         let mut open: Vec<usize> = (0..self.states.len()).collect();
         loop {
             let batches = open.chunks(ITEMS_A_LOOK).take_while(|_| deadline.check().is_ok());
             batches.flatten().try_for_each(|&item| self.probe(item))?;
+            (0..self.needs.len()).for_each(|need| self.drop_supersets(need));
             let before = open.len();
             open.retain(|&item| self.states[item] == State::Open);
             if before - open.len() <= before / WORTHWHILE {
@@ -108,7 +121,11 @@ impl Prober<'_> {
         if self.is_idle(item) {
             return self.drop_item(item);
         }
-        match self.take(item).and_then(|()| self.propagate(REACH)) {
+        if self.is_dominated(item) {
+            self.drop_item(item)?;
+            return self.propagate(usize::MAX, usize::MAX);
+        }
+        match self.take(item).and_then(|()| self.propagate(REACH, HUB)) {
             Ok(())
                 if self.scarce.is_empty()
                     && self.trail.iter().all(|&settled| self.is_idle(settled)) => {}
@@ -116,10 +133,52 @@ impl Prober<'_> {
             Err(Unmet) => {
                 self.undo();
                 self.drop_item(item)?;
-                self.propagate(usize::MAX)?;
+                self.propagate(usize::MAX, usize::MAX)?;
             }
         }
         Ok(())
+    }
+
+    fn is_open(&self, item: usize) -> bool {
+        self.states[item] == State::Open
+    }
+
+    /// Whether another item can take its place in every solution.
+    fn is_dominated(&mut self, item: usize) -> bool {
+        for &rival in self.rivals[item].iter().chain([&item]) {
+            self.rival_of[rival] = item;
+        }
+        let unmet = self.meets[item].iter().filter(|&&need| self.tallies[need].taken == 0);
+        let scarcest = unmet.clone().min_by_key(|&&need| self.tallies[need].left);
+        let others = scarcest.map(|&need| &self.needs[need]).filter(|it| it.len() <= SMALL_NEED);
+        others.into_iter().flatten().any(|&other| {
+            other != item
+                && self.is_open(other)
+                && self.rivals[other]
+                    .iter()
+                    .all(|&it| self.rival_of[it] == item || !self.is_open(it))
+                && unmet.clone().all(|need| self.meets[other].binary_search(need).is_ok())
+        })
+    }
+
+    /// Counts the needs as met that have all the items that are left of this one.
+    fn drop_supersets(&mut self, need: usize) {
+        let Tally { left, taken } = self.tallies[need];
+        let all = &self.needs[need];
+        if taken > 0 || left == all.len() || all.len() > SMALL_NEED {
+            return;
+        }
+        let items = all.iter().filter(|&&item| self.states[item] == State::Open);
+        let Some(&rarest) = items.clone().min_by_key(|&&item| self.meets[item].len()) else {
+            return;
+        };
+        for &other in self.meets[rarest].iter().take(HUB).filter(|&&other| other != need) {
+            if self.tallies[other].taken == 0
+                && items.clone().all(|&item| self.meets[item].binary_search(&other).is_ok())
+            {
+                self.tallies[other].taken = 1;
+            }
+        }
     }
 
     /// Whether all needs of an item are met.
@@ -156,8 +215,8 @@ impl Prober<'_> {
         outcome
     }
 
-    /// Takes the last items of needs, at most this many.
-    fn propagate(&mut self, mut most: usize) -> Result<(), Unmet> {
+    /// Takes the last items of needs: at most `most`, and up to one that has more than `widest` needs.
+    fn propagate(&mut self, mut most: usize, widest: usize) -> Result<(), Unmet> {
         while most > 0
             && let Some(need) = self.scarce.pop()
         {
@@ -165,6 +224,10 @@ impl Prober<'_> {
                 && let Some(&last) =
                     self.needs[need].iter().find(|&&item| self.states[item] == State::Open)
             {
+                if self.meets[last].len() > widest {
+                    self.scarce.push(need);
+                    break;
+                }
                 self.take(last)?;
                 most -= 1;
             }
