@@ -63,14 +63,19 @@ impl Rule {
                 pairs.extend(clique.iter().flat_map(|&a| clique.iter().map(move |&b| [a, b])));
             }
         }
-        let mut both_ways: Vec<(usize, usize)> =
-            pairs.iter().filter(|[a, b]| a != b).flat_map(|&[a, b]| [(a, b), (b, a)]).collect();
-        both_ways.sort_unstable();
-        both_ways.dedup();
+        let both_ways = pairs.iter().filter(|[a, b]| a != b).flat_map(|&[a, b]| [(a, b), (b, a)]);
+        let mut rivals = Lists::new();
+        let mut own = Vec::new();
+        for others in Lists::grouped(count, both_ways).iter() {
+            own.extend(others);
+            own.sort_unstable();
+            own.dedup();
+            rivals.push(own.drain(..));
+        }
         Ok(Relations {
             sites: (0..count).map(|site| visibility.guard(site)).collect(),
             viewers,
-            rivals: Lists::grouped(count, both_ways.iter().copied()),
+            rivals,
         })
     }
 

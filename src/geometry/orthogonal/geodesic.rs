@@ -96,6 +96,11 @@ impl<'a, T: Ticks> Search<'a, T> {
         &self.reached
     }
 
+    /// What the last search has found.
+    pub fn reached(&self) -> &[Reached<T>] {
+        &self.reached
+    }
+
     /// The ticks at the point across from `entry` on a side of its slab.
     fn across(&self, entry: &Entry<T>, side: Side) -> T {
         if side == entry.side {

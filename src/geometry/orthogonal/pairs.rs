@@ -133,21 +133,22 @@ impl<T: Ticks> Search<'_, T> {
         // The distances are first numbered as they come, since few of them are distinct.
         let mut pairs = Vec::new();
         let mut numbers = FxHashMap::<T, usize>::default();
-        let mut is_cut = Vec::with_capacity(vertices);
+        let mut is_complete = true;
         for source in self.polygon.vertices() {
             if source.0.is_multiple_of(16) {
                 deadline.check()?;
             }
-            // The earlier end of a pair has listed it, unless its search was cut short.
-            let is_new = |to: Vertex| to > source || (to < source && is_cut[to.0]);
-            for to in self.run(source, &radius).iter().filter(|to| is_new(to.vertex)) {
+            // A pair is listed from its earlier end, but a search that is cut short lists all it finds.
+            self.run(source, &radius);
+            let is_listed = |to: Vertex| to > source || (to < source && self.is_cut);
+            for to in self.reached().iter().filter(|to| is_listed(to.vertex)) {
                 let next = numbers.len();
                 pairs.push((
                     [source.0, to.vertex.0],
                     *numbers.entry(to.ticks.clone()).or_insert(next),
                 ));
             }
-            is_cut.push(self.is_cut);
+            is_complete &= !self.is_cut;
             Limit::Entries.admit_growing(subject, 2 * pairs.len(), source.0 + 1, vertices)?;
         }
         let mut distinct: Vec<(T, usize)> = numbers.into_iter().collect();
@@ -157,7 +158,7 @@ impl<T: Ticks> Search<'_, T> {
         pairs.iter_mut().for_each(|(_, number)| *number = ranks[*number]);
         deadline.check()?;
         let distances = distinct.into_iter().map(|(ticks, _)| self.scale.length(ticks)).collect();
-        Ok((ClosePairs { pairs, distances }, !is_cut.contains(&true)))
+        Ok((ClosePairs { pairs, distances }, is_complete))
     }
 
     fn neighbourly_radius(mut self) -> Number {

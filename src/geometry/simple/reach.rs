@@ -106,15 +106,11 @@ impl SimplePolygon {
                 best = Some((guard, limit));
             }
         }
-        match best {
-            Some((guard, limit)) => {
-                (limit.share(self.site(edge), self.site(edge + 1)), guard.to_point())
-            }
-            None => {
-                let any = region.corners().next().map(|(_, guard)| guard.to_point());
-                (Number::ZERO, any.unwrap_or_default())
-            }
-        }
+        let Some((guard, limit)) = best else {
+            let any = region.corners().next().map(|(_, guard)| guard.to_point());
+            return (Number::ZERO, any.unwrap_or_default());
+        };
+        (limit.share(self.site(edge), self.site(edge + 1)), guard.to_point())
     }
 
     /// The ray up to which a guard sees an edge, if it faces the edge and sees its start. The ray passes

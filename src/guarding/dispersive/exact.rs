@@ -2,8 +2,8 @@
 //!
 //! Each witness needs a guard among its viewers, and two vertices nearer than the dispersion are
 //! in conflict. Both kinds of constraint are generated lazily:
-//! - Conflicts are collected only within a radius, which doubles until some conflict inside it is
-//!   unavoidable.
+//! - For the optimum, conflicts are collected only within a radius, which doubles until some conflict
+//!   inside it is unavoidable.
 //! - Each vertex gets only its conflicts in the nearest few slabs, until two guards of a candidate are
 //!   too close all the same.
 //! - Witnesses in very large rooms are added only when a candidate leaves them unseen.
@@ -156,26 +156,20 @@ impl<'a> Solver<'a> {
             return Ok(Some(vec![guard]));
         }
         let Dispersion::Finite(target) = at_least else { return Ok(None) };
-        let mut radius = self.polygon.neighbourly_radius();
-        loop {
-            radius = (&radius + &radius).min(target.clone());
-            self.collect_conflicts(&radius)?;
-            loop {
-                let Some(chosen) = self.selection.solve(Level::MAX, self.deadline)? else {
-                    return Ok(None);
-                };
-                if radius < *target {
-                    break;
+        self.collect_conflicts(target)?;
+        while let Some(chosen) = self.selection.solve(Level::MAX, self.deadline)? {
+            match self.confirm(&chosen) {
+                Some(guards) if self.has_all_conflicts || self.spread(&guards) >= *at_least => {
+                    return Ok(Some(guards));
                 }
-                match self.confirm(&chosen) {
-                    Some(guards) if self.has_all_conflicts || self.spread(&guards) >= *at_least => {
-                        return Ok(Some(guards));
-                    }
-                    Some(_) => break self.widen(),
-                    None => self.go_on()?,
+                Some(_) => {
+                    self.widen();
+                    self.collect_conflicts(target)?;
                 }
+                None => self.go_on()?,
             }
         }
+        Ok(None)
     }
 
     fn optimize(&mut self, progress: &mut Progress) -> Result<(), Unfinished> {

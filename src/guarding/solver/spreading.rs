@@ -72,7 +72,7 @@ impl Questions<'_> {
 
     /// As [`Self::reach`]. Smaller dispersions come first, since they need fewer pairs to be refuted.
     fn decide(&self, least: &Number) -> Result<Answer, SolveError> {
-        let mut radius = Number::ZERO;
+        let mut radius = self.metric.small_radius().min(least.clone());
         loop {
             let answer = self.reach(&Demand::AtLeast(radius))?;
             match answer.as_ref().map(|sites| sites.as_ref().map(|it| self.metric.dispersion(it))) {

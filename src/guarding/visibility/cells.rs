@@ -19,6 +19,9 @@ const EAGER_ENTRIES: usize = 20_000_000;
 /// The number of views from which the size of that table is estimated.
 const SAMPLE: usize = 32;
 
+/// At most 24 other cells are nearer than this to a cell.
+const SMALL_RADIUS: i64 = 4;
+
 pub(in crate::guarding) struct CellVisibility<'a> {
     polyomino: &'a Polyomino,
     sight: CellSight<'a>,
@@ -227,6 +230,10 @@ impl Metric for CellVisibility<'_> {
     fn dispersion(&self, guards: &[usize]) -> Value {
         let path = self.graph().shortest_link(guards);
         path.map_or(Value::Infinite, |path| Value::of_count(path.len() - 1))
+    }
+
+    fn small_radius(&self) -> Number {
+        SMALL_RADIUS.into()
     }
 
     fn beyond_all(&self) -> Number {

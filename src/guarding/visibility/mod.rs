@@ -65,6 +65,9 @@ pub(super) trait Metric {
     /// The pairs that are nearer than `radius`.
     fn close_pairs(&self, radius: &Number, deadline: Until) -> Result<ClosePairs, Unfinished>;
 
+    /// A radius within which a site has only a few others.
+    fn small_radius(&self) -> Number;
+
     fn dispersion(&self, guards: &[usize]) -> Value;
 
     /// More than any distance.

@@ -103,6 +103,10 @@ impl Metric for VertexVisibility<'_> {
         self.0.closest_pair(&vertices(guards)).map_or(Value::Infinite, |path| path.length.into())
     }
 
+    fn small_radius(&self) -> Number {
+        self.0.neighbourly_radius()
+    }
+
     fn beyond_all(&self) -> Number {
         self.0.polygon().taxicab_perimeter()
     }
