@@ -19,8 +19,9 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::duals::Duals;
+use super::join::Join;
 use super::problem::{Cost, Sense, SetProblem};
-use super::table::{Cluster, Join, MAX_BORDER};
+use super::table::{Cluster, MAX_BORDER};
 use crate::deadline::{OutOfTime, Until};
 
 pub(super) enum Tabled {

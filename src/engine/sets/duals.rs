@@ -20,6 +20,9 @@ const ALMOST_ONE: f64 = 0.99;
 /// A cut with a smaller dual value is dropped.
 const IDLE: u64 = UNIT / 1000;
 
+/// The most rounds of cuts in a stage.
+const CUT_ROUNDS: usize = 6;
+
 pub(super) struct Duals {
     /// Those of the problem's rows, and then those of the cuts.
     pub rows: Vec<u64>,
@@ -60,6 +63,20 @@ impl Duals {
             enough,
             deadline,
         )
+    }
+
+    /// Adds cuts while that helps, and until the bound reaches the cost `enough`. Each stage looks for others.
+    pub fn tighten(&mut self, problem: &SetProblem, stage: usize, enough: Cost, deadline: Until) {
+        for round in stage * CUT_ROUNDS..(stage + 1) * CUT_ROUNDS {
+            if self.bound(0) >= enough {
+                break;
+            }
+            let tighter = self.with_cuts(problem, round, enough, deadline);
+            if !tighter.improves_on(self) {
+                break;
+            }
+            *self = tighter;
+        }
     }
 
     /// One round of the cutting-plane method: drops the idle cuts, adds violated ones, and solves again.
@@ -157,7 +174,7 @@ impl Duals {
     }
 
     /// Whether its objective is noticeably greater than another.
-    pub fn improves_on(&self, other: &Self) -> bool {
+    fn improves_on(&self, other: &Self) -> bool {
         self.objective > other.objective + i128::from(IDLE)
     }
 }

@@ -13,15 +13,18 @@ mod branching;
 mod cuts;
 mod decomposition;
 mod duals;
+mod join;
 mod kernel;
 mod problem;
 mod relaxation;
 mod table;
 mod weighting;
+mod windows;
 
 pub(crate) use problem::SetProblem;
 
 use crate::deadline::{OutOfTime, Until};
+use crate::lists::Lists;
 use decomposition::Tabled;
 use duals::Duals;
 use kernel::Component;
@@ -36,8 +39,8 @@ const BRANCH_TABLE: usize = 1 << 10;
 /// The first stage that adds cuts and tries to branch. Most components are settled before it.
 const FIRST_HARD_STAGE: usize = 2;
 
-/// The most rounds of cuts in a stage.
-const CUT_ROUNDS: usize = 6;
+/// For so many states of a stage's tables, a large cover gets one round of search in windows.
+const STATES_A_ROUND: usize = 1 << 10;
 
 /// For each state of a stage's tables, its attempt to branch may go through so many entries.
 const BRANCH_WORK: usize = 32;
@@ -70,6 +73,8 @@ impl Aim {
 struct Task {
     component: Component,
     best: Incumbent,
+    /// For each open area, its tilings by the component's columns.
+    tilings: Vec<Lists<usize>>,
 }
 
 fn size(cost: Cost) -> usize {
@@ -86,8 +91,21 @@ impl SetProblem {
     /// As [`Self::optimize`], with an earlier end. `report` hears the bounds on the optimal size as they
     /// move, the lesser first.
     pub fn solve(&self, aim: Aim, deadline: Until, report: &dyn Fn([usize; 2])) -> Option<Bounds> {
+        self.solve_from(&[], aim, deadline, report)
+    }
+
+    /// As [`Self::solve`], with hints for a cover: for each open area, some *tilings*, which are lists of
+    /// columns that cover it without waste.
+    pub fn solve_from(
+        &self,
+        tilings: &[Lists<usize>],
+        aim: Aim,
+        deadline: Until,
+        report: &dyn Fn([usize; 2]),
+    ) -> Option<Bounds> {
         let (mut chosen, components) = self.kernel(&[], &[], deadline)?;
-        let mut tasks: Vec<Task> = components.into_iter().map(Task::new).collect();
+        let mut tasks: Vec<Task> =
+            components.into_iter().map(|component| Task::new(component, tilings)).collect();
         tasks.sort_by_key(|task| task.component.originals.len());
         let fixed = self.cost(&chosen);
         let budget = aim.threshold.map(|threshold| self.sense.cost(threshold) - fixed);
@@ -97,7 +115,7 @@ impl SetProblem {
             report([a.min(b), a.max(b)]);
         });
         let lower = fixed + tasks.iter().map(|task| task.best.lower).sum::<Cost>();
-        for Task { component, best } in &tasks {
+        for Task { component, best, .. } in &tasks {
             chosen.extend(best.chosen.iter().map(|&column| component.originals[column]));
         }
         report([chosen.len().min(size(lower)), chosen.len().max(size(lower))]);
@@ -173,16 +191,27 @@ fn settle(
 }
 
 impl Task {
-    fn new(component: Component) -> Self {
+    fn new(component: Component, tilings: &[Lists<usize>]) -> Self {
         let problem = &component.problem;
         let best = match problem.sense {
-            Sense::Cover => Incumbent { chosen: weighting::greedy(problem), lower: 1 },
+            Sense::Cover => {
+                Incumbent { chosen: weighting::completed(problem, Vec::new()), lower: 1 }
+            }
             Sense::Pack => {
                 let most = problem.rows.len().min(problem.columns.len());
                 Incumbent { chosen: annealing::greedy(problem), lower: Sense::Pack.cost(most) }
             }
         };
-        Self { component, best }
+        let own = |tiling: &[usize]| -> Vec<usize> {
+            tiling
+                .iter()
+                .filter_map(|column| component.originals.binary_search(column).ok())
+                .collect()
+        };
+        let areas = tilings.iter().filter(|_| best.chosen.len() >= windows::FEWEST_COLUMNS);
+        let areas = areas.map(|area| area.iter().map(own).collect::<Lists<usize>>());
+        let tilings = areas.filter(|area| area.entries() > 0).collect();
+        Self { component, best, tilings }
     }
 
     fn cost(&self) -> Cost {
@@ -203,6 +232,23 @@ impl Task {
     /// The greatest cost that would be progress, if the bounds leave one.
     fn wanted(&self, most: Cost) -> Option<Cost> {
         Some(most.min(self.cost() - 1)).filter(|&wanted| wanted >= self.best.lower)
+    }
+
+    /// Improves a large cover piece by piece, with the effort of one stage.
+    fn search_windows(&self, best: &mut Incumbent, stage: usize, deadline: Until) {
+        let problem = &self.component.problem;
+        if problem.sense == Sense::Pack || best.chosen.len() < windows::FEWEST_COLUMNS {
+            return;
+        }
+        for area in self.tilings.iter().filter(|_| stage == FIRST_HARD_STAGE) {
+            windows::retile(problem, best, area, deadline);
+        }
+        let rounds = TABLE_SIZES[stage] / STATES_A_ROUND;
+        for round in rounds..2 * rounds {
+            if deadline.check().is_ok() && problem.cost(&best.chosen) > best.lower {
+                windows::improve(problem, best, round, deadline);
+            }
+        }
     }
 
     /// Looks for the best solution that costs at most `most`, with the effort of one stage.
@@ -238,16 +284,13 @@ impl Task {
                 Sense::Pack => annealing::improve(problem, duals, &mut self.best, table, deadline)?,
             }
         }
-        if stage >= FIRST_HARD_STAGE {
-            for round in (0..CUT_ROUNDS).map(|round| stage * CUT_ROUNDS + round) {
-                let Some(wanted) = self.wanted(most) else { return Ok(()) };
-                let tighter = duals.with_cuts(problem, round, wanted + 1, deadline);
-                if !tighter.improves_on(duals) {
-                    break;
-                }
-                *duals = tighter;
-                self.best.lower = self.best.lower.max(duals.bound(0));
-            }
+        if let Some(wanted) = self.wanted(most).filter(|_| stage >= FIRST_HARD_STAGE) {
+            let mut best = self.best.clone();
+            rayon::join(
+                || duals.tighten(problem, stage, wanted + 1, deadline),
+                || self.search_windows(&mut best, stage, deadline),
+            );
+            self.best = Incumbent { lower: best.lower.max(duals.bound(0)), ..best };
         }
         // Aiming at the lower bound prunes more, so it may succeed where the full aim does not.
         for is_modest in [false, true] {

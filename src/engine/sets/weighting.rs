@@ -26,10 +26,11 @@ const PATIENCE_A_ROW: usize = 8;
 /// The steps between two looks at the clock.
 const STEPS_A_LOOK: usize = 256;
 
-/// Takes the column with the most uncovered rows until there are none, then drops spare ones.
-pub(super) fn greedy(cover: &SetProblem) -> Vec<usize> {
-    let mut chosen = Vec::new();
+/// A cover from some columns: takes the column with the most uncovered rows until there are none, then
+/// drops spare ones.
+pub(super) fn completed(cover: &SetProblem, mut chosen: Vec<usize>) -> Vec<usize> {
     let mut hits = vec![0_usize; cover.rows.len()];
+    chosen.iter().flat_map(|&column| &cover.columns[column]).for_each(|&row| hits[row] += 1);
     // Gains only fall, so a column's is recomputed when it comes first.
     let mut queue: BinaryHeap<_> = cover.columns.iter().map(<[usize]>::len).zip(0..).collect();
     while let Some((promised, column)) = queue.pop() {
@@ -58,7 +59,18 @@ pub(super) fn improve(
     deadline: Until,
 ) -> Result<(), OutOfTime> {
     let patience = effort + PATIENCE_A_ROW * cover.rows.len();
-    LocalSearch::new(cover, &best.chosen, effort as u64).improve(best, patience, deadline)
+    search(cover, best, patience, effort as u64, deadline)
+}
+
+/// As [`improve`], for exactly `patience` fruitless steps.
+pub(super) fn search(
+    cover: &SetProblem,
+    best: &mut Incumbent,
+    patience: usize,
+    seed: u64,
+    deadline: Until,
+) -> Result<(), OutOfTime> {
+    LocalSearch::new(cover, &best.chosen, seed).improve(best, patience, deadline)
 }
 
 struct LocalSearch<'a> {

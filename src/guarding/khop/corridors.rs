@@ -7,7 +7,7 @@ use super::{Graph, Hops};
 pub(super) struct Shortened {
     pub graph: Graph,
     /// Each node's number in the whole graph.
-    names: Vec<usize>,
+    pub names: Vec<usize>,
     cuts: Vec<Cut>,
     period: usize,
 }
@@ -67,7 +67,8 @@ impl Shortened {
         self.cuts.iter().map(|cut| cut.nodes.len() / self.period).sum()
     }
 
-    /// Guards for the whole graph. Each cut continues the rhythm of the guard that is nearest to it.
+    /// Guards for the whole graph. In each removed stretch, a guard stands every 2k + 1 cells, in phase with
+    /// the nearest kept guard.
     pub fn lift(&self, guards: &[usize]) -> Vec<usize> {
         let nearest = self.graph.nearest(guards);
         let mut lifted: Vec<usize> = guards.iter().map(|&guard| self.names[guard]).collect();

@@ -3,10 +3,10 @@
 //! candidate leaves unseen. Leaving rows out never raises the optimum, so the bound stays valid.
 
 use super::corridors::Shortened;
-use super::{Answer, Graph, Hops, KhopError};
+use super::{Answer, Graph, Hops, KhopError, tilings};
 use crate::deadline::Until;
 use crate::engine::{Aim, Bounds, SetProblem};
-use crate::geometry::Polyomino;
+use crate::geometry::{Cell, Polyomino};
 use crate::lists::Lists;
 
 /// All rows are listed from the start if a region has at most this many cells on average, and the
@@ -46,6 +46,7 @@ pub(super) fn solve(
     let bounds = dominate(
         &short.graph,
         k,
+        &|node| polyomino.cells()[short.names[node]],
         budget.map(|budget| budget.saturating_sub(short.saved())),
         deadline,
         &|bounds| deadline.publish(|| bounds.map(|bound| bound + short.saved())),
@@ -67,6 +68,7 @@ fn remote_first(graph: &Graph) -> impl Iterator<Item = usize> + use<> {
 fn dominate(
     graph: &Graph,
     k: Hops,
+    cell: &dyn Fn(usize) -> Cell,
     budget: Option<usize>,
     deadline: Until,
     report: &dyn Fn([usize; 2]),
@@ -90,13 +92,15 @@ fn dominate(
     report([best.bound, best.chosen.len()]);
     while !is_settled(&best) && deadline.check().is_ok() {
         missed.iter().for_each(|&node| rows.push(walker.ball(node, k)));
+        let tilings =
+            if is_small { tilings::of_open_areas(graph, k, &rows, cell) } else { Vec::new() };
         // A cover of only some rows bounds the optimum from below, but not from above.
         let report = |[lower, upper]: [usize; 2]| {
             let upper = if is_small { upper } else { usize::MAX };
             report([lower.max(best.bound), upper.min(best.chosen.len())]);
         };
         let Bounds { mut chosen, bound } = SetProblem::covering(rows.clone(), graph.len())
-            .solve(Aim::deciding(budget), deadline, &report)
+            .solve_from(&tilings, Aim::deciding(budget), deadline, &report)
             .expect("a cell's region holds the cell itself");
         let nearest = graph.nearest(&chosen);
         let mut unseen: Vec<usize> = (0..graph.len()).filter(|&node| nearest[node].0 > k).collect();

@@ -24,6 +24,7 @@ mod matching;
 mod outside;
 mod shatter;
 mod skeleton;
+mod tilings;
 mod tree;
 
 pub use checker::{Violation, check, check_witnesses};
