@@ -31,6 +31,7 @@ mod readers;
 mod reductions;
 mod released;
 mod rules;
+mod scaling;
 mod scoring;
 mod sheets;
 mod soundness;

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use guardlab::geometry::Rect;
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 use serde_json::Value;
@@ -95,4 +96,9 @@ impl Run {
     pub fn objects(&self) -> Vec<Value> {
         self.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
     }
+}
+
+/// Whether the interiors of two rectangles meet.
+pub fn overlap(a: &Rect, b: &Rect) -> bool {
+    [(a, b), (b, a)].iter().all(|(a, b)| a.low().x < b.high().x && a.low().y < b.high().y)
 }
