@@ -1,7 +1,7 @@
 //! An assembly for k-hop guarding: corridors whose lengths are fitted by detours, the budget, and the
 //! check that the polyomino is exactly its gadgets and those corridors.
 //!
-//! A corridor of t(2k + 1) cells costs t guards, and then passes on the reach that arrives. A detour
+//! A corridor of t(2k + 1) cells costs t guards, and then passes on the reach that arrives; t may be 0. A detour
 //! adds two cells, so at most 2k of them fit any length. What a guard sees depends on the dual graph
 //! alone. So if the polyomino has just the cells and the joints of its pieces, its model is theirs,
 //! tied by the reaches at the ports, and the budget leaves no guard to spare.
@@ -53,7 +53,7 @@ impl Wiring {
         deadline: Until,
     ) -> Result<(Polygon, Self), AssemblyFault> {
         let period = 2 * k as usize + 1;
-        let corridors = assembly.corridors.iter().zip(assembly.lengths(&Number::ONE)?);
+        let corridors = assembly.corridors.iter().zip(assembly.lengths(&Number::ZERO)?);
         let route = |(corridor, length): (&Corridor, Number)| {
             Route::new(assembly, corridor, &length, period)
         };
@@ -73,7 +73,8 @@ impl Wiring {
         let area = gadgets().map(|gadget| gadget.area.clone()).sum::<Number>()
             + Number::of_count(corridor_cells);
         let perimeter = gadgets().map(|gadget| gadget.perimeter.clone()).sum::<Number>()
-            + Number::of_count(2 * (corridor_cells - routes.len()));
+            + Number::of_count(2 * corridor_cells)
+            - Number::of_count(2 * routes.len());
         if outline.area() != area || outline.taxicab_perimeter() != perimeter {
             return Err(AssemblyFault::outline("some of them overlap or touch"));
         }
@@ -176,7 +177,7 @@ impl Route {
     }
 
     fn rectangles(&self) -> impl Iterator<Item = Rect> {
-        self.stretches().map(|(first, cells)| {
+        self.stretches().filter(|&(_, cells)| cells > 0).map(|(first, cells)| {
             let square = first.square();
             let rest = Number::of_count(cells - 1);
             let last = square.map(|point| self.direction.advance(point, &rest));

@@ -41,9 +41,8 @@ fn the_compact_layout_agrees_and_its_logic_satisfies_the_formula() {
     }
 }
 
-/// Single formulas vary round this, since a small one is mostly its rigid gadgets.
 #[test]
-fn the_compact_layout_needs_a_third_of_the_area_on_average() {
+fn the_compact_layout_needs_a_third_of_the_area() {
     for name in ["khop-thin", "khop-loop"] {
         let share = |variables: u32| {
             let formula = FormulaSpec::new(variables).generate(1).unwrap();
@@ -56,7 +55,7 @@ fn the_compact_layout_needs_a_third_of_the_area_on_average() {
             compact / standard
         };
         let shares = [4, 8, 14, 20].map(share);
-        assert!(shares.iter().sum::<f64>() / 4.0 <= 1.0 / 3.0, "{name}: {shares:?}");
+        assert!(shares.iter().all(|&share| share <= 1.0 / 3.0), "{name}: {shares:?}");
     }
 }
 

@@ -1,5 +1,7 @@
 //! The logic of a reduction: the signs and values of its wires, its formula, and its schematic.
 
+use std::collections::BTreeSet;
+
 use super::Painter;
 use super::labels::Request;
 use crate::figure::scene::{Anchor, Mark, Paint, Sample, Text, float, rounded};
@@ -40,7 +42,9 @@ impl Painter<'_> {
         for strand in
             self.logic().iter().flat_map(|logic| &logic.strands).filter(|it| self.is_true(it))
         {
-            areas.push(self.page.area(&strand.rectangles));
+            areas.extend(
+                (!strand.rectangles.is_empty()).then(|| self.page.area(&strand.rectangles)),
+            );
             let onward =
                 self.figure.parts.get(strand.parts[1]).filter(|part| part.role == Role::Connector);
             connectors = connectors.saturating_sub(usize::from(onward.is_some()));
@@ -84,12 +88,14 @@ impl Painter<'_> {
         })
     }
 
-    /// A sign beside each wire, where it leaves a variable or a duplicator.
+    /// A sign beside each wire, where it leaves a variable or a duplicator, or a connector that abuts one.
     pub(super) fn signs(&mut self) {
         let parts = self.figure.parts;
         let strands = self.logic().into_iter().flat_map(|logic| &logic.strands);
-        let leaving = strands.filter(|strand| {
-            parts.get(strand.parts[0]).is_some_and(|it| it.role != Role::Connector)
+        let without_cells = strands.clone().filter(|strand| strand.rectangles.is_empty());
+        let abutting: BTreeSet<usize> = without_cells.map(|strand| strand.parts[1]).collect();
+        let leaving = strands.filter(|Strand { parts: [from, _], .. }| {
+            abutting.contains(from) || parts.get(*from).is_some_and(|it| it.role != Role::Connector)
         });
         let request =
             |strand: &Strand| {

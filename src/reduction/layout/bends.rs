@@ -5,6 +5,10 @@
 //! the angles free. Each gate then takes the nearest angles that a tile offers, and a second flow
 //! finds the fewest bends for those.
 
+use rand::seq::SliceRandom;
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
 use super::Sketch;
 use crate::deadline::Until;
 use crate::engine::Network;
@@ -28,13 +32,22 @@ struct Plane {
     outer: usize,
 }
 
-/// The sketch with the fewest bends in the embedding that a search from the gate `root` finds. Its outer
-/// face is the longest but `outer_rank`. There is none if the deadline passes, or there are fewer faces.
+/// Which of a circuit's many sketches is wanted.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Variant {
+    /// The gate from which the search for an embedding starts.
+    pub root: usize,
+    /// The outer face is the longest but so many.
+    pub outer_rank: usize,
+    /// Breaks the ties between angles and between bends at random.
+    pub seed: Option<u64>,
+}
+
+/// A sketch with the fewest bends. There is none if the deadline passes, or there are too few faces.
 pub(super) fn minimize(
     circuit: &Circuit,
     catalogue: &Catalogue,
-    root: usize,
-    outer_rank: usize,
+    Variant { root, outer_rank, seed }: Variant,
     deadline: Until,
 ) -> Option<Sketch> {
     let edges: Vec<_> = circuit.wires.iter().map(|wire| [wire.from.node, wire.to.node]).collect();
@@ -51,9 +64,14 @@ pub(super) fn minimize(
         offers
     };
     let mut offers: Vec<Vec<Angles>> = (0..circuit.nodes.len()).map(offers).collect();
-    let (wanted, _) = plane.solve(&offers, deadline)?;
+    let mut bend_costs = vec![BEND_COST; edges.len()];
+    if let Some(mut rng) = seed.map(ChaCha8Rng::seed_from_u64) {
+        offers.iter_mut().for_each(|own| own.shuffle(&mut rng));
+        bend_costs.iter_mut().for_each(|cost| *cost = rng.random_range(1..=2 * BEND_COST));
+    }
+    let (wanted, _) = plane.solve(&offers, &bend_costs, deadline)?;
     plane.narrow(&mut offers, &wanted);
-    let (angles, lefts) = plane.solve(&offers, deadline)?;
+    let (angles, lefts) = plane.solve(&offers, &bend_costs, deadline)?;
 
     let mut sketch = Sketch::of_gates(circuit);
     let mut heading = vec![None; 2 * edges.len()];
@@ -100,7 +118,12 @@ impl Plane {
     }
 
     /// The angle after each dart, within the range of its offers, and each wire's left turns.
-    fn solve(&self, offers: &[Vec<Angles>], deadline: Until) -> Option<(Vec<i64>, Vec<i64>)> {
+    fn solve(
+        &self,
+        offers: &[Vec<Angles>],
+        bend_costs: &[i64],
+        deadline: Until,
+    ) -> Option<(Vec<i64>, Vec<i64>)> {
         let faces = self.faces.len();
         let mut network = Network::new(faces + offers.len());
         network.supply[..faces].fill(4);
@@ -120,12 +143,11 @@ impl Plane {
                 corners[dart.index()] = Some((least, arcs));
             }
         }
-        let mut bend = |left, right| network.add_arc(left, right, i64::MAX / 2, BEND_COST);
-        let bends: Vec<_> = self
-            .face_of
-            .chunks_exact(2)
-            .map(|sides| (bend(sides[0], sides[1]), bend(sides[1], sides[0])))
-            .collect();
+        let both_ways = |(sides, &cost): (&[usize], &i64)| {
+            let mut bend = |left, right| network.add_arc(left, right, i64::MAX / 2, cost);
+            (bend(sides[0], sides[1]), bend(sides[1], sides[0]))
+        };
+        let bends: Vec<_> = self.face_of.chunks_exact(2).zip(bend_costs).map(both_ways).collect();
         network.balance(deadline).ok()?.then(|| {
             let angles = corners
                 .iter()

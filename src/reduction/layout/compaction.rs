@@ -17,6 +17,10 @@ use crate::reduction::tile::{Catalogue, Units};
 /// Each round frees room for the next; after a few there is little left to gain.
 const ROUNDS: usize = 3;
 
+/// A compact plan is shaken until about this many tiles have moved, but at most this often.
+const SHAKEN_TILES: usize = 100;
+const MOST_SHAKES: usize = 5;
+
 pub(super) fn arrange(plan: &mut Plan, positions: &[[usize; 2]], catalogue: &Catalogue) {
     let units = &catalogue.units;
     let trains = [Axis::X, Axis::Y].map(|axis| Trains::couple(plan, axis));
@@ -30,9 +34,21 @@ pub(super) fn arrange(plan: &mut Plan, positions: &[[usize; 2]], catalogue: &Cat
     for trains in trains.iter().cycle().take(2 * ROUNDS) {
         trains.compact(plan, units);
     }
-    if let Some(period) = units.period().filter(|_| catalogue.layout == Layout::Compact) {
-        fitting::fit_all(&trains, plan, units, period);
+    if catalogue.layout == Layout::Compact {
+        let shakes = (SHAKEN_TILES / plan.plots.len()).clamp(1, MOST_SHAKES);
+        fitting::fit_all(&trains, plan, units, 0..shakes as u64);
     }
+    move_to_origin(plan);
+}
+
+/// Goes on with a compact plan's search for a smaller bounding box.
+pub(super) fn polish(plan: &mut Plan, units: &Units, shakes: usize) {
+    let trains = [Axis::X, Axis::Y].map(|axis| Trains::couple(plan, axis));
+    fitting::fit_all(&trains, plan, units, MOST_SHAKES as u64..(MOST_SHAKES + shakes) as u64);
+    move_to_origin(plan);
+}
+
+fn move_to_origin(plan: &mut Plan) {
     let low = Rect::around(
         &plan.plots.iter().map(|plot| plot.bounds().low().clone()).collect::<Vec<_>>(),
     );
@@ -77,6 +93,13 @@ pub(super) struct Trains {
     pub axis: Axis,
     pub count: usize,
     pub of_plot: Vec<usize>,
+}
+
+/// A tile or a corridor, with its halo.
+struct Block {
+    area: Rect,
+    train: usize,
+    plot: Option<usize>,
 }
 
 /// The second train may come this much nearer to the first.
@@ -125,7 +148,7 @@ impl Trains {
     /// Pushes all trains back, then forward and back those that shorten the wires by it.
     fn compact(&self, plan: &mut Plan, units: &Units) {
         let axis = self.axis;
-        let mut slacks = self.obstacles(plan, &units.halo());
+        let mut slacks = self.obstacles(plan, &units.halo(), |_| false);
         let mut pull = vec![0; self.count];
         for ends in plan.wires_along(axis) {
             let [back, front] = ends.map(|end| self.of_plot[end.node]);
@@ -142,41 +165,57 @@ impl Trains {
         self.slide(plan, &mut slacks, false, |train| pull[train] <= 0);
     }
 
-    /// The slack between each two tiles or corridors that see each other along the axis.
-    pub(super) fn obstacles(&self, plan: &Plan, halo: &Number) -> Vec<Slack> {
+    /// The slack between each two tiles or corridors that see each other along the axis. Two plots that
+    /// `may_abut` need no halo between them.
+    pub(super) fn obstacles(
+        &self,
+        plan: &Plan,
+        halo: &Number,
+        may_abut: impl Fn([usize; 2]) -> bool,
+    ) -> Vec<Slack> {
         let [axis, across] = [self.axis, self.axis.other()];
-        let mut blocks: Vec<(Rect, usize)> = plan
-            .plots
-            .iter()
-            .map(|plot| plot.bounds().grown(halo))
-            .zip(self.of_plot.iter().copied())
-            .collect();
+        let of_plot = |(index, plot): (usize, &Plot)| Block {
+            area: plot.bounds().grown(halo),
+            train: self.of_plot[index],
+            plot: Some(index),
+        };
+        let mut blocks: Vec<Block> = plan.plots.iter().enumerate().map(of_plot).collect();
         for [from, to] in plan.wires_along(across) {
             let [mut low, mut high] = plan.mouth(from).grown(halo).ends().map(Point::clone);
-            low[across] = blocks[from.node].0.high()[across].clone();
-            high[across] = blocks[to.node].0.low()[across].clone();
+            low[across] = blocks[from.node].area.high()[across].clone();
+            high[across] = blocks[to.node].area.low()[across].clone();
             if low[across] < high[across] {
-                blocks.push((Rect::spanning(&low, &high), self.of_plot[from.node]));
+                let area = Rect::spanning(&low, &high);
+                blocks.push(Block { area, train: self.of_plot[from.node], plot: None });
             }
         }
-        blocks.sort_by(|a, b| a.0.low()[axis].cmp(&b.0.low()[axis]));
+        blocks.sort_by(|a, b| a.area.low()[axis].cmp(&b.area.low()[axis]));
+
         // From each coordinate across the axis up to the next, the foremost block so far.
-        let mut front = BTreeMap::<&Number, Option<&(Rect, usize)>>::new();
+        let mut front = BTreeMap::<&Number, Option<&Block>>::new();
         let mut slacks = Vec::new();
         for block in &blocks {
-            let [low, high] = block.0.ends().map(|end| &end[across]);
+            let [low, high] = block.area.ends().map(|end| &end[across]);
             for cut in [low, high] {
-                front.insert(
-                    cut,
-                    front.range::<&Number, _>(..=cut).next_back().and_then(|(_, block)| *block),
-                );
+                let before = front.range::<&Number, _>(..=cut).next_back();
+                front.insert(cut, before.and_then(|(_, block)| *block));
             }
-            for (behind, train) in
-                front.extract_if(low..high, |_, _| true).filter_map(|(_, block)| block)
-            {
-                slacks.push(([*train, block.1], &block.0.low()[axis] - &behind.high()[axis]));
+            let mut stretches: Vec<_> = front.extract_if(low..high, |_, _| true).collect();
+            for behind in stretches.iter().filter_map(|(_, behind)| *behind) {
+                let abuts = behind.plot.zip(block.plot).is_some_and(|pair| may_abut(pair.into()));
+                let slack = &block.area.low()[axis] - &behind.area.high()[axis];
+                slacks.push((
+                    [behind.train, block.train],
+                    if abuts { slack + halo + halo } else { slack },
+                ));
             }
-            front.insert(low, Some(block));
+            // The halos of two plots that abut overlap, and then the earlier one may reach further.
+            for (_, foremost) in &mut stretches {
+                let further = foremost.filter(|it| it.area.high()[axis] > block.area.high()[axis]);
+                *foremost = further.or(Some(block));
+            }
+            stretches.dedup_by_key(|(_, foremost)| foremost.map(std::ptr::from_ref));
+            front.extend(stretches);
         }
         slacks
     }

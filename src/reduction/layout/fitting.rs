@@ -3,14 +3,22 @@
 //! A corridor of the wrong length needs detours, and those need room. So rather than keep room for the
 //! most detours everywhere, each train in turn moves to a place at which all its corridors fit as they are,
 //! or with detours that they have room for. Every step keeps the plan valid.
+//!
+//! No cells at all are a whole number of periods too. So a connector or a duplicator may *abut* the gadget
+//! that feeds it, where the two would touch only at their ports.
+
+use std::ops::Range;
 
 use rand::SeedableRng;
 use rand::seq::IndexedRandom;
 use rand_chacha::ChaCha8Rng;
+use rustc_hash::FxHashSet;
 
 use super::Plan;
 use super::compaction::{Slack, Trains};
-use crate::geometry::Number;
+use crate::formula::{Terminal, Wire};
+use crate::gadget::Role;
+use crate::geometry::{Number, Point, Rect};
 use crate::lists::Lists;
 use crate::reduction::tile::Units;
 
@@ -20,9 +28,8 @@ const PERIODS_TRIED: i64 = 6;
 /// A detour is worth this many cells of corridor.
 const DETOUR_WEIGHT: i64 = 12;
 
-/// A plan is shaken until about this many tiles have moved, but at most this often.
-const SHAKEN_TILES: usize = 600;
-const MOST_SHAKES: usize = 30;
+/// After so many shakes, the search goes back to the best plan.
+const SHAKES_A_RESTART: u64 = 4;
 
 /// What a train seeks.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,17 +48,48 @@ struct Span {
     length: i64,
     /// Its length outside both tiles.
     free: i64,
+    may_vanish: bool,
+}
+
+/// What a plan must obey.
+struct Rules<'a> {
+    units: &'a Units,
+    period: i64,
+    /// The pairs of plots that may abut, both ways round.
+    abutting: FxHashSet<[usize; 2]>,
 }
 
 fn whole(number: &Number) -> i64 {
     number.to_i64().unwrap_or(0)
 }
 
-/// Fits all corridors, and then looks for a smaller bounding box by iterated local search.
-pub(super) fn fit_all(trains: &[Trains; 2], plan: &mut Plan, units: &Units, period: i64) {
+/// Whether a port is all that its tile has on that side of its bounds.
+fn stands_out(plan: &Plan, end: Terminal, units: &Units) -> bool {
+    let tile = plan.plots[end.node].tile;
+    let is_bare = tile.arms.iter().all(|arm| arm.connectors.is_empty());
+    units.footprint(tile.core.gadget).filter(|_| is_bare).is_some_and(|shape| {
+        let port = &shape.ports[tile.arms[end.port].port];
+        let side = shape.bounds().side(port.direction);
+        let on_side: Vec<Rect> =
+            shape.body.iter().filter_map(|rect| rect.intersection(&side)).collect();
+        Rect::around(on_side.iter().flat_map(Rect::ends)) == port.mouth
+    })
+}
+
+/// Fits all corridors, and then looks for a smaller bounding box by iterated local search, with a
+/// shake for each of the `seeds`.
+pub(super) fn fit_all(trains: &[Trains; 2], plan: &mut Plan, units: &Units, seeds: Range<u64>) {
+    let Some(period) = units.period() else { return };
+    let may_vanish = |wire: &&Wire| {
+        matches!(plan.plots[wire.to.node].slot.role, Role::Connector | Role::Duplicator)
+            && [wire.from, wire.to].iter().all(|&end| stands_out(plan, end, units))
+    };
+    let pairs = plan.wires.iter().filter(may_vanish).map(|wire| [wire.from.node, wire.to.node]);
+    let rules =
+        Rules { units, period, abutting: pairs.flat_map(|[a, b]| [[a, b], [b, a]]).collect() };
     let follow = |plan: &mut Plan, aims: &[Aim]| {
         for &aim in aims {
-            trains.iter().for_each(|trains| trains.fit(plan, units, period, aim));
+            trains.iter().for_each(|trains| trains.fit(plan, &rules, aim));
         }
     };
     let state = |plan: &Plan| {
@@ -59,26 +97,39 @@ pub(super) fn fit_all(trains: &[Trains; 2], plan: &mut Plan, units: &Units, peri
     };
     follow(plan, &[Aim::Back, Aim::Back, Aim::Tidy].repeat(2));
     let mut best = state(plan);
-    for seed in (0..).take((SHAKEN_TILES / plan.plots.len()).clamp(1, MOST_SHAKES)) {
+    let restore = |plan: &mut Plan, offsets: &[Point]| {
+        plan.plots
+            .iter_mut()
+            .zip(offsets)
+            .for_each(|(plot, offset)| plot.offset.clone_from(offset));
+    };
+    for seed in seeds {
         follow(plan, &[Aim::Shake(seed), Aim::Back, Aim::Back]);
-        if plan.area() < best.0 {
+        if plan.area() <= best.0 {
             best = state(plan);
+        } else if seed.is_multiple_of(SHAKES_A_RESTART) {
+            restore(plan, &best.1);
         }
     }
-    plan.plots.iter_mut().zip(best.1).for_each(|(plot, offset)| plot.offset = offset);
+    restore(plan, &best.1);
     follow(plan, &[Aim::Tidy; 2]);
 }
 
 impl Trains {
-    fn fit(&self, plan: &mut Plan, units: &Units, period: i64, aim: Aim) {
+    fn fit(&self, plan: &mut Plan, rules: &Rules, aim: Aim) {
         let axis = self.axis;
-        let slacks: Vec<Slack> = self.obstacles(plan, &units.halo());
-        let span = |ends: [crate::formula::Terminal; 2]| {
+        let period = rules.period;
+        let joined: FxHashSet<[usize; 2]> =
+            plan.wires_along(axis).map(|ends| ends.map(|end| end.node)).collect();
+        let may_abut = |pair| joined.contains(&pair) && rules.abutting.contains(&pair);
+        let slacks: Vec<Slack> = self.obstacles(plan, &rules.units.halo(), may_abut);
+        let span = |ends: [Terminal; 2]| {
             let [length, free] = plan.lengths(ends, axis);
             Span {
                 trains: ends.map(|end| self.of_plot[end.node]),
                 length: whole(&length),
                 free: whole(&free),
+                may_vanish: may_abut(ends.map(|end| end.node)),
             }
         };
         let spans: Vec<Span> = plan.wires_along(axis).map(span).collect();
@@ -123,6 +174,9 @@ impl Trains {
                     let [back, front] =
                         span.trains.map(|each| if each == train { step } else { moves[each] });
                     let length = span.length + front - back;
+                    if length == 0 && span.may_vanish {
+                        return Some(0);
+                    }
                     let detours = Units::detours(length, span.free + front - back, period)?;
                     Some(length + DETOUR_WEIGHT * detours)
                 })

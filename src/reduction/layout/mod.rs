@@ -82,7 +82,8 @@ fn draw(circuit: &Circuit, catalogue: &Catalogue, deadline: Until) -> Option<Dra
     let gates = circuit.nodes.len();
     let trials = (TRIAL_GATES / gates).clamp(1, MAX_TRIALS);
     let trial = |trial: usize| {
-        let sketch = bends::minimize(circuit, catalogue, trial * gates / trials, 0, deadline)?;
+        let variant = bends::Variant { root: trial * gates / trials, ..Default::default() };
+        let sketch = bends::minimize(circuit, catalogue, variant, deadline)?;
         let positions = grid::draw(&sketch)?;
         Some((sketch, positions))
     };
@@ -117,7 +118,7 @@ impl Drawing {
         row: &[usize],
         catalogue: &'a Catalogue,
     ) -> Result<Plan<'a>, AssemblyFault> {
-        self.0.realize(&self.1, row, catalogue).ok_or(AssemblyFault::Layout)
+        self.0.realize(&self.1, row, catalogue, |_| 0).ok_or(AssemblyFault::Layout)
     }
 
     /// The lines of the grid that hold nothing are left out.
@@ -168,21 +169,23 @@ impl Sketch {
         ends.map(|(a, b)| a[0].abs_diff(b[0]) + a[1].abs_diff(b[1])).sum()
     }
 
-    /// Puts a tile on each site, and pushes the tiles together.
+    /// Puts a tile on each site, and pushes the tiles together. Where several tiles fit a site, `choice`
+    /// picks one, modulo their number.
     fn realize<'a>(
-        self,
+        &self,
         positions: &[[usize; 2]],
         row: &[usize],
         catalogue: &'a Catalogue,
+        choice: impl Fn(usize) -> usize,
     ) -> Option<Plan<'a>> {
-        let plot = |site: &Site| {
-            let mut tiles = catalogue.tiles(site.slot);
-            let tile = tiles.find(|tile| tile.directions().eq(site.directions.iter().copied()))?;
+        let plot = |(index, site): (usize, &Site)| {
+            let fits = |tile: &&Tile| tile.directions().eq(site.directions.iter().copied());
+            let tile = catalogue.tiles(site.slot).filter(fits).cycle().nth(choice(index))?;
             Some(Plot { slot: site.slot, origin: site.origin, tile, offset: Point::default() })
         };
         let mut plan = Plan {
-            plots: self.sites.iter().map(plot).collect::<Option<_>>()?,
-            wires: self.wires,
+            plots: self.sites.iter().enumerate().map(plot).collect::<Option<_>>()?,
+            wires: self.wires.clone(),
             row: row.to_vec(),
         };
         compaction::arrange(&mut plan, positions, catalogue);

@@ -1,24 +1,84 @@
-//! The compact layout: the circuit is drawn in many embeddings and with several outer faces, each drawing
-//! gets its real tiles, and the one with the smallest bounding box wins.
+//! The compact layout, by random restarts and local search.
+//!
+//! The circuit is drawn in many embeddings, with several outer faces and bends, and each drawing gets its
+//! real tiles. In those with the smallest bounding boxes, tiles are then exchanged for their mirror images
+//! wherever that is no worse.
 
-use super::{Plan, bends, grid, row};
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+use rayon::iter::{IntoParallelIterator, ParallelIterator};
+
+use super::bends::{self, Variant};
+use super::{Drawing, Plan, compaction, grid, row};
 use crate::deadline::Until;
 use crate::formula::{Circuit, PlanarFormula};
 use crate::geometry::{Number, Rect};
 use crate::reduction::fault::AssemblyFault;
 use crate::reduction::tile::Catalogue;
 
-/// All trials together lay out about this many gates.
+/// All drawings together have about this many gates, but there are no more drawings than the second number.
 const TRIAL_GATES: usize = 6000;
+const MOST_TRIALS: usize = 300;
 
 /// The most embeddings, and for each the most faces that are tried as the outer one, the longest first.
 const MOST_EMBEDDINGS: usize = 16;
-const OUTER_FACES: usize = 3;
+const OUTER_FACES: usize = 4;
+
+/// So many drawings go on to the local search, and share as many steps as there were drawings.
+const FINALISTS: usize = 6;
+
+/// A step of the local search chooses anew for so many sites.
+const SITES_A_STEP: usize = 4;
+
+/// For each of those steps, the result is then shaken so often.
+const SHAKES_A_STEP: usize = 3;
+
+/// A site has seldom more tiles to choose from.
+const CHOICES: usize = 4;
 
 impl Plan<'_> {
     pub(super) fn area(&self) -> Number {
         let bounds: Vec<Rect> = self.plots.iter().map(super::Plot::bounds).collect();
         Rect::around(bounds.iter().flat_map(Rect::ends)).area()
+    }
+
+    fn size(&self) -> (Number, usize) {
+        (self.area(), self.plots.len())
+    }
+}
+
+/// A drawing, the choice of a tile for each of its sites, and the plan that these give.
+struct Trial<'a> {
+    drawing: Drawing,
+    choices: Vec<usize>,
+    plan: Plan<'a>,
+}
+
+impl<'a> Trial<'a> {
+    fn new(drawing: Drawing, catalogue: &'a Catalogue, rng: &mut ChaCha8Rng) -> Option<Self> {
+        let Drawing(sketch, positions) = &drawing;
+        let choices: Vec<usize> =
+            sketch.sites.iter().map(|_| rng.random_range(0..CHOICES)).collect();
+        let plan = sketch.realize(positions, &[], catalogue, |site| choices[site])?;
+        Some(Self { drawing, choices, plan })
+    }
+
+    fn improved(mut self, steps: usize, catalogue: &'a Catalogue, deadline: Until) -> Plan<'a> {
+        let Drawing(sketch, positions) = &self.drawing;
+        let mut rng = ChaCha8Rng::seed_from_u64(0);
+        for _ in (0..steps).take_while(|_| deadline.check().is_ok()) {
+            let mut choices = self.choices.clone();
+            for _ in 0..SITES_A_STEP {
+                choices[rng.random_range(0..sketch.sites.len())] = rng.random_range(0..CHOICES);
+            }
+            let plan = sketch.realize(positions, &[], catalogue, |site| choices[site]);
+            if let Some(plan) = plan.filter(|plan| plan.area() <= self.plan.area()) {
+                self.choices = choices;
+                self.plan = plan;
+            }
+        }
+        compaction::polish(&mut self.plan, &catalogue.units, SHAKES_A_STEP * steps);
+        self.plan
     }
 }
 
@@ -32,9 +92,17 @@ pub(in crate::reduction) fn smallest<'a>(
     let plan = smallest_plan(&circuit, catalogue, deadline)?;
     let in_row = Circuit::in_row(formula).and_then(|(circuit, row)| {
         let (sketch, positions) = row::draw(&circuit, &row, catalogue);
-        Some((circuit, sketch.realize(&positions, &[], catalogue)?))
+        let trial =
+            Trial::new(Drawing(sketch, positions), catalogue, &mut ChaCha8Rng::seed_from_u64(0))?;
+        let steps = trials_for(&circuit) / FINALISTS;
+        Some((circuit, trial.improved(steps, catalogue, deadline)))
     });
+    deadline.check()?;
     Ok(in_row.filter(|(_, other)| other.area() < plan.area()).unwrap_or((circuit, plan)))
+}
+
+fn trials_for(circuit: &Circuit) -> usize {
+    (TRIAL_GATES / circuit.nodes.len()).clamp(1, MOST_TRIALS)
 }
 
 fn smallest_plan<'a>(
@@ -42,16 +110,29 @@ fn smallest_plan<'a>(
     catalogue: &'a Catalogue,
     deadline: Until,
 ) -> Result<Plan<'a>, AssemblyFault> {
-    let gates = circuit.nodes.len();
-    let trials = (TRIAL_GATES / gates).clamp(1, MOST_EMBEDDINGS * OUTER_FACES);
-    let embeddings = trials.min(MOST_EMBEDDINGS);
-    let trial = |trial: usize| {
-        let root = trial % embeddings * gates / embeddings;
-        let sketch = bends::minimize(circuit, catalogue, root, trial / embeddings, deadline)?;
+    let count = trials_for(circuit);
+    let embeddings = count.min(MOST_EMBEDDINGS);
+    let trial = |number: usize| {
+        deadline.check().ok()?;
+        let round = number / embeddings;
+        let variant = Variant {
+            root: number % embeddings * circuit.nodes.len() / embeddings,
+            outer_rank: round % OUTER_FACES,
+            seed: (round >= OUTER_FACES).then_some(number as u64),
+        };
+        let sketch = bends::minimize(circuit, catalogue, variant, deadline)?;
         let positions = grid::draw(&sketch)?;
-        sketch.realize(&positions, &[], catalogue)
+        Trial::new(
+            Drawing(sketch, positions),
+            catalogue,
+            &mut ChaCha8Rng::seed_from_u64(number as u64),
+        )
     };
-    let best = (0..trials).filter_map(trial).min_by_key(|plan| (plan.area(), plan.plots.len()));
+    let mut trials: Vec<Trial> = (0..count).into_par_iter().filter_map(trial).collect();
+    trials.sort_by_cached_key(|trial| trial.plan.size());
+    trials.truncate(FINALISTS);
+    let improved = |trial: Trial<'a>| trial.improved(count / FINALISTS, catalogue, deadline);
+    let plans: Vec<Plan> = trials.into_par_iter().map(improved).collect();
     deadline.check()?;
-    best.ok_or(AssemblyFault::Layout)
+    plans.into_iter().min_by_key(Plan::size).ok_or(AssemblyFault::Layout)
 }

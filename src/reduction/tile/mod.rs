@@ -79,7 +79,8 @@ impl Tile {
     }
 }
 
-/// For each slot, the smallest tile for each choice of directions that the kit allows.
+/// For each slot, the smallest tile for each choice of directions that the kit allows. For the compact
+/// layout, also its mirror images and others that are as small.
 #[derive(Debug, Clone)]
 pub(super) struct Catalogue {
     entries: Vec<(Slot, Vec<Tile>)>,
@@ -98,8 +99,9 @@ impl Catalogue {
             role: slot.role,
             demands: slot.demands(&kit.setting),
         };
-        let entry =
-            |slot: Slot| Ok((slot, tiles(kit, slot, &router).ok_or_else(|| missing(slot))?));
+        let entry = |slot: Slot| {
+            Ok((slot, tiles(kit, slot, &router, layout).ok_or_else(|| missing(slot))?))
+        };
         // Where a kit has its own gadgets for variables, every variable gets one of those.
         let is_own = |gadget: &std::sync::Arc<Gadget>| gadget.roles.contains(&Role::Variable);
         let forked = Slot::FORKED_VARIABLE.candidates(kit, &units);
@@ -132,7 +134,7 @@ pub(crate) fn has_tile(kit: &Kit, name: &str) -> bool {
 }
 
 /// The tiles for a slot, with as few connectors as will serve it.
-fn tiles(kit: &Kit, slot: Slot, router: &Router) -> Option<Vec<Tile>> {
+fn tiles(kit: &Kit, slot: Slot, router: &Router, layout: Layout) -> Option<Vec<Tile>> {
     let mut tiles = Vec::new();
     for connectors in 0..=if slot == Slot::CONNECTOR { 0 } else { MAX_CONNECTORS } {
         for gadget in slot.candidates(kit, router.units) {
@@ -155,7 +157,11 @@ fn tiles(kit: &Kit, slot: Slot, router: &Router) -> Option<Vec<Tile>> {
         let is_straight =
             |tile: &Tile| tile.arms[0].exit.direction.axis() == tile.arms[1].exit.direction.axis();
         if closed.iter().any(|tile| slot.is_served(is_straight(tile))) {
-            return Some(smallest(closed));
+            return Some(if layout == Layout::Compact {
+                all_smallest(closed)
+            } else {
+                smallest(closed)
+            });
         }
     }
     None
@@ -165,5 +171,21 @@ fn tiles(kit: &Kit, slot: Slot, router: &Router) -> Option<Vec<Tile>> {
 fn smallest(mut tiles: Vec<Tile>) -> Vec<Tile> {
     tiles.sort_by_cached_key(|tile| (tile.directions().collect::<Vec<_>>(), tile.bounds.area()));
     tiles.dedup_by(|a, b| a.directions().eq(b.directions()));
+    tiles
+}
+
+/// For each choice of directions, all tiles of the least area whose ports lie differently.
+fn all_smallest(mut tiles: Vec<Tile>) -> Vec<Tile> {
+    let least = smallest(tiles.clone());
+    let is_like = |a: &Tile, b: &Tile| {
+        a.directions().eq(b.directions()) && a.bounds.area() == b.bounds.area()
+    };
+    tiles.retain(|tile| least.iter().any(|other| is_like(tile, other)));
+    let exits = |tile: &Tile| -> Vec<_> {
+        let place = |arm: &Arm| (arm.exit.direction, arm.exit.mouth.low() - tile.bounds.low());
+        tile.arms.iter().map(place).collect()
+    };
+    tiles.sort_by_cached_key(exits);
+    tiles.dedup_by_key(|tile| exits(tile));
     tiles
 }
