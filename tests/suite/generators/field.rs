@@ -6,11 +6,11 @@ use guardlab::generate::{
     Answer, FormulaSpec, KochSpec, MapKind, MapSpec, OgonMethod, OgonSpec, PlantedRule,
     PlantedSpec, SalzburgKind, SalzburgSpec, SpikeSpec, StubbornSpec,
 };
-use guardlab::geometry::{Number, Point, Polygon};
+use guardlab::geometry::{Number, OrthogonalPolygon, Point, Polygon, Vertex};
 use guardlab::guarding::{Gallery, SolveOptions};
 use sha2::{Digest, Sha256};
 
-use crate::support::{Lab, snapshot};
+use crate::support::{Lab, overlap, snapshot};
 
 #[test]
 fn hard_formulas_have_every_size_and_both_answers() {
@@ -68,6 +68,34 @@ fn a_planted_optimum_is_what_the_solver_proves() {
     }
 }
 
+/// Greedy takes the vertex that sees the most new witnesses among those that are far enough from all guards.
+#[test]
+fn greedy_misses_a_planted_dispersion() {
+    for seed in 0..5 {
+        let spec = PlantedSpec::new(PlantedRule::Dispersive, 60);
+        let polygon = OrthogonalPolygon::new(spec.generate(seed).unwrap().0).unwrap();
+        let mut unseen = polygon.shadow_witnesses();
+        let mut guards = Vec::new();
+        loop {
+            let gain = |&vertex: &Vertex| {
+                let view = polygon.visibility(vertex);
+                unseen.iter().filter(|spot| view.iter().any(|part| overlap(part, spot))).count()
+            };
+            let is_far = |&vertex: &Vertex| {
+                let closest = polygon.closest_pair(&[&[vertex], &guards[..]].concat());
+                closest.is_none_or(|path| spec.optimum() <= path.length.into())
+            };
+            let mut useful: Vec<Vertex> = polygon.vertices().filter(|it| gain(it) > 0).collect();
+            useful.sort_by_cached_key(gain);
+            let Some(next) = useful.into_iter().rfind(is_far) else { break };
+            guards.push(next);
+            let view = polygon.visibility(next);
+            unseen.retain(|spot| !view.iter().any(|part| overlap(part, spot)));
+        }
+        assert!(guards.len() > 20 && !unseen.is_empty(), "{seed}");
+    }
+}
+
 fn edges(polygon: &Polygon) -> impl Iterator<Item = [f64; 2]> {
     let ring = polygon.outer();
     ring.iter()
@@ -112,7 +140,7 @@ fn the_search_makes_a_shape_harder() {
         assert!(polygon.vertex_count() <= 100);
         conflicts
     };
-    assert!(effort(0) < effort(1000));
+    assert!(2 * effort(0) < effort(300));
 }
 
 #[test]
