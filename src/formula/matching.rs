@@ -3,9 +3,8 @@
 //! Each variable is an edge of a graph. Each node has a positive clause of its edges, and a negative clause
 //! for each two of them, so exactly one edge at each node is true.
 
-use std::collections::BTreeSet;
-
 use super::{Cnf, Literal};
+use crate::lists::Lists;
 use crate::partition::Partition;
 
 /// The graph of such a formula.
@@ -28,8 +27,9 @@ impl MatchingGraph {
                 .filter(move |clause| clause.iter().all(|it| it.is_positive() == sign))
                 .map(variables)
         };
-        let stars: Vec<Vec<usize>> = with_sign(true).collect();
-        let exclusions: Vec<Vec<usize>> = with_sign(false).collect();
+        let stars: Lists<usize> = with_sign(true).collect();
+        let exclusions: Vec<[usize; 2]> =
+            with_sign(false).map(|pair| pair.try_into().ok()).collect::<Option<_>>()?;
         let is_small = stars.iter().all(|star| (1..=3).contains(&star.len()));
         if !is_small
             || stars.len() + exclusions.len() != cnf.clauses().len()
@@ -38,16 +38,20 @@ impl MatchingGraph {
             return None;
         }
 
-        let mut ends = vec![Vec::new(); cnf.variable_count()];
-        let mut pairs = BTreeSet::new();
-        for (node, star) in stars.iter().enumerate() {
+        let mut pairs = Vec::new();
+        for star in stars.iter() {
             for (at, &edge) in star.iter().enumerate() {
-                ends[edge].push(node);
-                pairs.extend(star[..at].iter().map(|&other| vec![other, edge]));
+                pairs.extend(star[..at].iter().map(|&other| [other, edge]));
             }
         }
-        let edges = ends.into_iter().map(|ends| ends.try_into().ok()).collect::<Option<_>>()?;
-        (pairs == exclusions.into_iter().collect()).then_some(Self { nodes: stars.len(), edges })
+        let [pairs, exclusions] = [pairs, exclusions].map(|mut all| {
+            all.sort_unstable();
+            all.dedup();
+            all
+        });
+        let ends = stars.transposed(cnf.variable_count());
+        let edges = ends.iter().map(|ends| ends.try_into().ok()).collect::<Option<_>>()?;
+        (pairs == exclusions).then_some(Self { nodes: stars.len(), edges })
     }
 
     /// For a connected bipartite graph, how many more nodes one side has than the other.

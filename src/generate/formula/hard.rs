@@ -16,9 +16,15 @@ use rand_chacha::ChaCha8Rng;
 
 use super::Clause;
 use crate::formula::{Assignment, Variable};
+use crate::lists::Lists;
 
 /// Padding can add any number of edges from this on.
 const LEAST_PADDING: usize = 4;
+
+/// Variables and clauses are shuffled in blocks of these sizes, so that a large formula keeps its neighbours
+/// near each other in memory.
+const VARIABLES_A_BLOCK: usize = 4096;
+const CLAUSES_A_BLOCK: usize = 4 * VARIABLES_A_BLOCK;
 
 /// The variables of the smallest members, with their padding.
 pub(super) const FEWEST_FOR_PARITY: u32 = 6;
@@ -65,9 +71,7 @@ impl Graph {
                 graph.link(node - 2 * along - 1, node, false);
             }
         }
-        for (node, star) in
-            graph.stars().into_iter().enumerate().filter(|(_, star)| star.len() == 3)
-        {
+        for (node, star) in graph.stars().iter().enumerate().filter(|(_, star)| star.len() == 3) {
             let corners = [node, graph.add_node(), graph.add_node()];
             for (at, &edge) in star.iter().enumerate() {
                 graph.move_end(edge, node, corners[at]);
@@ -110,9 +114,7 @@ impl Graph {
 
         // A clause has at most three literals, so an inner square becomes a path of three nodes. The first
         // keeps the edges down and left, and the last takes those right and up.
-        for (first, star) in
-            graph.stars().into_iter().enumerate().filter(|(_, star)| star.len() == 4)
-        {
+        for (first, star) in graph.stars().iter().enumerate().filter(|(_, star)| star.len() == 4) {
             let [middle, last] = [graph.add_node(), graph.add_node()];
             star[2..].iter().for_each(|&edge| graph.move_end(edge, first, last));
             let is_last_matched = star[2..].iter().any(|&edge| graph.edges[edge].is_matched);
@@ -136,12 +138,12 @@ impl Graph {
     }
 
     /// The edges at each node, in order.
-    fn stars(&self) -> Vec<Vec<usize>> {
-        let mut stars = vec![Vec::new(); self.nodes];
-        for (index, edge) in self.edges.iter().enumerate() {
-            edge.ends.iter().for_each(|&end| stars[end].push(index));
-        }
-        stars
+    fn stars(&self) -> Lists<usize> {
+        let edges = self.edges.iter().enumerate();
+        Lists::grouped(
+            self.nodes,
+            edges.flat_map(|(index, edge)| edge.ends.map(|end| (end, index))),
+        )
     }
 
     /// Adds edges, in ways that change neither the answer nor the balance of a bipartite graph.
@@ -171,10 +173,10 @@ impl Graph {
         rng: &mut ChaCha8Rng,
     ) -> (Vec<Clause>, Assignment) {
         self.pad(variables, rng);
-        self.edges.shuffle(rng);
+        self.edges.chunks_mut(VARIABLES_A_BLOCK).for_each(|block| block.shuffle(rng));
         let literal = |edge: usize, sign| Variable::from_index(edge).literal(sign);
         let mut clauses: Vec<Clause> = Vec::new();
-        for star in self.stars() {
+        for star in self.stars().iter() {
             clauses.push(star.iter().map(|&edge| literal(edge, true)).collect());
             for (at, &edge) in star.iter().enumerate() {
                 clauses.extend(
@@ -184,7 +186,7 @@ impl Graph {
                 );
             }
         }
-        clauses.shuffle(rng);
+        clauses.chunks_mut(CLAUSES_A_BLOCK).for_each(|block| block.shuffle(rng));
         (clauses, self.edges.iter().map(|edge| edge.is_matched).collect())
     }
 }

@@ -9,13 +9,14 @@
 //! Number of Vertices (2004).
 //!
 //! # Runtime
-//! A few queries of an R-tree for each step. Measured, ten times the size takes about twenty times as long.
+//! A few queries of an R-tree for each step. A large ring draws many vertices at once, and visits them in
+//! Z-order, so that successive queries stay in the same part of the tree.
 
 use clap::{Args, ValueEnum};
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
-use rstar::primitives::Rectangle;
-use rstar::{AABB, RTree};
+use rstar::primitives::{GeomWithData, Rectangle};
+use rstar::{AABB, RTree, RTreeObject};
 use rustc_hash::FxHashSet;
 use serde::Serialize;
 
@@ -29,6 +30,13 @@ const RANGE: i64 = 1 << 52;
 
 /// A rectangle that meets the boundary is made flatter this often, before another vertex is tried.
 const FLATTENINGS: u32 = 4;
+
+/// From this size on, a ring draws one in so many of its vertices at once.
+const LARGE_RING: usize = 1000;
+const VERTICES_A_DRAW: usize = 2;
+
+/// The tree is built anew once it has one edge that is gone for so many others.
+const STALE_SHARE: usize = 4;
 
 /// How a grid n-ogon gains two vertices.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum, Serialize)]
@@ -56,12 +64,16 @@ pub struct OgonSpec {
     pub method: OgonMethod,
 }
 
+/// The box of an edge, with its two vertices.
+type Edge = GeomWithData<Rectangle<[f64; 2]>, [usize; 2]>;
+
 /// A counter-clockwise ring that can change.
 struct Ring {
     dots: Vec<Dot>,
     /// The vertices before and after each.
     links: Vec<[usize; 2]>,
-    edges: RTree<Rectangle<[f64; 2]>>,
+    /// Also edges that are gone, since removing them would take longest of all.
+    edges: RTree<Edge>,
     /// The lines that hold an edge, by axis and coordinate.
     lines: FxHashSet<(usize, i64)>,
 }
@@ -74,19 +86,47 @@ fn corners(a: Dot, b: Dot) -> AABB<[f64; 2]> {
 impl Ring {
     fn square() -> Self {
         let dots = vec![[0, 0], [SIDE, 0], [SIDE, SIDE], [0, SIDE]];
-        Self {
+        let mut ring = Self {
             links: (0..4).map(|at| [(at + 3) % 4, (at + 1) % 4]).collect(),
-            edges: RTree::bulk_load(
-                (0..4).map(|at| corners(dots[at], dots[(at + 1) % 4]).into()).collect(),
-            ),
+            edges: RTree::new(),
             lines: [(0, 0), (0, SIDE), (1, 0), (1, SIDE)].into_iter().collect(),
             dots,
-        }
+        };
+        ring.index_edges();
+        ring
     }
 
-    /// Tries one step at a random vertex, along its edge before it (`side` 0) or after it.
-    fn step(&mut self, method: OgonMethod, rng: &mut ChaCha8Rng) -> Option<()> {
-        let vertex = rng.random_range(0..self.dots.len());
+    fn edge(&self, ends: [usize; 2]) -> Edge {
+        Edge::new(corners(self.dots[ends[0]], self.dots[ends[1]]).into(), ends)
+    }
+
+    fn is_current(&self, edge: &Edge) -> bool {
+        let [from, to] = edge.data;
+        self.links[from].contains(&to) && self.edge(edge.data).envelope() == edge.envelope()
+    }
+
+    fn index_edges(&mut self) {
+        let all = self.links.iter().enumerate().map(|(at, links)| self.edge([at, links[1]]));
+        self.edges = RTree::bulk_load(all.collect());
+    }
+
+    /// Random vertices for at most `most` steps, in Z-order.
+    fn draw(&self, most: usize, rng: &mut ChaCha8Rng) -> Vec<usize> {
+        let size = self.dots.len();
+        let count = if size < LARGE_RING { 1 } else { most.min(size / VERTICES_A_DRAW) };
+        let mut vertices: Vec<usize> = (0..count).map(|_| rng.random_range(0..size)).collect();
+        // The axis whose coordinates differ in the highest bit decides.
+        vertices.sort_unstable_by(|&a, &b| {
+            let [a, b] = [a, b].map(|vertex| self.dots[vertex].map(|it| it + RANGE));
+            let [x_bits, y_bits] = [0, 1].map(|axis| (a[axis] ^ b[axis]).leading_zeros());
+            let axis = usize::from(y_bits < x_bits);
+            a[axis].cmp(&b[axis])
+        });
+        vertices
+    }
+
+    /// Tries one step at a vertex, along its edge before it (`side` 0) or after it.
+    fn step(&mut self, vertex: usize, method: OgonMethod, rng: &mut ChaCha8Rng) -> Option<()> {
         let side = rng.random_range(0..2_usize);
         let [far, other] = [side, 1 - side].map(|side| self.links[vertex][side]);
         let [at, end, back] = [vertex, far, other].map(|index| self.dots[index]);
@@ -123,6 +163,7 @@ impl Ring {
                 && self
                     .edges
                     .locate_in_envelope_intersecting(&corners(at, top))
+                    .filter(|edge| self.is_current(edge))
                     .nth(own_edges)
                     .is_none()
         };
@@ -134,11 +175,6 @@ impl Ring {
         let lines = [(along, top[along]), (across, top[across])];
         lines.iter().all(|line| !self.lines.contains(line)).then(|| self.lines.extend(lines))?;
 
-        for old in [back, end] {
-            self.edges.remove(&corners(at, old).into());
-        }
-        let path = [back, moved, top, foot, end];
-        path.windows(2).for_each(|pair| self.edges.insert(corners(pair[0], pair[1]).into()));
         self.dots[vertex] = moved;
         let chain = [vertex, self.dots.len(), self.dots.len() + 1, far];
         self.dots.extend([top, foot]);
@@ -146,6 +182,11 @@ impl Ring {
         for pair in chain.windows(2) {
             self.links[pair[0]][side] = pair[1];
             self.links[pair[1]][1 - side] = pair[0];
+            self.edges.insert(self.edge([pair[0], pair[1]]));
+        }
+        self.edges.insert(self.edge([other, vertex]));
+        if STALE_SHARE * (self.edges.size() - self.dots.len()) > self.dots.len() {
+            self.index_edges();
         }
         Some(())
     }
@@ -184,7 +225,9 @@ impl OgonSpec {
         let rng = &mut seeded(seed);
         let mut ring = Ring::square();
         while ring.dots.len() < self.vertices as usize {
-            ring.step(self.method, rng);
+            for vertex in ring.draw((self.vertices as usize - ring.dots.len()) / 2, rng) {
+                ring.step(vertex, self.method, rng);
+            }
         }
         let polygon = finished(ring.ranked(), self.vertices)?;
         check_classes(&polygon, [Class::Orthogonal])?;
