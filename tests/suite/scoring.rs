@@ -105,6 +105,13 @@ fn the_answer_to_a_question_is_scored() {
     let run =
         score(&lab, "corpus --name no", &[r#"echo '{"status": "infeasible", "guards": []}' # {}"#]);
     assert_eq!(grades(&run, "no"), ["invalid", "optimal"]);
+
+    // Guards that meet a question refute a manifest that calls it infeasible.
+    let manifest =
+        lab.read("corpus/manifest.json").replace("\"feasible\":true", "\"feasible\":false");
+    let solver = format!("'{}' solve rooks {{}} --json", env!("CARGO_BIN_EXE_guardlab"));
+    let run = score(lab.write("corpus/manifest.json", manifest), "corpus --name yes", &[&solver]);
+    assert_eq!(grades(&run, "yes")[0], "better");
 }
 
 #[test]

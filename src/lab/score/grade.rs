@@ -213,7 +213,12 @@ impl Subject {
             checked.value
         };
         let [best, limit] = self.best_and_limit();
+        let refuted = self.verdict.as_ref().filter(|(_, is_feasible)| !is_feasible);
+        let out_of_reach = refuted.and_then(|(goal, _)| self.threshold(goal));
+        let was_ruled_out = self.bounds == Some(None)
+            || out_of_reach.is_some_and(|threshold| !self.is_better(&threshold, &value));
         let grade = match best {
+            _ if was_ruled_out => Grade::Better,
             Some(best) if self.is_better(&best, &value) => {
                 if solution.status == Status::Optimal && solution.objective() == self.objective {
                     return Err(invalid(format!(
