@@ -1,111 +1,51 @@
 //! Times whole runs of the command, with their peak memory. `docs/performance.md` has the results.
 //!
 //! `cargo bench -- WORD` runs the rows whose names hold the word. Rows on outside instances need
-//! `GUARDLAB_CORPUS`.
+//! `GUARDLAB_CORPUS`. `GUARDLAB_BASELINE` may name another build of the command, which then takes turns
+//! with this one in the first table.
 
 mod rows;
+mod shapes;
+mod timing;
 
 use std::error::Error;
-use std::fs;
-use std::path::{Path, PathBuf};
-use std::process::Command;
-use std::time::{Duration, Instant};
 
-use serde_json::Value;
-use tempfile::TempDir;
-use wait4::Wait4;
-
-/// A row is repeated for at least this long and this often, and its median is reported.
-const PATIENCE: Duration = Duration::from_secs(8);
-const LEAST_RUNS: usize = 3;
+use timing::{Measure, Series, measure};
 
 /// The seconds that each back end gets.
 const TIME_LIMIT: u32 = 20;
 
-struct Measure {
-    time: Duration,
-    bytes: u64,
-    /// What it printed, if that is one JSON object.
-    printed: Value,
-}
-
-fn arguments(row: &str) -> Result<Vec<PathBuf>, Box<dyn Error>> {
-    let mut arguments = Vec::new();
-    for word in row.split(' ') {
-        let Some(name) = word.strip_prefix('@') else {
-            arguments.push(word.into());
-            continue;
-        };
-        let corpus = std::env::var_os("GUARDLAB_CORPUS").ok_or("needs GUARDLAB_CORPUS")?;
-        let path = std::path::absolute(Path::new(&corpus).join(name))?;
-        match path.read_dir() {
-            Ok(files) => arguments.extend(files.flatten().map(|file| file.path())),
-            Err(_) => arguments.push(path),
-        }
-    }
-    Ok(arguments)
-}
-
-fn run(row: &str, folder: &Path) -> Result<Measure, Box<dyn Error>> {
-    let (mut command, output) =
-        (Command::new(env!("CARGO_BIN_EXE_guardlab")), folder.join("output"));
-    command.current_dir(folder).args(arguments(row)?).stdout(fs::File::create(&output)?);
-    let start = Instant::now();
-    let (ended, time) = (command.spawn()?.wait4()?, start.elapsed());
-    if !ended.status.success() && !row.contains("--time-limit") {
-        return Err(ended.status.to_string().into());
-    }
-    let printed = if row.contains("--json") {
-        serde_json::from_slice(&fs::read(output)?)?
-    } else {
-        Value::Null
-    };
-    Ok(Measure { time, bytes: ended.rusage.maxrss, printed })
-}
-
-/// A row with its inputs, and its runs so far.
-struct Series<'a> {
-    timed: &'a str,
-    inputs: TempDir,
-    runs: Vec<Measure>,
-}
-
-impl<'a> Series<'a> {
-    fn prepare(row: &'a str) -> Result<Self, Box<dyn Error>> {
-        let (inputs, (preparation, timed)) =
-            (tempfile::tempdir()?, row.split_once("; ").unwrap_or(("--version", row)));
-        run(preparation, inputs.path())?;
-        Ok(Self { timed, inputs, runs: Vec::new() })
-    }
-
-    fn run(&mut self) -> Result<(), Box<dyn Error>> {
-        let folder = tempfile::tempdir()?;
-        for input in self.inputs.path().read_dir()?.flatten() {
-            fs::copy(input.path(), folder.path().join(input.file_name()))?;
-        }
-        self.runs.push(run(self.timed, folder.path())?);
-        Ok(())
-    }
-
-    fn median(mut self) -> Measure {
-        self.runs.sort_unstable_by_key(|run| run.time);
-        self.runs.swap_remove(self.runs.len() / 2)
-    }
-}
-
-/// Each row's run of median time. The rows take turns, so a slow spell of the machine hits all.
-fn measure<const N: usize>(mut rows: [Series; N]) -> Result<[Measure; N], Box<dyn Error>> {
-    let (start, mut rounds) = (Instant::now(), 0);
-    while rounds < LEAST_RUNS || start.elapsed() < PATIENCE {
-        rows.iter_mut().try_for_each(Series::run)?;
-        rounds += 1;
-    }
-    Ok(rows.map(Series::median))
-}
+/// The seconds after which bounds are taken.
+const BOUNDS_AFTER: u32 = 60;
 
 fn cost(row: &str) -> Result<String, Box<dyn Error>> {
-    let [Measure { time, bytes, .. }] = measure([Series::prepare(row)?])?;
-    Ok(format!("{time:.1?} | {} MB", bytes / 1_000_000))
+    let show = |own: &Measure| format!("{:.1?} | {} MB", own.time, own.bytes / 1_000_000);
+    // An older build may lack the command, and then has no time.
+    if let Some(baseline) = std::env::var_os("GUARDLAB_BASELINE") {
+        let other = Series::prepare(row)?.with_program(std::path::absolute(baseline)?);
+        if let Ok([other, own]) = measure([other, Series::prepare(row)?]) {
+            return Ok(format!("{} | {:.1?}", show(&own), other.time));
+        }
+    }
+    let [own] = measure([Series::prepare(row)?])?;
+    Ok(format!("{} |", show(&own)))
+}
+
+fn bounds(row: &str) -> Result<String, Box<dyn Error>> {
+    let row = format!("{row} --time-limit {BOUNDS_AFTER} --json");
+    let [Measure { printed, .. }] = measure([Series::prepare(&row)?])?;
+    let [lower, upper] = ["lower_bound", "upper_bound"].map(|key| printed[key].as_f64());
+    let (lower, upper) = lower.zip(upper).ok_or("it has no bounds")?;
+    Ok(format!("{lower} | {upper} | {:.1}%", 100.0 * (upper - lower) / lower))
+}
+
+fn cores(row: &str) -> Result<String, Box<dyn Error>> {
+    let [one, two] = [1, 2].map(|threads| format!("{row} --threads {threads} --json"));
+    let [one, two] = measure([Series::prepare(&one)?, Series::prepare(&two)?])?;
+    if one.printed["value"] != two.printed["value"] {
+        return Err("the optima differ".into());
+    }
+    Ok(format!("{:.1?} | {:.1?} | {:.2}", one.time, two.time, one.time.div_duration_f64(two.time)))
 }
 
 /// The factors of time and memory for ten times the size. That of a reduction is its polygon's.
@@ -141,7 +81,7 @@ fn main() {
     let cell = |result: Result<String, Box<dyn Error>>| {
         result.unwrap_or_else(|cause| format!("not measured: {cause}"))
     };
-    println!("| Work | Time | Memory |\n|---|--:|--:|");
+    println!("| Work | Time | Memory | Baseline |\n|---|--:|--:|--:|");
     for (name, row) in rows::ROWS.iter().filter(|row| is_wanted(row.0)) {
         println!("| {name} | {} |", cell(cost(row)));
     }
@@ -150,6 +90,14 @@ fn main() {
     );
     for (name, row, size) in rows::GROWTH.iter().filter(|row| is_wanted(row.0)) {
         println!("| {} | {} |", name.trim_start_matches("growth: "), cell(growth(row, *size)));
+    }
+    println!("\n| Work | Lower bound | Guards | Gap |\n|---|--:|--:|--:|");
+    for (name, row) in rows::BOUNDS.iter().filter(|row| is_wanted(row.0)) {
+        println!("| {} | {} |", name.trim_start_matches("bounds: "), cell(bounds(row)));
+    }
+    println!("\n| Work | One core | Two cores | Factor |\n|---|--:|--:|--:|");
+    for (name, row) in rows::CORES.iter().filter(|row| is_wanted(row.0)) {
+        println!("| {} | {} |", name.trim_start_matches("cores: "), cell(cores(row)));
     }
     println!("\n| Polygon | sat | cadical | mip | cp |\n|---|--:|--:|--:|--:|");
     for file in rows::SAMPLE.iter().filter(|_| is_wanted("backends")) {

@@ -75,6 +75,10 @@ pub const ROWS: &[(&str, &str)] = &[
         "verify: 2,000 variables, unsat, thin-4",
         "generate formula --variables 2000 --answer unsat -o in.cnf; verify in.cnf --to dispersive-thin-4",
     ),
+    (
+        "verify: uf20-01, planarized compactly, thin-4",
+        "verify @formulas/uf20-01.cnf --planarize=compact --to dispersive-thin-4",
+    ),
     ("verify: 200 formulas, khop-loop, k = 1", "verify --random 200 --to khop-loop -k 1"),
     ("verify: 200 formulas, khop-thin, k = 6", "verify --random 200 --to khop-thin -k 6"),
     ("verify: 50 variables, sat, khop-thin", "verify --to khop-thin @formulas/planar-50.sat.cnf"),
@@ -111,6 +115,12 @@ pub const ROWS: &[(&str, &str)] = &[
         "contiguous: 10^5 vertices",
         "generate polygon --vertices 100000 -o in.json; solve contiguous in.json",
     ),
+    ("contiguous: round room, 10^5 vertices", "solve contiguous round-100000.json"),
+    ("rooks: random-32-32-20", "solve rooks @maps/random-32-32-20.map"),
+    ("queens: maze-32-32-2", "solve queens @maps/maze-32-32-2.map"),
+    ("most-queens: den312d", "solve most-queens @maps/den312d.map"),
+    ("cell-rectangles: den312d", "solve cell-rectangles @maps/den312d.map"),
+    ("search: kit for cell-rectangles", "gadget search --rule cell-rectangles -o kit"),
     ("search: kit for rooks", "gadget search --rule rooks -o kit"),
     ("search: kit for queens", "gadget search --rule queens -o kit"),
     ("search: kit for 3 hops", "gadget search -k 3 -o kit"),
@@ -211,17 +221,42 @@ pub const GROWTH: &[(&str, &str, u32)] = &[
     (
         "growth: solve halls with n doors",
         "generate family office-3 --corridors # -o in.json; solve dispersive in.json",
-        500,
+        2_000,
     ),
     (
         "growth: solve staircases of n steps",
         "generate family histogram --steps # -o in.json; solve dispersive in.json",
-        300,
+        1_000,
     ),
     (
         "growth: solve n pairs of teeth, dispersion 200,002",
         "generate family comb --pairs # --length 100000 -o in.json; solve dispersive in.json",
-        40,
+        400,
+    ),
+    ("growth: solve round rooms, contiguous", "solve contiguous round-#.json", 10_000),
+];
+
+/// As [`ROWS`], for instances that stay open. Their bounds are reported.
+pub const BOUNDS: &[(&str, &str)] = &[
+    ("bounds: warehouse, k = 1", "solve khop @maps/warehouse-10-20-10-2-1.map -k 1"),
+    ("bounds: warehouse, k = 2", "solve khop @maps/warehouse-10-20-10-2-1.map -k 2"),
+    ("bounds: warehouse, k = 3", "solve khop @maps/warehouse-10-20-10-2-1.map -k 3"),
+    ("bounds: warehouse, k = 5", "solve khop @maps/warehouse-10-20-10-2-1.map -k 5"),
+    (
+        "bounds: grown polyomino of 1,600 cells, k = 2",
+        "generate polyomino --cells 1600 -o in.txt; solve khop in.txt -k 2",
+    ),
+];
+
+/// As [`ROWS`], each on one core and on two.
+pub const CORES: &[(&str, &str)] = &[
+    (
+        "cores: grown polyomino of 700 cells, k = 2",
+        "generate polyomino --cells 700 -o in.txt; solve khop in.txt -k 2",
+    ),
+    (
+        "cores: grown polyomino of 1,000 cells, k = 1",
+        "generate polyomino --cells 1000 -o in.txt; solve khop in.txt -k 1",
     ),
 ];
 
