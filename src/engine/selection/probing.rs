@@ -88,7 +88,7 @@ impl Selection {
                 .conflicts
                 .iter()
                 .copied()
-                .filter(|(pair, _)| pair.iter().all(is_open))
+                .filter(|(pair, level)| *level < limit && pair.iter().all(is_open))
                 .collect(),
         };
         let taken = (0..self.items).filter(|&item| prober.states[item] == State::Taken);

@@ -120,8 +120,9 @@ impl Trains {
         for first in (0..is_first.len()).filter(|&plot| is_first[plot]) {
             trains.of_plot[first] = trains.count;
             for [from, to] in std::iter::successors(next[first], |ends| next[ends[1].node]) {
-                plan.plots[to.node].offset[axis] =
-                    &plan.mouth(from).low()[axis] - &plan.mouth(to).low()[axis];
+                let step = &plan.mouth(from).low()[axis] - &plan.mouth(to).low()[axis];
+                let offset = &mut plan.plots[to.node].offset[axis];
+                *offset = &*offset + step;
                 trains.of_plot[to.node] = trains.count;
             }
             trains.count += 1;
