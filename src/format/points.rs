@@ -23,6 +23,9 @@ const X_NAMES: [&str; 5] = ["x", "lon", "lng", "long", "longitude"];
 const Y_NAMES: [&str; 3] = ["y", "lat", "latitude"];
 const RING_NAMES: [&str; 3] = ["ring", "hole", "part"];
 
+/// What programs write for a number that is missing, in lower case.
+const MISSING: [&str; 7] = ["nan", "na", "n/a", "inf", "-inf", "infinity", "null"];
+
 /// So many lines of titles may stand above the points.
 const MOST_TITLES: usize = 5;
 
@@ -53,6 +56,17 @@ fn fields(line: &str) -> Vec<String> {
 
 fn is_number(field: &str) -> bool {
     field.parse::<Number>().is_ok()
+}
+
+/// Whether a line above the points is one of them with a bad value, rather than a title such as `Floor 3`.
+fn is_broken_point(text: &str, fields: &[String]) -> bool {
+    let has_digits = |field: &String| {
+        is_number(field) || (!field.is_empty() && field.chars().all(char::is_numeric))
+    };
+    let is_missing = |field: &String| MISSING.contains(&&*field.to_lowercase());
+    matches!(fields.len(), 2 | 3)
+        && fields.iter().any(has_digits)
+        && (text.contains([',', ';', '\t']) || fields.iter().any(is_missing))
 }
 
 fn named_columns(fields: &[String]) -> Option<Columns> {
@@ -88,9 +102,12 @@ fn read(input: &Input, found: &mut Found) -> Result<(), FormatError> {
         FormatError::new("expected two numbers a line, or a header with `x` and `y`")
     })?;
     let mut rows: Vec<(usize, Vec<String>)> = Vec::new();
-    for (line, fields) in numbers::lines(input.text).map(|(line, text)| (line, fields(text))) {
+    for (line, text) in numbers::lines(input.text) {
+        let fields = fields(text);
         match fields.is_empty() {
-            false if line < start => found.omit("a line above the points", || line),
+            false if line < start && !is_broken_point(text, &fields) => {
+                found.omit("a line above the points", || line)
+            }
             false => rows.push((line, fields)),
             true => {}
         }

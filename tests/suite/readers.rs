@@ -221,6 +221,22 @@ fn a_refusal_names_its_cause() {
 }
 
 #[test]
+fn a_first_point_with_a_bad_value_is_no_title() {
+    let lab = Lab::new();
+    for first in ["NaN,0", "0;about 1", "n/a 0"] {
+        lab.write("p.txt", format!("{first}\n5,0\n5,3\n0,3\n"))
+            .run("info p.txt")
+            .exits(2)
+            .says("line 1");
+    }
+    let titled = lab.write("p.txt", "Floor 3\n0 0\n5 0\n5 3\n0 3\n").run("info p.txt --json");
+    assert_eq!(shapes(&titled.exits(0).says("a line above the points")), [[0, 15]]);
+    let region =
+        r#"{"points_x": [0, 4, 0], "points_y": [0, 0, 3], "region_boundary": [0.0, 1.0, 2.0]}"#;
+    assert_eq!(shapes(&lab.write("r.json", region).run("info r.json --json").exits(0)), [[0, 6]]);
+}
+
+#[test]
 fn the_limits_hold_in_every_reader() {
     let lab = Lab::new();
     for text in &ROOMS[..10] {

@@ -6,6 +6,10 @@ use crate::format::found::Found;
 use crate::format::{FormatError, Instance};
 use crate::geometry::{Point, Polygon};
 
+/// The number of a point, which may be written as `2.0`.
+#[derive(serde::Deserialize)]
+struct Index(#[serde(deserialize_with = "crate::format::json::whole")] Option<usize>);
+
 pub(super) fn read(members: &mut Members, found: &mut Found) -> Result<Instance, FormatError> {
     let name = members.take(&["instance_name", "instance_uid"]).map(Node::parse).transpose()?;
     let ring = match members.take(&["container"]) {
@@ -28,7 +32,12 @@ pub(super) fn read(members: &mut Members, found: &mut Found) -> Result<Instance,
 fn region(members: &mut Members, found: &mut Found) -> Result<Vec<Point>, FormatError> {
     let points = members.columns(["points_x", "points_y"])?;
     let boundary = members.require(&["region_boundary"])?;
-    let indices: Vec<usize> = boundary.parse()?;
+    let index = |element: Node| {
+        let Index(index) = element.parse()?;
+        index.ok_or_else(|| element.fault("`null` is not the number of a point"))
+    };
+    let indices: Vec<usize> =
+        boundary.elements()?.into_iter().map(index).collect::<Result<_, _>>()?;
     let point = |&index: &usize| {
         points
             .get(index)
