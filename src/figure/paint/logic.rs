@@ -97,17 +97,19 @@ impl Painter<'_> {
         let leaving = strands.filter(|Strand { parts: [from, _], .. }| {
             abutting.contains(from) || parts.get(*from).is_some_and(|it| it.role != Role::Connector)
         });
-        let request =
-            |strand: &Strand| {
-                let [from, to] = strand.ends.each_ref().map(|end| self.page.position(end));
-                let length = (to[0] - from[0]).hypot(to[1] - from[1]);
-                let share = (SHORTEST_SIGNED / length).min(0.5);
-                let at = [0, 1].map(|axis| from[axis] + share * (to[axis] - from[axis]));
-                let area = [-0.5, 0.5].map(|side| at.map(|it| it + side * self.page.detail));
-                let text = Text::math(if strand.literal.is_positive() { "+" } else { "-" });
-                (length >= SHORTEST_SIGNED && self.view.contains(&strand.ends[0]))
-                    .then_some(Request { area, side: None, text, is_small: true })
-            };
+        let request = |strand: &Strand| {
+            let [from, to] = strand.ends.each_ref().map(|end| self.page.position(end));
+            let length = (to[0] - from[0]).hypot(to[1] - from[1]);
+            let share = (SHORTEST_SIGNED / length).min(0.5);
+            let at = [0, 1].map(|axis| from[axis] + share * (to[axis] - from[axis]));
+            let area = [-0.5, 0.5].map(|side| at.map(|it| it + side * self.page.detail));
+            let text = Text::math(if strand.literal.is_positive() { "+" } else { "-" });
+            let ends_at_clause =
+                parts.get(strand.parts[1]).is_some_and(|it| it.role == Role::Clause);
+            let is_last_place = strand.rectangles.is_empty() && ends_at_clause;
+            ((length >= SHORTEST_SIGNED || is_last_place) && self.view.contains(&strand.ends[0]))
+                .then_some(Request { area, side: None, text, is_small: true })
+        };
         let requests: Vec<Request> = leaving.filter_map(request).collect();
         self.requests.extend(requests);
     }

@@ -4,8 +4,8 @@
 //! most detours everywhere, each train in turn moves to a place at which all its corridors fit as they are,
 //! or with detours that they have room for. Every step keeps the plan valid.
 //!
-//! No cells at all are a whole number of periods too. So a connector or a duplicator may *abut* the gadget
-//! that feeds it, where the two would touch only at their ports.
+//! No cells at all are a whole number of periods too. So two gadgets may *abut*, where they would touch
+//! only at their ports. A clause abuts only connectors, so that a figure can show the value of each literal.
 
 use std::ops::Range;
 
@@ -81,7 +81,8 @@ fn stands_out(plan: &Plan, end: Terminal, units: &Units) -> bool {
 pub(super) fn fit_all(trains: &[Trains; 2], plan: &mut Plan, units: &Units, seeds: Range<u64>) {
     let Some(period) = units.period() else { return };
     let may_vanish = |wire: &&Wire| {
-        matches!(plan.plots[wire.to.node].slot.role, Role::Connector | Role::Duplicator)
+        let roles = [wire.from, wire.to].map(|end| plan.plots[end.node].slot.role);
+        matches!(roles, [Role::Connector, _] | [_, Role::Connector | Role::Duplicator])
             && [wire.from, wire.to].iter().all(|&end| stands_out(plan, end, units))
     };
     let pairs = plan.wires.iter().filter(may_vanish).map(|wire| [wire.from.node, wire.to.node]);

@@ -16,16 +16,18 @@ use crate::geometry::{Number, Rect};
 use crate::reduction::fault::AssemblyFault;
 use crate::reduction::tile::Catalogue;
 
-/// All drawings together have about this many gates, but there are no more drawings than the second number.
-const TRIAL_GATES: usize = 6000;
-const MOST_TRIALS: usize = 300;
+/// A circuit of g gates gets `TRIAL_GATES / g` drawings. A small one gets `SMALL_EFFORT / g²` if that is more,
+/// since it is mostly rigid gadgets, and a good drawing is rare.
+const TRIAL_GATES: usize = 1200;
+const SMALL_EFFORT: usize = 80_000;
+const MOST_TRIALS: usize = 360;
 
 /// The most embeddings, and for each the most faces that are tried as the outer one, the longest first.
 const MOST_EMBEDDINGS: usize = 16;
 const OUTER_FACES: usize = 4;
 
 /// So many drawings go on to the local search, and share as many steps as there were drawings.
-const FINALISTS: usize = 6;
+const FINALISTS: usize = 3;
 
 /// A step of the local search chooses anew for so many sites.
 const SITES_A_STEP: usize = 4;
@@ -102,7 +104,8 @@ pub(in crate::reduction) fn smallest<'a>(
 }
 
 fn trials_for(circuit: &Circuit) -> usize {
-    (TRIAL_GATES / circuit.nodes.len()).clamp(1, MOST_TRIALS)
+    let gates = circuit.nodes.len();
+    (TRIAL_GATES / gates).max(SMALL_EFFORT / gates / gates).clamp(1, MOST_TRIALS)
 }
 
 fn smallest_plan<'a>(
