@@ -40,12 +40,13 @@ pub(super) struct Assembly {
 
 impl Assembly {
     pub fn new(kit: &Arc<Kit>, units: &Units, circuit: &Circuit, plan: &Plan) -> Self {
+        let turn = &plan.turn;
         let piece = |plot: usize, role, placement: &Placement| {
             let (gadget, plot) = (&kit.gadgets[placement.gadget], &plan.plots[plot]);
             let motion = units.motion(
                 placement.gadget,
-                placement.symmetry,
-                &(&placement.offset + &plot.offset),
+                placement.symmetry.then(turn.symmetry),
+                &turn.point(&(&placement.offset + &plot.offset)),
             );
             let shape = gadget.shape.moved(motion.symmetry, &motion.offset);
             Piece { gadget: Arc::clone(gadget), role, origin: plot.origin, shape, motion }

@@ -20,7 +20,7 @@ use super::tile::{Catalogue, Slot, Tile};
 use crate::deadline::Until;
 use crate::formula::{Circuit, Origin, PlanarFormula, Terminal, Wire};
 use crate::gadget::Role;
-use crate::geometry::{Direction, Number, Point};
+use crate::geometry::{Direction, Motion, Number, Point};
 
 /// How a reduction arranges its gadgets.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum, serde::Deserialize)]
@@ -61,6 +61,8 @@ pub(super) struct Plan<'a> {
     pub wires: Vec<Wire>,
     /// Plots with the same tile that stay side by side.
     row: Vec<usize>,
+    /// What is done to the whole in the end.
+    pub turn: Motion,
 }
 
 /// A small circuit is laid out in several embeddings, about this many gates' worth in all.
@@ -187,6 +189,7 @@ impl Sketch {
             plots: self.sites.iter().enumerate().map(plot).collect::<Option<_>>()?,
             wires: self.wires.clone(),
             row: row.to_vec(),
+            turn: Motion::default(),
         };
         compaction::arrange(&mut plan, positions, catalogue);
         Some(plan)

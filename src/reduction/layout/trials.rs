@@ -12,7 +12,7 @@ use super::bends::{self, Variant};
 use super::{Drawing, Plan, compaction, grid, row};
 use crate::deadline::Until;
 use crate::formula::{Circuit, PlanarFormula};
-use crate::geometry::{Number, Rect};
+use crate::geometry::{Axis, Direction, Motion, Number, Point, Rect, Symmetry};
 use crate::reduction::fault::AssemblyFault;
 use crate::reduction::tile::Catalogue;
 
@@ -39,9 +39,26 @@ const SHAKES_A_STEP: usize = 3;
 const CHOICES: usize = 4;
 
 impl Plan<'_> {
-    pub(super) fn area(&self) -> Number {
+    fn bounds(&self) -> Rect {
         let bounds: Vec<Rect> = self.plots.iter().map(super::Plot::bounds).collect();
-        Rect::around(bounds.iter().flat_map(Rect::ends)).area()
+        Rect::around(bounds.iter().flat_map(Rect::ends))
+    }
+
+    pub(super) fn area(&self) -> Number {
+        self.bounds().area()
+    }
+
+    /// Turned, if it is higher than wide, since a figure has the width of a page.
+    fn lying(mut self) -> Self {
+        let bounds = self.bounds();
+        let lays_down =
+            |it: &Symmetry| !it.is_mirrored() && it.direction(Direction::North) == Direction::East;
+        let is_upright = bounds.extent(Axis::Y) > bounds.extent(Axis::X);
+        if let Some(symmetry) = Symmetry::all().find(lays_down).filter(|_| is_upright) {
+            let turned = bounds.map(|point| symmetry.point(point));
+            self.turn = Motion { symmetry, offset: &Point::default() - turned.low() };
+        }
+        self
     }
 
     fn size(&self) -> (Number, usize) {
@@ -100,7 +117,9 @@ pub(in crate::reduction) fn smallest<'a>(
         Some((circuit, trial.improved(steps, catalogue, deadline)))
     });
     deadline.check()?;
-    Ok(in_row.filter(|(_, other)| other.area() < plan.area()).unwrap_or((circuit, plan)))
+    let (circuit, plan) =
+        in_row.filter(|(_, other)| other.area() < plan.area()).unwrap_or((circuit, plan));
+    Ok((circuit, plan.lying()))
 }
 
 fn trials_for(circuit: &Circuit) -> usize {
