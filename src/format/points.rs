@@ -106,7 +106,7 @@ fn read(input: &Input, found: &mut Found) -> Result<(), FormatError> {
         let fields = fields(text);
         match fields.is_empty() {
             false if line < start && !is_broken_point(text, &fields) => {
-                found.omit("a line above the points", || line)
+                found.omit("a line above the points", || line);
             }
             false => rows.push((line, fields)),
             true => {}

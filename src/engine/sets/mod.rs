@@ -234,10 +234,11 @@ impl Task {
         Some(most.min(self.cost() - 1)).filter(|&wanted| wanted >= self.best.lower)
     }
 
-    /// Improves a large cover piece by piece, with the effort of one stage.
+    /// Improves a cover with open areas piece by piece, with the effort of one stage. In any other, the
+    /// tables are the better use of the time.
     fn search_windows(&self, best: &mut Incumbent, stage: usize, deadline: Until) {
         let problem = &self.component.problem;
-        if problem.sense == Sense::Pack || best.chosen.len() < windows::FEWEST_COLUMNS {
+        if self.tilings.is_empty() {
             return;
         }
         for area in self.tilings.iter().filter(|_| stage == FIRST_HARD_STAGE) {
