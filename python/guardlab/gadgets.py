@@ -186,9 +186,17 @@ def _method(planarize: bool | str) -> str | None:
 
 
 def reduce(
-    formula: Any, to: Kit | Path, *, layout: str = "standard", planarize: bool | str = False, time_limit: float | None = None
+    formula: Any,
+    to: Kit | Path,
+    *,
+    layout: str = "standard",
+    planarize: bool | str = False,
+    time_limit: float | None = None,
 ) -> Instance:
-    """The polygon of a formula. Its `question` has the answer yes exactly if the formula is satisfiable."""
+    """The polygon of a formula. Its `question` has the answer yes exactly if the formula is satisfiable.
+
+    `planarize=True` admits a formula that is not planar, and `"compact"` does so with far fewer crossovers.
+    """
     kit = to if isinstance(to, Kit) else Kit(to)
     return Instance._of(kit._handle.reduce(Formula(formula).to_dimacs(), layout, _method(planarize), time_limit))
 
@@ -216,7 +224,12 @@ class Verification(Drawable):
 
 
 def verify(
-    formula: Any, to: Kit | Path, *, layout: str = "standard", planarize: bool | str = False, time_limit: float | None = None
+    formula: Any,
+    to: Kit | Path,
+    *,
+    layout: str = "standard",
+    planarize: bool | str = False,
+    time_limit: float | None = None,
 ) -> Verification:
     """Solve a formula and, separately, its polygon, and compare. The formula is a list of clauses, or PySAT's."""
     kit = to if isinstance(to, Kit) else Kit(to)

@@ -66,7 +66,7 @@ def planted(*, seed: int = 0, **parameters: Parameter) -> Instance:
 
 
 def stubborn(*, seed: int = 0, **parameters: Parameter) -> Instance:
-    """A small polyomino that is hard for dispersion: `vertices`, `steps`."""
+    """A small polyomino that is hard for dispersion: `vertices`, `steps`, `conflicts`."""
     return _instance(["stubborn"], seed, parameters)
 
 

@@ -182,8 +182,9 @@ impl Kit {
     ) -> PyResult<(String, Instance, Solution)> {
         let reduction = self.reduction(layout)?;
         supervised(py, time_limit, move |deadline| {
-            let case = lab::verify_until(&planar(&formula, planarize.as_deref())?, &reduction, deadline)
-                .map_err(unassembled)?;
+            let case =
+                lab::verify_until(&planar(&formula, planarize.as_deref())?, &reduction, deadline)
+                    .map_err(unassembled)?;
             let verdict = json(&Verdict::new("", reduction.kit().name(), Some(&case)))?;
             Ok((
                 verdict,

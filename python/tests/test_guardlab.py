@@ -223,3 +223,10 @@ def test_the_command_is_inside():
     assert json.loads(command("verify", "--random", "1", "--to", "rooks", "--json"))["agree"]
     assert f"exec {COMMAND} verify" in command("verify", "--random", "9", "--slurm", "2")
     assert subprocess.run([COMMAND, "solve"], capture_output=True).returncode == 2
+
+
+def test_a_formula_that_is_not_planar_can_be_planarized():
+    k33 = [[1, 2, 3], [-1, -2, 3], [1, -2, -3]]
+    with pytest.raises(guardlab.NotPlanarError):
+        guardlab.verify(k33, to="rooks")
+    assert all(guardlab.verify(k33, to="rooks", planarize=how).agree for how in [True, "compact"])
