@@ -67,7 +67,7 @@ impl Construction<'_> {
         let setting = &assembly.kit.setting;
         let (gallery, wiring) = match setting.joint {
             Joint::Reach(k) => {
-                let (outline, wiring) = Wiring::build(&assembly, k, layout, deadline)?;
+                let (outline, wiring) = Wiring::build(&assembly, k, deadline)?;
                 (outline.into(), Some(wiring))
             }
             _ if setting.is_on_cells() => (assembly.polyomino(deadline)?.into(), None),

@@ -10,7 +10,6 @@
 
 use std::collections::BTreeSet;
 
-use super::Layout;
 use super::assembly::{Assembly, Corridor, Piece};
 use super::fault::AssemblyFault;
 use crate::deadline::Until;
@@ -40,8 +39,6 @@ pub(super) struct Wiring {
 struct Route {
     first: Cell,
     direction: Direction,
-    /// Where its detours go.
-    side: Direction,
     /// From port to port, in a straight line.
     length: usize,
     /// How far along the line the first detour turns off.
@@ -53,7 +50,6 @@ impl Wiring {
     pub fn build(
         assembly: &Assembly,
         k: Hops,
-        layout: Layout,
         deadline: Until,
     ) -> Result<(Polygon, Self), AssemblyFault> {
         let period = 2 * k as usize + 1;
@@ -61,17 +57,7 @@ impl Wiring {
         let route = |(corridor, length): (&Corridor, Number)| {
             Route::new(assembly, corridor, &length, period)
         };
-        let mut routes: Vec<Route> = corridors.map(route).collect::<Result<_, _>>()?;
-        if layout == Layout::Compact {
-            // On the upper and the right edge of the whole, detours go inwards.
-            let bodies = assembly.pieces.iter().flat_map(|piece| &piece.shape.body);
-            let bounds = Rect::around(bodies.flat_map(Rect::ends));
-            for route in &mut routes {
-                if !bounds.overlaps(&route.first.beside(route.side).square()) {
-                    route.side = route.side.opposite();
-                }
-            }
-        }
+        let routes: Vec<Route> = corridors.map(route).collect::<Result<_, _>>()?;
         let detours: usize = routes.iter().map(|route| route.detours).sum();
         let vertices = assembly.vertex_count().saturating_add(DETOUR_VERTICES * detours);
         Limit::Size.admit_estimate("the polygon", vertices)?;
@@ -160,8 +146,7 @@ impl Route {
             let detours = (0..period).find(|detours| (length + 2 * detours) % period == 0)?;
             let has_room = detours == 0 || detours_from + DETOUR_PITCH * detours <= length;
             let direction = start.direction;
-            let side = [Direction::North, Direction::East][direction.axis() as usize];
-            has_room.then_some(Self { first, direction, side, length, detours_from, detours })
+            has_room.then_some(Self { first, direction, length, detours_from, detours })
         };
         fitted().ok_or_else(|| assembly.joint(corridor.wire.from))
     }
@@ -180,12 +165,13 @@ impl Route {
 
     /// The straight stretches in turn, each by its first cell and its number of cells.
     fn stretches(&self) -> impl Iterator<Item = (Cell, usize)> {
+        let side = [Direction::North, Direction::East][self.direction.axis() as usize];
         let turn_off = move |detour: usize| self.detours_from + DETOUR_PITCH * detour;
         (0..=self.detours).flat_map(move |detour| {
             let rejoined = detour.checked_sub(1).map_or(0, |earlier| turn_off(earlier) + 2);
             let is_last = detour == self.detours;
             let end = if is_last { self.length } else { turn_off(detour) + 1 };
-            let aside = (!is_last).then(|| (self.on_line(turn_off(detour)).beside(self.side), 3));
+            let aside = (!is_last).then(|| (self.on_line(turn_off(detour)).beside(side), 3));
             [(self.on_line(rejoined), end - rejoined)].into_iter().chain(aside)
         })
     }
