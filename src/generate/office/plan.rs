@@ -135,7 +135,7 @@ impl Plan {
         let wall =
             Some(grown(room[1 - axis], -unit)).filter(|wall| wall[1] - wall[0] >= narrowest)?;
         let (sight, from) = (place(wall, narrowest, rng), room[axis][usize::from(is_forward)]);
-        let target = self.site.first_in_lane(
+        let (target, other) = self.site.first_in_lane(
             axis,
             from,
             is_forward,
@@ -143,15 +143,14 @@ impl Plan {
             self.side / self.districts,
         )?;
         self.rooms.binary_search(&target).ok()?;
-        let other = self.site.blocks[target];
         let (to, far_wall) = (other[axis][usize::from(!is_forward)], grown(other[1 - axis], -unit));
         let (along, shared) =
             ([from.min(to), from.max(to)], [wall[0].max(far_wall[0]), wall[1].min(far_wall[1])]);
         let holds_sight = |channel: &Span| channel[0] <= sight[0] && sight[1] <= channel[1];
         let mut channel = Some(shared).filter(holds_sight)?;
         let mut avoid = |along: Span, margin: i64| {
-            for obstacle in self.site.meeting(block(axis, along, grown(shared, margin))) {
-                let [low, high] = grown(self.site.blocks[obstacle][1 - axis], margin);
+            for (_, obstacle) in self.site.meeting(block(axis, along, grown(shared, margin))) {
+                let [low, high] = grown(obstacle[1 - axis], margin);
                 channel = if low < sight[0] {
                     [channel[0].max(high), channel[1]]
                 } else {

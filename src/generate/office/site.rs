@@ -19,7 +19,8 @@ pub(super) struct Site {
     pitch: i64,
     /// The number of buckets in a row. The last one takes all that lies beyond.
     columns: usize,
-    buckets: Vec<Vec<usize>>,
+    /// Each holds copies of its blocks, with their indices, so that a query reads nothing else.
+    buckets: Vec<Vec<(usize, Block)>>,
 }
 
 impl Site {
@@ -37,17 +38,17 @@ impl Site {
 
     pub fn add(&mut self, block: Block) -> usize {
         for bucket in self.buckets_of(block) {
-            self.buckets[bucket].push(self.blocks.len());
+            self.buckets[bucket].push((self.blocks.len(), block));
         }
         self.blocks.push(block);
         self.blocks.len() - 1
     }
 
     /// The blocks whose interiors meet that of `area`, some of them more than once.
-    pub fn meeting(&self, area: Block) -> impl Iterator<Item = usize> {
+    pub fn meeting(&self, area: Block) -> impl Iterator<Item = (usize, Block)> {
         let near = self.buckets_of(area).flat_map(|bucket| &self.buckets[bucket]).copied();
-        near.filter(move |&other| {
-            self.blocks[other].iter().zip(area).all(|(a, b)| a[0] < b[1] && b[0] < a[1])
+        near.filter(move |(_, other)| {
+            other.iter().zip(area).all(|(a, b)| a[0] < b[1] && b[0] < a[1])
         })
     }
 
@@ -59,14 +60,13 @@ impl Site {
         is_forward: bool,
         lane: Span,
         reach: i64,
-    ) -> Option<usize> {
+    ) -> Option<(usize, Block)> {
         let step = if is_forward { self.pitch } else { -self.pitch };
         let starts = std::iter::successors(Some(from), |at| Some(at + step));
         starts.take_while(|at| *at >= 0 && (at - from).abs() < reach).find_map(|at| {
             let stretch = block(axis, [at.min(at + step), at.max(at + step)], lane);
-            let distance =
-                |other: usize| (self.blocks[other][axis][usize::from(!is_forward)] - from).abs();
-            self.meeting(stretch).min_by_key(|&other| (distance(other), other))
+            let distance = |other: Block| (other[axis][usize::from(!is_forward)] - from).abs();
+            self.meeting(stretch).min_by_key(|&(index, other)| (distance(other), index))
         })
     }
 }
