@@ -20,9 +20,12 @@ mod limits;
 mod lists;
 mod partition;
 mod spelling;
-mod versioned;
+
+mod batches;
 
 pub mod geometry;
+
+mod versioned;
 
 pub mod formula;
 

@@ -10,6 +10,7 @@ mod mesh;
 mod motion;
 mod number;
 mod office;
+mod order;
 mod orthogonal;
 mod outline;
 mod place;
@@ -30,7 +31,7 @@ pub(crate) use mesh::Mesh;
 pub(crate) use motion::Motion;
 pub use number::{Number, ParseNumberError};
 pub use office::{Corridor, NotOffice, Office};
-pub(crate) use orthogonal::{ClosePairs, Effort};
+pub(crate) use orthogonal::{ClosePairs, Effort, USUAL_BREADTH};
 pub use orthogonal::{Geodesic, NotOrthogonal, OrthogonalPolygon, Quadrant, Vertex};
 pub(crate) use outline::Outline;
 pub(crate) use place::Place;
@@ -43,3 +44,6 @@ pub use polyomino::{Cell, Polyomino, PolyominoError};
 pub use rect::Rect;
 pub use simple::{HasHole, Region, SimplePolygon};
 pub(crate) use simple::{Pieces, Step, Walls};
+
+/// What a refusal calls a table of viewers that is too large.
+pub(crate) const SIGHT_TABLE: &str = "the table of who sees what";

@@ -7,7 +7,7 @@
 //! # References
 //! Fekete et al.: Guarding Offices with Maximum Dispersion, section 1.3.
 
-use super::{Axis, Number, OrthogonalPolygon, Point, Quadrant, Rect, Vertex};
+use super::{Axis, OrthogonalPolygon, Point, Quadrant, Rect, Vertex};
 
 /// The rooms and corridors of a polygon that is an office.
 ///
@@ -52,13 +52,21 @@ pub enum NotOffice {
     Rest,
 }
 
-/// An opening in a wall. In this order, the two doors of a corridor follow each other.
+/// An opening in a wall, by the ranks of its coordinates. In this order, the two doors of a corridor
+/// follow each other.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Door {
-    span: [Number; 2],
-    line: Number,
+    span: [usize; 2],
+    line: usize,
     room: usize,
+    /// The vertices at the two ends of its span.
+    jambs: [Vertex; 2],
 }
+
+/// For each vertex, the *signs* of the rectangles' corners there, added up: 1 at the lower left and the upper
+/// right, and −1 at the other two. A region is determined by these sums, so rectangles tile the polygon if
+/// their sums are its own.
+struct CornerSums(Vec<i32>);
 
 /// The vertices, line by line, on the lines along one axis.
 struct Lines<'a> {
@@ -80,6 +88,7 @@ impl Office {
     pub fn new(polygon: &OrthogonalPolygon) -> Result<Self, NotOffice> {
         let [mut rows, mut columns] = [Axis::X, Axis::Y].map(|axis| Lines::new(polygon, axis));
         let (mut rooms, mut is_independent) = (Vec::new(), true);
+        let mut sums = CornerSums(vec![0; polygon.vertices().len()]);
         let is_start =
             |&at: &Vertex| !polygon.is_reflex(at) && polygon.facing(at) == Quadrant::NorthEast;
         for start in polygon.vertices().filter(is_start) {
@@ -95,12 +104,13 @@ impl Office {
                 doors.sort();
                 is_independent &= doors.windows(2).all(|pair| pair[0].span[1] < pair[1].span[0]);
             }
+            sums.add([start, far], [right, top]);
             rooms.push(Rect::spanning(&polygon.point(start), &polygon.point(far)));
         }
-        let corridors = [columns.corridors()?, rows.corridors()?].concat();
-        let pieces = rooms.iter().chain(corridors.iter().map(|corridor| &corridor.rect));
+        let mut corridors = columns.corridors(&mut sums)?;
+        corridors.extend(rows.corridors(&mut sums)?);
         let is_whole = 4 * (rooms.len() + corridors.len()) == polygon.vertices().len()
-            && polygon.polygon().is_tiled_by(pieces.cloned());
+            && sums.are_those_of(polygon);
         is_whole.then_some(Self { rooms, corridors, is_independent }).ok_or(NotOffice::Rest)
     }
 
@@ -134,29 +144,43 @@ impl<'a> Lines<'a> {
     fn wall(&mut self, from: Vertex, facing: Quadrant, room: usize) -> Option<Vertex> {
         let (polygon, rest) = (self.polygon, &self.order[self.place[from.0] + 1..]);
         let (jambs, end) = rest.split_at(rest.iter().position(|&at| !polygon.is_reflex(at))?);
-        let line = polygon.point(from)[self.along.other()].clone();
-        for pair in jambs.chunks_exact(2) {
-            let span = [0, 1].map(|jamb| polygon.point(pair[jamb])[self.along].clone());
-            self.doors.push(Door { span, line: line.clone(), room });
+        let line_of = |vertex| polygon.ranks(vertex)[self.along.other() as usize];
+        let line = line_of(from);
+        for &jambs in jambs.as_chunks().0 {
+            let span = jambs.map(|jamb| polygon.ranks(jamb)[self.along as usize]);
+            self.doors.push(Door { span, line, room, jambs });
         }
-        let is_straight = polygon.point(end[0])[self.along.other()] == line && jambs.len() % 2 == 0;
+        let is_straight = line_of(end[0]) == line && jambs.len() % 2 == 0;
         (is_straight && polygon.facing(end[0]) == facing).then_some(end[0])
     }
 
-    fn corridors(mut self) -> Result<Vec<Corridor>, NotOffice> {
+    fn corridors(mut self, sums: &mut CornerSums) -> Result<Vec<Corridor>, NotOffice> {
         self.doors.sort_unstable();
-        let jamb = |door: &Door, end: usize| {
-            let mut point = Point::new(door.line.clone(), door.line.clone());
-            point[self.along] = door.span[end].clone();
-            point
-        };
+        let point = |vertex| self.polygon.point(vertex);
         let corridor = |pair: &[Door]| match pair {
-            [near, far] if near.span == far.span && near.room != far.room => Ok(Corridor {
-                rect: Rect::spanning(&jamb(near, 0), &jamb(far, 1)),
-                rooms: [near.room, far.room],
-            }),
-            _ => Err(NotOffice::Corridor(jamb(&pair[0], 0))),
+            [near, far] if near.span == far.span && near.room != far.room => {
+                sums.add([near.jambs[0], far.jambs[1]], [near.jambs[1], far.jambs[0]]);
+                let rect = Rect::spanning(&point(near.jambs[0]), &point(far.jambs[1]));
+                Ok(Corridor { rect, rooms: [near.room, far.room] })
+            }
+            _ => Err(NotOffice::Corridor(point(pair[0].jambs[0]))),
         };
         self.doors.chunks(2).map(corridor).collect()
+    }
+}
+
+impl CornerSums {
+    /// Adds the rectangle with these two diagonals.
+    fn add(&mut self, rising: [Vertex; 2], falling: [Vertex; 2]) {
+        rising.iter().for_each(|corner| self.0[corner.0] += 1);
+        falling.iter().for_each(|corner| self.0[corner.0] -= 1);
+    }
+
+    fn are_those_of(&self, polygon: &OrthogonalPolygon) -> bool {
+        polygon.vertices().all(|vertex| {
+            let (x, y) = polygon.facing(vertex).signs();
+            // A reflex vertex is the corner of a rectangle that has been taken away.
+            self.0[vertex.0] == if polygon.is_reflex(vertex) { -x * y } else { x * y }
+        })
     }
 }

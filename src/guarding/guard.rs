@@ -56,9 +56,8 @@ impl From<contiguous::Guard> for Guard {
 impl Guard {
     /// A guard on a vertex. It has a `facing` only at a corner contact.
     pub fn on_vertex(polygon: &OrthogonalPolygon, vertex: Vertex) -> Self {
-        let at = polygon.point(vertex);
-        let facing = (polygon.vertices_at(&at).len() > 1).then(|| polygon.facing(vertex));
-        Self { facing, ..at.into() }
+        let facing = polygon.is_contact(vertex).then(|| polygon.facing(vertex));
+        Self { facing, ..polygon.point(vertex).into() }
     }
 
     /// The cell on which it stands.

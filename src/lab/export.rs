@@ -81,7 +81,7 @@ impl Export {
                 "the distances are not whole multiples of a unit within 30 bits; give --ranks or --at-least".to_owned(),
             )
         };
-        let unit = Number::common_denominator(&model.distances).ok_or_else(too_fine)?;
+        let unit = Number::from(Number::common_denominator(&model.distances).ok_or_else(too_fine)?);
         let value = |distance: &Number| {
             u64::try_from((distance * &unit).to_i64()?).ok().filter(|&value| value < MAX_VALUE)
         };

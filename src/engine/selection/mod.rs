@@ -126,6 +126,13 @@ impl Selection {
         Ok(())
     }
 
+    /// The first item that meets all needs by itself.
+    pub fn item_in_every_need(&self) -> Option<usize> {
+        let mut met = vec![0; self.items];
+        self.needs.iter().flatten().for_each(|&item| met[item] += 1);
+        met.iter().position(|&met| met == self.needs.len())
+    }
+
     /// The least level of a conflict among `chosen`.
     pub(super) fn worst_conflict(&self, chosen: &[usize]) -> Level {
         let mut is_chosen = vec![false; self.items];

@@ -8,10 +8,9 @@ use std::cmp::Ordering::{Greater, Less};
 use super::piece::{Piece, Wedge};
 use super::{Beam, Mesh};
 use crate::deadline::Until;
+use crate::geometry::SIGHT_TABLE;
 use crate::limits::{Limit, Unfinished};
 use crate::lists::Lists;
-
-const SUBJECT: &str = "the table of who sees what";
 
 /// For each triangle, the eyes that see all of it, and the wedges of those that see a part.
 struct Views {
@@ -36,7 +35,12 @@ impl Mesh {
                     partial.push((entry / 3, Wedge { eye, right, left }));
                 }
             });
-            Limit::Entries.admit_growing(SUBJECT, whole.len() + partial.len(), done, eyes.len())?;
+            Limit::Entries.admit_growing(
+                SIGHT_TABLE,
+                whole.len() + partial.len(),
+                done,
+                eyes.len(),
+            )?;
             deadline.check()?;
         }
         Ok(Views {
@@ -93,7 +97,12 @@ impl Mesh {
                 entries += viewers.len();
                 rows.push(viewers);
             }
-            Limit::Entries.admit_growing(SUBJECT, entries, triangle + 1, self.triangle_count())?;
+            Limit::Entries.admit_growing(
+                SIGHT_TABLE,
+                entries,
+                triangle + 1,
+                self.triangle_count(),
+            )?;
         }
         rows.sort_unstable();
         rows.dedup();

@@ -155,6 +155,7 @@ impl Number {
     }
 
     /// The denominator in lowest terms, which is positive.
+    #[inline]
     pub fn denominator(&self) -> Self {
         match &self.0 {
             Repr::Integer(_) => Self::ONE,
@@ -166,10 +167,25 @@ impl Number {
     /// The least common denominator, if it fits a machine integer.
     pub(crate) fn common_denominator<'a>(
         values: impl IntoIterator<Item = &'a Self>,
-    ) -> Option<Self> {
-        values.into_iter().try_fold(Self::ONE, |common, value| {
-            ((value * &common).denominator() * common).to_i64().map(Self::from)
+    ) -> Option<i64> {
+        values.into_iter().try_fold(1, |common: i64, value| match value.denominator().to_i64()? {
+            1 => Some(common),
+            own if common % own == 0 => Some(common),
+            own => (own / i64::try_from(own.unsigned_abs().gcd(common.unsigned_abs())).ok()?)
+                .checked_mul(common),
         })
+    }
+
+    /// The product with a multiple of its denominator, if that fits a machine integer.
+    #[inline]
+    pub(crate) fn in_ticks(&self, per_unit: i64) -> Option<i64> {
+        match self.0 {
+            Repr::Integer(value) => value.checked_mul(per_unit),
+            Repr::Fraction(numerator, denominator) => {
+                numerator.checked_mul(per_unit / i64::from(denominator))
+            }
+            Repr::Big(_) => (self * Self::from(per_unit)).to_i64(),
+        }
     }
 
     /// Numerator and denominator, small enough that cross products and their sums fit.

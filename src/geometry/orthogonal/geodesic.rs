@@ -24,7 +24,7 @@ pub struct Geodesic {
 }
 
 /// A point at which a path enters a slab.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone)]
 struct Entry<T> {
     ticks: T,
     slab: usize,
@@ -50,7 +50,12 @@ pub(super) struct Search<'a, T> {
     pub breadth: usize,
     /// Whether the breadth cut the last search short. Its paths may then not be the shortest.
     pub is_cut: bool,
-    queue: BinaryHeap<Reverse<Entry<T>>>,
+    /// Whether vertices to the left of the source may be missed, or be reached by longer paths.
+    pub is_rightwards: bool,
+    source_x: Rank,
+    /// The ticks of the entries that wait, each with its index in `queued`.
+    queue: BinaryHeap<Reverse<(T, usize)>>,
+    queued: Vec<Entry<T>>,
     /// The useful entries so far, each with the one before it in the same slab.
     entries: Vec<(Entry<T>, Option<usize>)>,
     latest_entry: Vec<Option<usize>>,
@@ -66,7 +71,10 @@ impl<'a, T: Ticks> Search<'a, T> {
             scale,
             breadth: usize::MAX,
             is_cut: false,
+            is_rightwards: false,
+            source_x: 0,
             queue: BinaryHeap::new(),
+            queued: Vec::new(),
             entries: Vec::new(),
             latest_entry: vec![None; polygon.slabs.len()],
             reached: Vec::new(),
@@ -80,12 +88,15 @@ impl<'a, T: Ticks> Search<'a, T> {
             self.latest_entry[entry.slab] = None;
         }
         self.reached.clear();
+        self.queued.clear();
         self.is_cut = false;
         let corner = self.polygon.corners[source.0];
+        self.source_x = corner.x;
         let (slab, side) =
             (self.polygon.slabs.beside(source.0, corner.inside), corner.inside.opposite());
         self.enter(Entry { ticks: T::default(), slab, side, y: corner.y, parent: None }, radius);
-        while let Some(Reverse(entry)) = self.queue.pop() {
+        while let Some(Reverse((_, next))) = self.queue.pop() {
+            let entry = self.queued[next].clone();
             if self.entries.len() >= self.breadth {
                 self.is_cut = true;
                 self.queue.clear();
@@ -126,11 +137,16 @@ impl<'a, T: Ticks> Search<'a, T> {
         let breadth = self.breadth;
         for side in Side::BOTH {
             let across = self.across(&entry, side);
-            if across >= *radius {
+            // A path that has gone to the left must keep enough ticks for the way back.
+            let x = slabs[entry.slab].x[side];
+            let turning_point =
+                if self.is_rightwards { x.min(self.source_x) } else { self.source_x };
+            let radius = radius.clone() - scale.width([turning_point, self.source_x]);
+            if across >= radius {
                 continue;
             }
             let ticks_to =
-                |y: Rank| Some(across.clone() + scale.height(y, entry.y)).filter(|t| t < radius);
+                |y: Rank| Some(across.clone() + scale.height(y, entry.y)).filter(|t| *t < radius);
             let vertices = slabs[entry.slab].vertices[side].clone();
             let middle = corners[vertices.clone()].partition_point(|corner| corner.y < entry.y);
             self.is_cut |= outwards(vertices.len(), middle, breadth, |at| {
@@ -145,13 +161,9 @@ impl<'a, T: Ticks> Search<'a, T> {
                 let (slab, span) = (doors[at].slabs[side], doors[at].span);
                 if came_from != Some(slab) {
                     let (y, side) = (entry.y.clamp(span.low, span.high), side.opposite());
-                    self.queue.push(Reverse(Entry {
-                        ticks: ticks_to(y)?,
-                        slab,
-                        side,
-                        y,
-                        parent: Some(index),
-                    }));
+                    let ticks = ticks_to(y)?;
+                    self.queue.push(Reverse((ticks.clone(), self.queued.len())));
+                    self.queued.push(Entry { ticks, slab, side, y, parent: Some(index) });
                 }
                 Some(())
             });

@@ -14,17 +14,18 @@ mod window;
 mod witness;
 
 use std::fmt;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 pub use geodesic::Geodesic;
-pub(crate) use pairs::ClosePairs;
+pub(crate) use pairs::{ClosePairs, USUAL_BREADTH};
 use ruler::Ruler;
 use shortcuts::Shortcut;
 use slabs::{Side, Slabs, Span};
 pub(crate) use witness::Effort;
-use witness::Spot;
+use witness::{Spot, Witnesses};
 
-use super::{Axis, Number, Point, Polygon, Rect, Turn};
+use super::{Axis, Number, Point, Polygon, Rect, Turn, order};
+use crate::lists::Lists;
 
 /// The position of a coordinate among the distinct ones on its axis.
 type Rank = usize;
@@ -41,6 +42,11 @@ pub struct OrthogonalPolygon {
     ruler: Ruler,
     /// Towards each side. They are built for the first long beam.
     shortcuts: [OnceLock<Vec<Shortcut>>; 2],
+    /// A whole model is often followed by a solver, which would compute these again. They are kept only
+    /// if its bounded searches would give just the same, so no answer depends on what was asked before.
+    all_witnesses: OnceLock<Arc<Witnesses>>,
+    /// With their radius.
+    all_close_pairs: OnceLock<Arc<(Number, ClosePairs)>>,
 }
 
 /// A vertex of one [`OrthogonalPolygon`]; to any other polygon it means nothing.
@@ -104,7 +110,8 @@ impl OrthogonalPolygon {
                 });
             }
         }
-        walls.sort_unstable_by_key(|(ends, _)| ends[0].0);
+        let sorted = order::of_points(walls.iter().map(|([(lower_end, _), _], _)| *lower_end));
+        let walls: Vec<_> = sorted.into_iter().map(|wall| walls[wall]).collect();
         let ends = || walls.iter().flat_map(|(ends, inside)| ends.map(|end| (end, *inside)));
         let (xs, x_ranks) = ranked(ends().map(|((point, _), _)| &point.x));
         let (ys, y_ranks) = ranked(ends().map(|((point, _), _)| &point.y));
@@ -117,8 +124,17 @@ impl OrthogonalPolygon {
         {
             contact.iter_mut().for_each(|corner| corner.is_reflex = false);
         }
-        let (slabs, ruler) = (Slabs::new(&corners), Ruler::new(&xs, &ys, corners.len()));
-        Ok(Self { polygon, xs, ys, corners, slabs, ruler, shortcuts: Default::default() })
+        Ok(Self {
+            slabs: Slabs::new(&corners),
+            ruler: Ruler::new(&xs, &ys, corners.len()),
+            polygon,
+            xs,
+            ys,
+            corners,
+            shortcuts: Default::default(),
+            all_witnesses: OnceLock::new(),
+            all_close_pairs: OnceLock::new(),
+        })
     }
 
     /// The rings.
@@ -134,14 +150,16 @@ impl OrthogonalPolygon {
     /// All vertices, line by line, on the lines along `axis`. Of two vertices at one point, the one
     /// whose edge ends there comes first.
     pub(crate) fn vertices_along(&self, axis: Axis) -> Vec<Vertex> {
-        let mut order: Vec<Vertex> = self.vertices().collect();
-        if axis == Axis::X {
-            order.sort_by_cached_key(|vertex| {
-                let Corner { x, y, inside, .. } = self.corners[vertex.0];
-                (y, x, inside)
-            });
+        if axis == Axis::Y {
+            return self.vertices().collect();
         }
-        order
+        // The vertices come by x, so each row is sorted but for its contacts.
+        let mut by_x: Vec<usize> = (0..self.corners.len()).collect();
+        for [first, second] in self.contacts() {
+            by_x[first.0..=second.0].sort_by_key(|&at| self.corners[at].inside);
+        }
+        let rows = Lists::grouped(self.ys.len(), by_x.iter().map(|&at| (self.corners[at].y, at)));
+        rows.iter().flatten().copied().map(Vertex).collect()
     }
 
     /// Where a vertex lies.
@@ -161,11 +179,11 @@ impl OrthogonalPolygon {
     }
 
     fn run_at(&self, point: &Point) -> impl Iterator<Item = Vertex> {
-        let place = self.xs.binary_search(&point.x).ok().zip(self.ys.binary_search(&point.y).ok());
-        let first = self.corners.partition_point(|corner| Some((corner.x, corner.y)) < place);
-        let rest = self.corners.iter().enumerate().skip(first);
-        let here = rest.take_while(move |(_, corner)| Some((corner.x, corner.y)) == place);
-        here.map(|(index, _)| Vertex(index))
+        let place = |corner: &Corner| (&self.xs[corner.x], &self.ys[corner.y]);
+        let wanted = (&point.x, &point.y);
+        let first = self.corners.partition_point(|corner| place(corner) < wanted);
+        let here = self.corners[first..].iter().take_while(|corner| place(corner) == wanted);
+        (first..first + here.count()).map(Vertex)
     }
 
     /// The quadrant that halves the interior angle. It tells the two vertices of a contact apart.
@@ -183,6 +201,12 @@ impl OrthogonalPolygon {
     /// Whether the interior angle is 270°.
     pub fn is_reflex(&self, vertex: Vertex) -> bool {
         self.corners[vertex.0].is_reflex
+    }
+
+    /// Whether another vertex lies at the same point.
+    pub(crate) fn is_contact(&self, vertex: Vertex) -> bool {
+        let mut neighbours = [vertex.0.wrapping_sub(1), vertex.0 + 1].into_iter();
+        neighbours.any(|at| at < self.corners.len() && self.ranks(Vertex(at)) == self.ranks(vertex))
     }
 
     /// The two vertices at each point where two rings touch.
@@ -249,13 +273,13 @@ impl OrthogonalPolygon {
 }
 
 /// The distinct values in order, and the rank of each value among them.
-fn ranked<'a, T: Clone + Ord + 'a>(values: impl Iterator<Item = &'a T>) -> (Vec<T>, Vec<Rank>) {
-    let mut sorted: Vec<(T, usize)> = values.cloned().zip(0..).collect();
-    sorted.sort_unstable_by(|a, b| a.0.cmp(&b.0));
-    let (mut distinct, mut ranks) = (Vec::new(), vec![0; sorted.len()]);
-    for (value, index) in sorted {
-        if distinct.last() != Some(&value) {
-            distinct.push(value);
+fn ranked<'a>(values: impl Iterator<Item = &'a Number>) -> (Vec<Number>, Vec<Rank>) {
+    let values: Vec<Number> = values.cloned().collect();
+    let mut distinct = Vec::new();
+    let mut ranks = vec![0; values.len()];
+    for index in order::of_values(values.iter()) {
+        if distinct.last() != Some(&values[index]) {
+            distinct.push(values[index].clone());
         }
         ranks[index] = distinct.len() - 1;
     }

@@ -1,10 +1,14 @@
 //! Pairs of vertices that are close along L1 geodesics, without a table of all pairs.
 
+use std::ops::Range;
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 
 use super::geodesic::Search;
 use super::ruler::{Ruler, Ticks};
-use super::{Geodesic, OrthogonalPolygon, Vertex};
+use super::{Geodesic, OrthogonalPolygon, Vertex, ranked};
+use crate::batches::{TableSize, in_batches};
 use crate::deadline::Until;
 use crate::geometry::Number;
 use crate::limits::{Limit, Unfinished};
@@ -12,7 +16,16 @@ use crate::limits::{Limit, Unfinished};
 /// The breadth of the search from each vertex for the closest pair. Most need far less.
 const NEARBY: usize = 24;
 
+/// The breadth within which most vertices find all that are close to them.
+pub(crate) const USUAL_BREADTH: usize = 16;
+
+/// A radius is judged from about so many vertices. It is neighbourly once a vertex has so many within
+/// it, itself included.
+const SAMPLE: usize = 32;
+const NEIGHBOURHOOD: usize = 3;
+
 /// All pairs of vertices that are nearer than some radius.
+#[derive(Debug, Clone)]
 pub(crate) struct ClosePairs {
     /// Two vertex indices, and the index of their distance.
     pub pairs: Vec<([usize; 2], usize)>,
@@ -56,6 +69,10 @@ impl OrthogonalPolygon {
         radius: &Number,
         deadline: Until,
     ) -> Result<ClosePairs, Unfinished> {
+        if let Ok((pairs, true)) = self.nearby_pairs(radius, USUAL_BREADTH, deadline) {
+            self.all_close_pairs.get_or_init(|| Arc::new((radius.clone(), pairs.clone())));
+            return Ok(pairs);
+        }
         Ok(self.nearby_pairs(radius, usize::MAX, deadline)?.0)
     }
 
@@ -67,6 +84,12 @@ impl OrthogonalPolygon {
         breadth: usize,
         deadline: Until,
     ) -> Result<(ClosePairs, bool), Unfinished> {
+        if let Some((known_radius, pairs)) = self.all_close_pairs.get().map(Arc::as_ref)
+            && known_radius == radius
+            && breadth >= USUAL_BREADTH
+        {
+            return Ok((pairs.clone(), true));
+        }
         match &self.ruler {
             Ruler::Whole(scale) => Search::new(self, scale).close_pairs(radius, breadth, deadline),
             Ruler::Exact(scale) => Search::new(self, scale).close_pairs(radius, breadth, deadline),
@@ -130,44 +153,54 @@ impl<T: Ticks> Search<'_, T> {
             self.run(Vertex(source), &radius).len().saturating_sub(1)
         })?;
 
+        let size = TableSize::new(subject, vertices);
+        let pairs_from = |search: &mut Self, sources: Range<usize>| {
+            let mut pairs = Vec::new();
+            let mut is_complete = true;
+            for source in sources.clone().map(Vertex) {
+                // A pair is listed from its earlier end, but a search that is cut short lists all it finds.
+                search.run(source, &radius);
+                let is_listed = |to: Vertex| to > source || (to < source && search.is_cut);
+                let listed = search.reached().iter().filter(|to| is_listed(to.vertex));
+                pairs.extend(listed.map(|to| ([source.0, to.vertex.0], to.ticks.clone())));
+                is_complete &= !search.is_cut;
+            }
+            size.add(sources.len(), 2 * pairs.len())?;
+            Ok((pairs, is_complete))
+        };
+        let search = || {
+            let mut search = Self::new(self.polygon, self.scale);
+            search.breadth = breadth;
+            search.is_rightwards = true;
+            search
+        };
+        let batches = in_batches(vertices, deadline, search, pairs_from)?;
+        let is_complete = batches.iter().all(|&(_, is_complete)| is_complete);
+
         // The distances are first numbered as they come, since few of them are distinct.
-        let mut pairs = Vec::new();
+        let mut pairs = Vec::with_capacity(batches.iter().map(|(pairs, _)| pairs.len()).sum());
         let mut numbers = FxHashMap::<T, usize>::default();
-        let mut is_complete = true;
-        for source in self.polygon.vertices() {
-            if source.0.is_multiple_of(16) {
-                deadline.check()?;
-            }
-            // A pair is listed from its earlier end, but a search that is cut short lists all it finds.
-            self.run(source, &radius);
-            let is_listed = |to: Vertex| to > source || (to < source && self.is_cut);
-            for to in self.reached().iter().filter(|to| is_listed(to.vertex)) {
-                let next = numbers.len();
-                pairs.push((
-                    [source.0, to.vertex.0],
-                    *numbers.entry(to.ticks.clone()).or_insert(next),
-                ));
-            }
-            is_complete &= !self.is_cut;
-            Limit::Entries.admit_growing(subject, 2 * pairs.len(), source.0 + 1, vertices)?;
+        for (pair, ticks) in batches.into_iter().flat_map(|(pairs, _)| pairs) {
+            let next = numbers.len();
+            pairs.push((pair, *numbers.entry(ticks).or_insert(next)));
         }
-        let mut distinct: Vec<(T, usize)> = numbers.into_iter().collect();
-        distinct.sort_unstable();
-        let mut ranks = vec![0; distinct.len()];
-        distinct.iter().enumerate().for_each(|(rank, &(_, number))| ranks[number] = rank);
+        let mut lengths = vec![Number::ZERO; numbers.len()];
+        for (ticks, number) in numbers {
+            lengths[number] = self.scale.length(ticks);
+        }
+        let (distances, ranks) = ranked(lengths.iter());
         pairs.iter_mut().for_each(|(_, number)| *number = ranks[*number]);
         deadline.check()?;
-        let distances = distinct.into_iter().map(|(ticks, _)| self.scale.length(ticks)).collect();
         Ok((ClosePairs { pairs, distances }, is_complete))
     }
 
     fn neighbourly_radius(mut self) -> Number {
         let (vertices, mut radii, scale) =
             (self.polygon.vertices(), self.doubling_radii(), self.scale);
-        let sample = vertices.clone().step_by((vertices.len() / 32) | 1);
+        let sample = vertices.clone().step_by((vertices.len() / SAMPLE) | 1);
         let is_crowded = |radius: &T| {
             sample.clone().map(|source| self.run(source, radius).len()).sum::<usize>()
-                >= 3 * sample.len()
+                >= NEIGHBOURHOOD * sample.len()
         };
         radii.find(is_crowded).map_or(Number::ONE, |radius| scale.length(radius))
     }

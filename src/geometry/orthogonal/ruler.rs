@@ -10,7 +10,7 @@ use crate::geometry::Number;
 const LONGEST: i64 = 1 << 60;
 
 pub(super) trait Ticks:
-    Clone + Default + Ord + Hash + Add<Output = Self> + Sub<Output = Self> + Into<Number>
+    Clone + Default + Ord + Hash + Add<Output = Self> + Sub<Output = Self> + Into<Number> + Send + Sync
 {
     /// A radius within which lie the same geodesics as within `ticks`.
     fn radius(ticks: Number) -> Self;
@@ -60,14 +60,10 @@ impl Scale<i64> {
         // A geodesic bends only at vertices, and each stretch is at most a width and a height long.
         let most = LONGEST / 2 / i64::try_from(vertices).ok()?;
         let scaled = |values: &[Number]| -> Option<Vec<i64>> {
-            values
-                .iter()
-                .map(|value| {
-                    ((value - &values[0]) * &per_unit).to_i64().filter(|&ticks| ticks < most)
-                })
-                .collect()
+            let ticks = |value: &Number| (value - &values[0]).in_ticks(per_unit);
+            values.iter().map(|value| ticks(value).filter(|&ticks| ticks < most)).collect()
         };
-        Some(Self { xs: scaled(xs)?, ys: scaled(ys)?, per_unit })
+        Some(Self { xs: scaled(xs)?, ys: scaled(ys)?, per_unit: per_unit.into() })
     }
 }
 

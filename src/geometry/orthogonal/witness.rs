@@ -8,14 +8,23 @@
 //! Couto, de Rezende, de Souza: An Exact Algorithm for Minimizing Vertex Guards on Art Galleries,
 //! as used in section 5 of Fekete et al.: Guarding Offices with Maximum Dispersion.
 
+use std::ops::Range;
+use std::sync::Arc;
+
 use super::{OrthogonalPolygon, Side, Span, Vertex};
+use crate::batches::{TableSize, in_batches};
 use crate::deadline::{Deadline, OutOfTime, Until};
-use crate::geometry::Rect;
+use crate::geometry::{Rect, SIGHT_TABLE};
 use crate::limits::{Limit, Unfinished};
 use crate::lists::Lists;
 
-/// The vertices or witnesses that are handled between two looks at the clock.
+/// The witnesses that are handled between two looks at the clock.
 const STEPS_A_LOOK: usize = 32;
+
+/// With [`Effort::Bounded`], the slabs that a beam is followed through, and the steps and viewers that
+/// a witness may take.
+const BOUNDED_SLABS: usize = 48;
+const BOUNDED_VIEWERS: usize = 256;
 
 /// A beam that has passed so many slabs starts to take shortcuts.
 const LONG_BEAM: usize = 8;
@@ -43,15 +52,18 @@ impl Effort {
     fn limits(self) -> (usize, usize) {
         match self {
             Self::Unlimited | Self::Complete => (usize::MAX, usize::MAX),
-            Self::Bounded => (48, 256),
+            Self::Bounded => (BOUNDED_SLABS, BOUNDED_VIEWERS),
         }
     }
 }
 
 /// Spots, each with the indices of the vertices that see it. No list includes another.
+#[derive(Debug, Clone)]
 pub(crate) struct Witnesses {
     pub spots: Vec<Spot>,
     pub viewers: Lists<usize>,
+    /// Whether [`Effort::Bounded`] finds just these.
+    is_cheap: bool,
 }
 
 impl OrthogonalPolygon {
@@ -71,47 +83,106 @@ impl OrthogonalPolygon {
         effort: Effort,
         deadline: Until,
     ) -> Result<Witnesses, Unfinished> {
-        let (reach, crowd) = effort.limits();
-        let subject = "the table of who sees what";
+        if let Some(known) = self.all_witnesses.get().filter(|_| effort == Effort::Bounded) {
+            return Ok(Witnesses::clone(known));
+        }
         let vertices = self.corners.len();
         if effort == Effort::Complete {
-            Limit::Entries
-                .admit_sampled(subject, vertices, |at| self.beams(Vertex(at)).flatten().count())?;
+            let views_of = |at| self.beams(Vertex(at)).flatten().count();
+            Limit::Entries.admit_sampled(SIGHT_TABLE, vertices, views_of)?;
         }
-        // Looks at the clock and at the size, after `done` of the `rows` of a table.
-        let go_on = |entries: usize, done: usize, rows: usize| -> Result<(), Unfinished> {
-            if effort == Effort::Complete {
-                Limit::Entries.admit_growing(subject, entries, done, rows)?;
-            }
-            Ok(deadline.check()?)
-        };
-        let mut bands = Vec::new();
-        for vertex in self.vertices() {
-            // A view of a whole slab has no end inside it.
-            let is_partial = |&(slab, band): &(usize, Span)| band != self.slabs[slab].span;
-            self.beams(vertex).for_each(|beam| bands.extend(beam.take(reach).filter(is_partial)));
-            if vertex.0.is_multiple_of(STEPS_A_LOOK) {
-                go_on(bands.len(), vertex.0 + 1, vertices)?;
-            }
+        let (views, are_short) = self.partial_views(effort, deadline)?;
+        let mut found = self.witnesses_between(&views, effort, deadline)?;
+        drop(views);
+        found.is_cheap &= are_short;
+        let found = found.minimal(vertices, deadline)?;
+        if effort == Effort::Complete && found.is_cheap {
+            self.all_witnesses.get_or_init(|| Arc::new(found.clone()));
         }
-        let views = Lists::grouped(self.slabs.len(), bands.iter().copied());
-        drop(bands);
-        let mut found = Witnesses { spots: Vec::new(), viewers: Lists::new() };
-        let (mut events, mut viewers) = (Vec::new(), Vec::new());
-        for (slab, views) in views.iter().enumerate() {
-            deadline.check()?;
-            for span in local_minima(self.slabs[slab].span, views, &mut events) {
-                let spot = Spot { slab, span };
-                if self.collect_viewers(spot, crowd, &mut viewers) {
-                    found.spots.push(spot);
-                    found.viewers.push(viewers.iter().copied());
-                    if found.spots.len().is_multiple_of(STEPS_A_LOOK) {
-                        go_on(found.viewers.entries(), slab + 1, self.slabs.len())?;
+        Ok(found)
+    }
+
+    /// For each slab, the vertices' views that end inside it; and whether no beam is longer than
+    /// [`BOUNDED_SLABS`].
+    fn partial_views(
+        &self,
+        effort: Effort,
+        deadline: Until,
+    ) -> Result<(Lists<Span>, bool), Unfinished> {
+        let (reach, _) = effort.limits();
+        let size = TableSize::new(SIGHT_TABLE, self.corners.len());
+        let views_of = |(): &mut (), vertices: Range<usize>| {
+            let mut views = Vec::new();
+            let mut longest = 0;
+            for beam in vertices.clone().flat_map(|at| self.beams(Vertex(at))) {
+                for (length, (slab, band)) in (1..=reach).zip(beam) {
+                    longest = longest.max(length);
+                    if band != self.slabs[slab].span {
+                        views.push((slab, band));
                     }
                 }
             }
+            if effort == Effort::Complete {
+                size.add(vertices.len(), views.len())?;
+            }
+            Ok((views, longest))
+        };
+        let batches = in_batches(self.corners.len(), deadline, || (), views_of)?;
+        let views = batches.iter().flat_map(|(views, _)| views).copied();
+        let are_short = batches.iter().all(|&(_, longest)| longest <= BOUNDED_SLABS);
+        Ok((Lists::grouped(self.slabs.len(), views), are_short))
+    }
+
+    /// The local minima between the `views` of each slab, some of which may be redundant.
+    fn witnesses_between(
+        &self,
+        views: &Lists<Span>,
+        effort: Effort,
+        deadline: Until,
+    ) -> Result<Witnesses, Unfinished> {
+        let (_, crowd) = effort.limits();
+        let size = TableSize::new(SIGHT_TABLE, self.slabs.len());
+        let witnesses_in = |(events, viewers): &mut (Vec<_>, Vec<_>), slabs: Range<usize>| {
+            let mut found = Witnesses::new();
+            for slab in slabs {
+                let minima = local_minima(self.slabs[slab].span, &views[slab], events);
+                let spots = minima.map(|span| Spot { slab, span });
+                for spot in spots.filter(|&spot| !self.faces_passage(spot)) {
+                    let Some(work) = self.collect_viewers(spot, crowd, viewers) else { continue };
+                    found.spots.push(spot);
+                    found.viewers.push(viewers.iter().copied());
+                    found.is_cheap &= work <= BOUNDED_VIEWERS;
+                    if effort == Effort::Complete {
+                        size.add(0, viewers.len())?;
+                    }
+                    if found.spots.len().is_multiple_of(STEPS_A_LOOK) {
+                        deadline.check()?;
+                    }
+                }
+                if effort == Effort::Complete {
+                    size.add(1, 0)?;
+                }
+            }
+            Ok(found)
+        };
+        let mut all = Witnesses::new();
+        for batch in in_batches(self.slabs.len(), deadline, Default::default, witnesses_in)? {
+            all.spots.extend(batch.spots);
+            batch.viewers.iter().for_each(|viewers| all.viewers.push(viewers.iter().copied()));
+            all.is_cheap &= batch.is_cheap;
         }
-        Ok(found.minimal(vertices, deadline)?)
+        Ok(all)
+    }
+
+    /// Whether the spot lies beside a slab that opens into this one over its whole height. Whoever sees
+    /// that slab at the spot's height sees the spot too, so a witness there makes this one redundant.
+    fn faces_passage(&self, Spot { slab, span }: Spot) -> bool {
+        Side::BOTH.into_iter().any(|side| {
+            let doors = self.slabs.doors(slab, side);
+            let doors = doors[doors.partition_point(|door| door.span.high <= span.low)..].iter();
+            let mut beside = doors.take_while(|door| door.span.low < span.high);
+            beside.any(|door| door.span == self.slabs[door.slabs[side]].span)
+        })
     }
 
     /// The indices of the vertices that see the bottom of `spot`.
@@ -121,11 +192,12 @@ impl OrthogonalPolygon {
         viewers
     }
 
-    /// Sight is mutual, so the viewers are the vertices in the spot's own two beams. Gives up, and
-    /// returns false, once viewers and steps together number more than `limit`.
-    fn collect_viewers(&self, spot: Spot, limit: usize, viewers: &mut Vec<usize>) -> bool {
+    /// Sight is mutual, so the viewers are the vertices in the spot's own two beams. Returns the number of
+    /// viewers and steps together, and gives up once that exceeds `limit`.
+    fn collect_viewers(&self, spot: Spot, limit: usize, viewers: &mut Vec<usize>) -> Option<usize> {
         viewers.clear();
         let eye = Span { low: spot.span.low, high: spot.span.low + 1 };
+        let mut work = 0;
         for side in Side::BOTH {
             let mut view = Some((spot.slab, self.slabs[spot.slab].span));
             let mut steps = 0;
@@ -134,15 +206,16 @@ impl OrthogonalPolygon {
                     slab = self.skip_ahead(slab, side, band);
                 }
                 let far = self.vertices_in(slab, side, band);
-                if viewers.len() + steps + far.len() > limit {
-                    return false;
+                work = work.max(viewers.len() + steps + far.len());
+                if work > limit {
+                    return None;
                 }
                 viewers.extend(far);
                 view = self.pass_door((slab, band), side, eye);
                 steps += 1;
             }
         }
-        true
+        Some(work)
     }
 }
 
@@ -178,6 +251,10 @@ fn local_minima<'a>(
 }
 
 impl Witnesses {
+    fn new() -> Self {
+        Self { spots: Vec::new(), viewers: Lists::new(), is_cheap: true }
+    }
+
     /// Drops each witness whose viewers include all the viewers of another.
     fn minimal(self, vertices: usize, deadline: Until) -> Result<Self, OutOfTime> {
         let count = self.spots.len();
@@ -211,6 +288,7 @@ impl Witnesses {
         Ok(Self {
             spots: kept().map(|witness| self.spots[witness]).collect(),
             viewers: kept().map(|witness| self.viewers[witness].iter().copied()).collect(),
+            is_cheap: self.is_cheap,
         })
     }
 }

@@ -12,9 +12,9 @@
 use std::cmp::Ordering;
 
 use super::line::Line;
-use super::rings::{self, Loop};
+use super::rings::Loop;
 use super::{PolygonError, Ring};
-use crate::geometry::{Point, Turn};
+use crate::geometry::{Point, Turn, order};
 use crate::partition::Partition;
 
 /// An edge from its lesser to its greater end, ordered by height on the sweep line.
@@ -95,26 +95,25 @@ pub(super) struct Corner<'a> {
     pub edges: [Edge<'a>; 2],
 }
 
-pub(super) fn sorted_corners<'a>(
-    loops: impl Iterator<Item = &'a [Point]> + Clone,
-) -> Vec<Corner<'a>> {
-    let mut corners = Vec::with_capacity(loops.clone().map(<[Point]>::len).sum());
-    for (owner, points) in loops.enumerate() {
-        let edge = |a, b| Edge {
-            start: Ord::min(a, b),
-            end: Ord::max(a, b),
-            interior_above: a < b,
-            owner,
+pub(super) fn sorted_corners<'a>(loops: impl Iterator<Item = &'a [Point]>) -> Vec<Corner<'a>> {
+    let loops: Vec<&[Point]> = loops.collect();
+    let places = loops.iter().enumerate();
+    let places: Vec<(usize, usize)> =
+        places.flat_map(|(owner, points)| (0..points.len()).map(move |at| (owner, at))).collect();
+    let corner = |position: usize| {
+        let (owner, index) = places[position];
+        let points = loops[owner];
+        let edge = |a: &'a Point, b: &'a Point| {
+            let interior_above = a < b;
+            let [start, end] = if interior_above { [a, b] } else { [b, a] };
+            Edge { start, end, interior_above, owner }
         };
-        let mut arriving = edge(&points[points.len() - 1], &points[0]);
-        for (at, next) in rings::edges(points) {
-            let leaving = edge(at, next);
-            corners.push(Corner { at, edges: [arriving, leaving] });
-            arriving = leaving;
-        }
-    }
-    corners.sort_unstable_by(|a, b| a.at.cmp(b.at));
-    corners
+        let at = &points[index];
+        let before = &points[index.checked_sub(1).unwrap_or(points.len() - 1)];
+        let after = points.get(index + 1).unwrap_or(&points[0]);
+        Corner { at, edges: [edge(before, at), edge(at, after)] }
+    };
+    order::of_points(loops.iter().copied().flatten()).into_iter().map(corner).collect()
 }
 
 pub(super) fn check(loops: &[Loop]) -> Result<(), PolygonError> {

@@ -3,6 +3,7 @@
 //! regions come from visibility code of its own.
 
 use super::{Dispersion, coverage};
+use crate::batches;
 use crate::geometry::{Geodesic, Number, OrthogonalPolygon, Point, Rect, Vertex};
 
 /// Guards that see a whole polygon. Only [`check`] makes one.
@@ -40,10 +41,15 @@ pub fn check(
     guards: &[Vertex],
     at_least: &Dispersion,
 ) -> Result<GuardSet, Violation> {
-    if let Some(unseen) = coverage::unseen_rectangle(polygon, guards) {
+    let (unseen, closest) = batches::both(
+        polygon.vertices().len(),
+        || coverage::unseen_rectangle(polygon, guards),
+        || polygon.closest_pair(guards),
+    );
+    if let Some(unseen) = unseen {
         return Err(Violation::Uncovered(unseen));
     }
-    match polygon.closest_pair(guards) {
+    match closest {
         Some(path) if Dispersion::Finite(path.length.clone()) < *at_least => {
             Err(Violation::TooClose {
                 pair: path.ends.map(|guard| polygon.point(guard)),

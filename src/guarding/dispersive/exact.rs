@@ -22,7 +22,9 @@ use std::cell::LazyCell;
 use super::{Dispersion, GuardSet, Violation, check};
 use crate::deadline::Until;
 use crate::engine::{Level, Selection};
-use crate::geometry::{ClosePairs, Effort, Number, OrthogonalPolygon, Vertex};
+use crate::geometry::{
+    ClosePairs, Effort, Number, OrthogonalPolygon, SIGHT_TABLE, USUAL_BREADTH, Vertex,
+};
 use crate::limits::{Limit, TooLarge, Unfinished, in_time};
 
 /// The candidates that may miss something before witnesses are added in bulk.
@@ -31,8 +33,7 @@ const PATIENCE: u32 = 6;
 /// Until then, a candidate's gaps are looked at until they have so many viewers for each vertex.
 const VIEWERS_A_MISS: usize = 16;
 
-/// The slabs in which a vertex's conflicts are first looked for, and the factor by which they grow.
-const FIRST_BREADTH: usize = 16;
+/// The factor by which the slabs grow in which a vertex's conflicts are looked for.
 const WIDENING: usize = 4;
 
 /// Whether a dispersion can be reached.
@@ -117,18 +118,53 @@ pub fn decide(
 /// # Errors
 /// Through a defect, or beyond a limit: see [`SolverFault`].
 pub fn maximize(polygon: &OrthogonalPolygon, deadline: Until) -> Result<Optimum, SolverFault> {
-    let mut progress =
-        Progress { guards: polygon.vertices().collect(), upper_bound: Dispersion::Infinite };
+    let mut progress = Progress::new(polygon);
     let finished =
         Solver::new(polygon, deadline).and_then(|mut solver| solver.optimize(&mut progress));
-    let Progress { guards, upper_bound } = progress;
+    let Progress { guards, upper_bound, .. } = progress;
     let claimed = in_time(finished)?.map_or(Number::ZERO.into(), |()| upper_bound.clone());
     Ok(Optimum { best: check(polygon, &guards, &claimed)?, upper_bound })
 }
 
 struct Progress {
     guards: Vec<Vertex>,
+    /// The guards' dispersion, once it is measured.
+    reached: Option<Dispersion>,
     upper_bound: Dispersion,
+}
+
+impl Progress {
+    fn new(polygon: &OrthogonalPolygon) -> Self {
+        Self {
+            guards: polygon.vertices().collect(),
+            reached: None,
+            upper_bound: Dispersion::Infinite,
+        }
+    }
+
+    fn replace(&mut self, guards: Vec<Vertex>) {
+        self.guards = guards;
+        self.reached = None;
+    }
+
+    /// Takes `guards` unless those so far are further apart, and returns the greater dispersion.
+    fn keep_better(&mut self, polygon: &OrthogonalPolygon, guards: Vec<Vertex>) -> Dispersion {
+        let new = dispersion_of(polygon, &guards);
+        // No guards are nearer than the nearest two of all vertices.
+        let is_first = self.guards.len() == polygon.vertices().len();
+        if is_first
+            || new >= *self.reached.get_or_insert_with(|| dispersion_of(polygon, &self.guards))
+        {
+            self.guards = guards;
+            self.reached = Some(new.clone());
+        }
+        self.reached.clone().unwrap_or(new)
+    }
+}
+
+/// The distance between the two nearest guards.
+pub(crate) fn dispersion_of(polygon: &OrthogonalPolygon, guards: &[Vertex]) -> Dispersion {
+    polygon.closest_pair(guards).map_or(Dispersion::Infinite, |path| path.length.into())
 }
 
 struct Solver<'a> {
@@ -147,7 +183,7 @@ impl<'a> Solver<'a> {
     fn new(polygon: &'a OrthogonalPolygon, deadline: Until<'a>) -> Result<Self, Unfinished> {
         let needs = polygon.witnesses(Effort::Bounded, deadline)?.viewers;
         let selection = Selection { items: polygon.vertices().len(), needs, conflicts: Vec::new() };
-        let breadth = FIRST_BREADTH;
+        let breadth = USUAL_BREADTH;
         Ok(Self { polygon, selection, misses: 0, breadth, has_all_conflicts: true, deadline })
     }
 
@@ -159,7 +195,10 @@ impl<'a> Solver<'a> {
         self.collect_conflicts(target)?;
         while let Some(chosen) = self.selection.solve(Level::MAX, self.deadline)? {
             match self.confirm(&chosen) {
-                Some(guards) if self.has_all_conflicts || self.spread(&guards) >= *at_least => {
+                Some(guards)
+                    if self.has_all_conflicts
+                        || dispersion_of(self.polygon, &guards) >= *at_least =>
+                {
                     return Ok(Some(guards));
                 }
                 Some(_) => {
@@ -174,13 +213,15 @@ impl<'a> Solver<'a> {
 
     fn optimize(&mut self, progress: &mut Progress) -> Result<(), Unfinished> {
         if let Some(guard) = self.lone_guard()? {
-            progress.guards = vec![guard];
+            progress.replace(vec![guard]);
             return Ok(());
         }
         let beyond_all = LazyCell::new(|| self.polygon.polygon().taxicab_perimeter());
         let mut radius = self.polygon.neighbourly_radius();
         loop {
-            self.deadline.publish(|| [self.spread(&progress.guards), progress.upper_bound.clone()]);
+            self.deadline.publish(|| {
+                [dispersion_of(self.polygon, &progress.guards), progress.upper_bound.clone()]
+            });
             let before = self.selection.conflicts.len();
             let distances = self.collect_conflicts(&radius)?;
             let is_open = progress.upper_bound == Dispersion::Infinite;
@@ -192,10 +233,10 @@ impl<'a> Solver<'a> {
 
             // With all conflicts, the guards reach the upper bound or else the radius.
             let is_optimal = if self.has_all_conflicts {
-                progress.guards = guards;
+                progress.replace(guards);
                 progress.upper_bound != Dispersion::Infinite
             } else {
-                self.keep_better(guards, progress) >= progress.upper_bound
+                progress.keep_better(self.polygon, guards) >= progress.upper_bound
             };
             match &progress.upper_bound {
                 _ if is_optimal => return Ok(()),
@@ -227,7 +268,7 @@ impl<'a> Solver<'a> {
             match (self.confirm(&best.chosen), best.finished) {
                 (Some(guards), Ok(())) => return Ok(guards),
                 (Some(guards), Err(late)) => {
-                    self.keep_better(guards, progress);
+                    progress.keep_better(self.polygon, guards);
                     return Err(late.into());
                 }
                 (None, _) => self.go_on()?,
@@ -235,24 +276,11 @@ impl<'a> Solver<'a> {
         }
     }
 
-    /// Takes `guards` unless those so far are further apart, and returns the greater dispersion.
-    fn keep_better(&self, guards: Vec<Vertex>, progress: &mut Progress) -> Dispersion {
-        let [new, old] = [&guards, &progress.guards].map(|guards| self.spread(guards));
-        if new >= old {
-            progress.guards = guards;
-        }
-        new.max(old)
-    }
-
-    fn spread(&self, guards: &[Vertex]) -> Dispersion {
-        self.polygon.closest_pair(guards).map_or(Dispersion::Infinite, |path| path.length.into())
-    }
-
     /// Fails at the deadline, and once the witnesses have too many viewers.
     fn go_on(&self) -> Result<(), Unfinished> {
         self.deadline.check()?;
         if self.misses > 0 {
-            Limit::Entries.admit("the table of who sees what", self.selection.needs.entries())?;
+            Limit::Entries.admit(SIGHT_TABLE, self.selection.needs.entries())?;
         }
         Ok(())
     }
@@ -274,12 +302,7 @@ impl<'a> Solver<'a> {
     fn lone_guard(&mut self) -> Result<Option<Vertex>, Unfinished> {
         loop {
             self.go_on()?;
-            let Selection { items, needs, .. } = &self.selection;
-            let mut met = vec![0; *items];
-            needs.iter().flatten().for_each(|&item| met[item] += 1);
-            let Some(guard) = met.iter().position(|&met| met == needs.len()) else {
-                return Ok(None);
-            };
+            let Some(guard) = self.selection.item_in_every_need() else { return Ok(None) };
             if self.covers(&[Vertex(guard)]) {
                 return Ok(Some(Vertex(guard)));
             }
@@ -344,8 +367,7 @@ mod tests {
                 Solver { breadth: 1, ..solver }
             };
             let optimum = maximize(&polygon, Deadline::NEVER).unwrap().upper_bound;
-            let guards = polygon.vertices().collect();
-            let mut progress = Progress { guards, upper_bound: Dispersion::Infinite };
+            let mut progress = Progress::new(&polygon);
             unprepared().optimize(&mut progress).unwrap();
             assert_eq!(progress.upper_bound, optimum);
             check(&polygon, &progress.guards, &optimum).unwrap();

@@ -38,6 +38,7 @@ use std::str::FromStr;
 pub use algorithm::Method;
 pub(super) use bisection::bisect;
 pub use checker::{GuardSet, Violation, check};
+pub(super) use exact::dispersion_of;
 pub use exact::{Decision, Optimum, SolverFault, decide, maximize};
 pub use fewest::{Fewest, fewest};
 pub use gates::simple_3;

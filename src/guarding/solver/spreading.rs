@@ -34,7 +34,7 @@ impl Task<'_> {
         let program = model::program(self.rule, self.visibility, None, self.deadline);
         let Some((program, _)) = in_time(program)? else { return Ok(undecided()) };
         let questions = Questions { task: self, metric, program };
-        if let Some(site) = questions.lone_guard() {
+        if let Some(site) = questions.program.selection.item_in_every_need() {
             return Ok(found(Some(vec![site]), Some(Value::Infinite)));
         }
         let first = match &self.options.goal.at_least {
@@ -62,14 +62,6 @@ impl Task<'_> {
 type Answer = Result<Option<Vec<usize>>, OutOfTime>;
 
 impl Questions<'_> {
-    /// A site that sees everything.
-    fn lone_guard(&self) -> Option<usize> {
-        let selection = &self.program.selection;
-        let mut seen = vec![0; selection.items];
-        selection.needs.iter().flatten().for_each(|&site| seen[site] += 1);
-        seen.iter().position(|&seen| seen == selection.needs.len())
-    }
-
     /// As [`Self::reach`]. Smaller dispersions come first, since they need fewer pairs to be refuted.
     fn decide(&self, least: &Number) -> Result<Answer, SolveError> {
         let mut radius = self.metric.small_radius().min(least.clone());

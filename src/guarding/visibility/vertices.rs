@@ -3,6 +3,7 @@
 use super::{Metric, SUBJECT, Targets, Visibility, cliques};
 use crate::deadline::Until;
 use crate::geometry::{ClosePairs, Effort, Number, OrthogonalPolygon, Point, Vertex};
+use crate::guarding::dispersive::dispersion_of;
 use crate::guarding::{Guard, Value};
 use crate::limits::{Limit, Unfinished};
 use crate::lists::Lists;
@@ -100,7 +101,7 @@ impl Metric for VertexVisibility<'_> {
     }
 
     fn dispersion(&self, guards: &[usize]) -> Value {
-        self.0.closest_pair(&vertices(guards)).map_or(Value::Infinite, |path| path.length.into())
+        dispersion_of(self.0, &vertices(guards))
     }
 
     fn small_radius(&self) -> Number {
