@@ -76,6 +76,8 @@ pub(super) fn solve(
             columns[column].iter().partition(|&&row| owners[row].len() > 1);
         let if_left_out = match sense {
             Sense::Cover => private.is_empty().then_some(0),
+            // A column without rivals is in every best packing, though cuts can make it look wasteful.
+            Sense::Pack if border.is_empty() => None,
             Sense::Pack => Some(private.iter().map(|&row| duals.rows[row]).sum()),
         };
         Cluster::of_column(*sense, border, Some(reduced_costs[column]), if_left_out)

@@ -14,7 +14,7 @@ use crate::lists::Lists;
 /// Dual values are fixed-point numbers, in which this is 1.
 const UNIT: u64 = 1 << 24;
 
-/// A bound that comes this near to a whole number's predecessor rounds up to the number.
+/// A bound in floats above c − this rounds up to the whole number c, with a margin for the exact repair.
 const ALMOST_ONE: f64 = 0.99;
 
 /// A cut with a smaller dual value is dropped.
@@ -218,5 +218,28 @@ impl Matrix<'_> {
             *dual -= fall;
         }
         duals
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::sets::decomposition::{Tabled, solve};
+
+    /// A 5-cycle with two pendant columns. Those rule out both neighbours of column 0, which only the cycle's
+    /// cut pays for.
+    #[test]
+    fn a_column_that_a_cut_pays_for_is_still_packed() {
+        let edges = [[0, 1], [1, 2], [2, 3], [3, 4], [4, 0], [1, 5], [4, 6]];
+        let packing = SetProblem::packing(edges.into_iter().collect(), 7);
+        let duals = Duals {
+            rows: vec![0, 0, 0, 0, 0, UNIT, UNIT, UNIT],
+            shares: Vec::new(),
+            reduced_costs: vec![0, UNIT, 0, 0, UNIT, 0, 0],
+            objective: -4 * i128::from(UNIT),
+            system: None,
+        };
+        let found = solve(&packing, &duals, -4, 100, Until::NEVER).unwrap();
+        assert!(matches!(found, Tabled::Best(chosen) if chosen.len() == 4));
     }
 }
