@@ -250,3 +250,11 @@ fn corridors_cost_the_tree_program_nothing() {
     );
     assert_is_exact(&Method::TreeDp, &prepared(cup.unwrap()));
 }
+
+#[test]
+fn every_guard_set_meets_a_threshold_far_below_zero() {
+    let lab = Lab::new();
+    lab.write("cup.txt", "#.#\n###");
+    let run = lab.run("solve dispersive cup.txt --algorithm tree-dp --at-least=-1e20 --json");
+    assert_eq!(run.exits(0).objects()[0]["status"], "feasible");
+}

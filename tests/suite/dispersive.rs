@@ -3,10 +3,12 @@
 use std::time::Duration;
 
 use guardlab::Deadline;
+use guardlab::generate::OfficeSpec;
 use guardlab::geometry::{
     Cell, Number, OrthogonalPolygon, Point, Polygon, Polyomino, Quadrant, Rect, Vertex,
 };
 use guardlab::guarding::dispersive::{self, Decision, Dispersion, Violation};
+use guardlab::guarding::{Gallery, Model, Problem, Rule, SolveOptions};
 use rand::RngExt;
 
 use crate::oracle::{Board, FAR, Square};
@@ -222,4 +224,27 @@ fn a_deadline_leaves_valid_guards_and_honest_bounds() {
         dispersive::decide(&polygon, &Number::from(3).into(), deadline).unwrap(),
         Decision::Unknown
     );
+}
+
+#[test]
+fn a_model_that_was_built_before_changes_no_answer() {
+    let rule = Rule::dispersive();
+    for seed in 0..60 {
+        let mut spec = OfficeSpec::new(40 + 8 * seed);
+        spec.holes = Some(seed % 3);
+        let polygon = spec.generate(seed.into()).unwrap();
+        let [fresh, used] = [polygon.clone(), polygon].map(Gallery::from);
+        let mut options = SolveOptions::default();
+        options.goal.at_least = Some(Number::from(i64::from(3 + seed % 9)).into());
+        Model::new(&rule, &used, &options.goal, Deadline::NEVER).unwrap();
+        for options in [options, SolveOptions::default()] {
+            let guards = |gallery| {
+                Problem::from(rule.clone())
+                    .solve(gallery, &options, Deadline::NEVER)
+                    .unwrap()
+                    .guards
+            };
+            assert_eq!(guards(&fresh), guards(&used), "seed {seed}");
+        }
+    }
 }

@@ -179,3 +179,10 @@ fn a_polyomino_survives_the_trip_through_its_outline() {
         );
     }
 }
+
+#[test]
+fn a_ring_that_touches_its_own_edge_has_no_corner_there() {
+    let touching = [(0, 0), (2, 0), (1, 1), (3, 1), (2, 0), (4, 0), (4, 4), (0, 4)];
+    let with_hole = polygon(&[&square(0, 0, 4), &[(2, 0), (1, 1), (3, 1)]]).unwrap();
+    assert_eq!(polygon(&[&touching]), Ok(with_hole));
+}

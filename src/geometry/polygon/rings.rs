@@ -28,6 +28,10 @@ pub(super) fn simple_loops(
 ) -> Result<Vec<Loop>, PolygonError> {
     let mut loops = split_at_repeats(corners(ring, points, flat)?);
     if loops.len() > 1 {
+        // A loop may run straight through the point at which it was split off.
+        for points in loops.iter_mut().filter(|points| points.len() > 2) {
+            *points = corners(ring, std::mem::take(points), flat)?;
+        }
         loops.sort_by_cached_key(|points| {
             std::cmp::Reverse(doubled_area(points).gap(&Number::ZERO))
         });

@@ -15,7 +15,7 @@ use super::skeleton::{Node, Skeleton};
 use super::{AlgorithmError, Demand};
 use crate::deadline::Until;
 use crate::engine::Halt;
-use crate::geometry::{OrthogonalPolygon, Vertex};
+use crate::geometry::{Number, OrthogonalPolygon, Vertex};
 
 /// Farther than any two cells are apart.
 const FAR: i64 = 1 << 60;
@@ -62,8 +62,8 @@ impl Tree {
 
 impl Oracle for Tree {
     fn reach(&self, demand: &Demand, deadline: Until) -> Result<Option<Vec<Vertex>>, Halt> {
-        let (nodes, least) =
-            (&self.0.nodes, demand.least_integer().to_i64().unwrap_or(FAR).clamp(0, FAR));
+        let nodes = &self.0.nodes;
+        let least = demand.least_integer().max(Number::ZERO).to_i64().unwrap_or(FAR).min(FAR);
         let mut borders: Vec<Vec<Border>> = vec![Vec::new(); nodes.len()];
         for (at, node) in nodes.iter().enumerate().rev() {
             deadline.check()?;
