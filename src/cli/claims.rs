@@ -111,8 +111,9 @@ impl Claims {
             claims.into_iter(),
             |claim| (claim, trial(claim)),
             |(claim, (finding, time))| {
+                // Status 1 would say that the statement is false.
                 let finding = finding
-                    .map_err(|error| Failure::check_failed(format!("{}: {error}", claim.name)))?;
+                    .map_err(|error| Failure::bad_input(format!("{}: {error}", claim.name)))?;
                 let (line, exit) = self.conclude(claim, &finding)?;
                 worst = worst.max(exit);
                 report.push(&line, Some(time));

@@ -89,3 +89,9 @@ fn only_a_bundled_shape_is_called_guardlabs_own() {
         assert!(!lab.run(command).exits(0).says("Schmidt").out.contains(OWN_SHAPE));
     }
 }
+
+#[test]
+fn a_case_beyond_a_limit_is_no_counterexample() {
+    let run = Lab::new().run("claims --limit entries=3").exits(2).says("--limit entries=N");
+    assert!(!run.out.contains("counterexample"), "{run:?}");
+}

@@ -77,7 +77,7 @@ fn simple(polygon: &Polygon) -> Result<SimplePolygon, Miss> {
 }
 
 fn optimum(polygon: &SimplePolygon) -> Result<Answer, Miss> {
-    contiguous::minimize(polygon, Deadline::NEVER).map_err(Miss::of)
+    contiguous::minimize(polygon, Deadline::NEVER).map_err(Miss::untested)
 }
 
 fn greedy_count(polygon: &SimplePolygon, start: &Number) -> Result<usize, Miss> {

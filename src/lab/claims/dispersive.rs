@@ -95,7 +95,7 @@ pub(super) fn outline(shape: &Polyomino) -> Result<OrthogonalPolygon, Miss> {
 }
 
 pub(super) fn optimum(polygon: &OrthogonalPolygon) -> Result<Dispersion, Miss> {
-    Ok(dispersive::maximize(polygon, Deadline::NEVER).map_err(Miss::of)?.upper_bound)
+    Ok(dispersive::maximize(polygon, Deadline::NEVER).map_err(Miss::untested)?.upper_bound)
 }
 
 pub(super) fn fewest(polygon: &OrthogonalPolygon, at_least: &Dispersion) -> Result<usize, Miss> {
@@ -170,7 +170,7 @@ fn reaches_3(shape: &Polyomino) -> Verdict {
     given(!polygon.holes().is_empty())?;
     let decision =
         dispersive::decide(&orthogonal(&polygon)?, &Number::from(3).into(), Deadline::NEVER)
-            .map_err(Miss::of)?;
+            .map_err(Miss::untested)?;
     ensure(decision != Decision::Infeasible, || "no guard set has dispersion 3".to_owned())?;
     could_fail(has_edge_below(&polygon, 3))
 }

@@ -65,7 +65,7 @@ pub(super) fn claims() -> Result<Vec<Claim>, SupplyError> {
         claims.push(
             Claim::new(name, theorem, &statement, "every formula", formulas, move |formula| {
                 reductions.iter().try_for_each(|reduction| {
-                    agrees(formula, reduction.as_ref().map_err(Miss::of)?)
+                    agrees(formula, reduction.as_ref().map_err(Miss::untested)?)
                 })
             })
             .with_note(OWN_SHAPES),
@@ -87,9 +87,9 @@ fn gap() -> Result<Claim, SupplyError> {
         "every formula",
         formulas,
         move |formula| {
-            reductions
-                .iter()
-                .try_for_each(|reduction| agrees(formula, reduction.as_ref().map_err(Miss::of)?))
+            reductions.iter().try_for_each(|reduction| {
+                agrees(formula, reduction.as_ref().map_err(Miss::untested)?)
+            })
         },
     );
     Ok(claim.known_as(ClaimStatus::Own).with_note(
@@ -138,7 +138,7 @@ fn lemma(kit: &str, (paper, place): Source, gadgets: Vec<Gadget>, setting: &str)
 }
 
 fn agrees(formula: &PlanarFormula, reduction: &Reduction) -> Verdict {
-    let case = lab::verify(formula, reduction, Deadline::NEVER).map_err(Miss::of)?;
+    let case = lab::verify(formula, reduction, Deadline::NEVER).map_err(Miss::untested)?;
     ensure(case.agrees() == Some(true), || case.faults.join("; "))
 }
 

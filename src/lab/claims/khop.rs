@@ -89,7 +89,7 @@ fn optimum(shape: &Polyomino, k: Hops) -> Result<usize, KhopError> {
 
 fn double_comb((family, polygon): &(Family, Polygon)) -> Verdict {
     let &Family::DoubleComb { cells, k } = family else { return Err(Miss::Outside) };
-    let shape = Polyomino::filling(&orthogonal(polygon)?).map_err(Miss::of)?;
+    let shape = Polyomino::filling(&orthogonal(polygon)?).map_err(Miss::untested)?;
     let stated = (cells / (k + 1)) as usize;
     equal("the least number of guards", &optimum(&shape, k)?, &stated)?;
     could_fail(stated > 1)

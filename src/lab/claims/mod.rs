@@ -124,6 +124,8 @@ enum Miss {
     /// It holds there, but could not have failed.
     Trivial,
     False(String),
+    /// The exact solver or a construction gave no answer, so the case says nothing.
+    Untested(String),
 }
 
 type Verdict = Result<(), Miss>;
@@ -131,6 +133,10 @@ type Verdict = Result<(), Miss>;
 impl Miss {
     fn of(cause: impl Display) -> Self {
         Self::False(cause.to_string())
+    }
+
+    fn untested(cause: impl Display) -> Self {
+        Self::Untested(cause.to_string())
     }
 }
 
@@ -167,7 +173,7 @@ impl Claim {
     /// Every statement that guardlab can try.
     ///
     /// # Errors
-    /// Only through a defect.
+    /// Through a defect, or beyond a [`Limit`](crate::Limit).
     pub fn all() -> Result<Vec<Self>, SupplyError> {
         let groups = [
             dispersive::claims(),
@@ -218,7 +224,7 @@ impl Claim {
     /// Looks for a counterexample, and shrinks the first.
     ///
     /// # Errors
-    /// Only through a defect.
+    /// Through a defect, or beyond a [`Limit`](crate::Limit).
     pub fn try_on(&self, effort: &Effort) -> Result<Finding, SupplyError> {
         (self.trial)(effort)
     }
@@ -246,6 +252,7 @@ fn run<C: Case>(
                     Ok(()) => finding.cases += 1,
                     Err(Miss::Trivial) => finding.trivial += 1,
                     Err(Miss::Outside) => {}
+                    Err(Miss::Untested(cause)) => return Err(SupplyError::Untested(cause)),
                     Err(Miss::False(cause)) => {
                         finding.cases += 1;
                         finding.counterexample = Some(smallest(&case, cause, test));

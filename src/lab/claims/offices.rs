@@ -103,9 +103,9 @@ fn has_placements((family, polygon): &(Family, Polygon), stated: usize) -> Verdi
     };
     let model = Model::new(&polygon, &Demand::AtLeast(epsilon + Number::from(2)), Deadline::NEVER);
     let placements = model
-        .map_err(Miss::of)?
+        .map_err(Miss::untested)?
         .solutions(|vertex| polygon.is_reflex(vertex), 10, Deadline::NEVER)
-        .map_err(Miss::of)?;
+        .map_err(Miss::untested)?;
     equal("the number of placements", &placements.len(), &stated)
 }
 

@@ -70,7 +70,8 @@ fn dimension_lies_in(
     stated: RangeInclusive<usize>,
 ) -> Verdict {
     hops.try_for_each(move |k| {
-        let size = khop::largest_shattered(shape, k, Deadline::NEVER).map_err(Miss::of)?.len();
+        let size =
+            khop::largest_shattered(shape, k, Deadline::NEVER).map_err(Miss::untested)?.len();
         ensure(stated.contains(&size), || format!("the VC dimension is {size} for k = {k}"))
     })
 }

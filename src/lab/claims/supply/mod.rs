@@ -17,8 +17,12 @@ use crate::generate::{
 };
 use crate::geometry::{Cell, Number, Point, Polygon, Polyomino};
 
+/// By default, all polyominoes up to so many cells are tried, and so many random cases.
 const CELLS: u32 = 10;
 const RANDOM: usize = 400;
+
+/// A random case is left out if so many draws give none.
+const ATTEMPTS_A_CASE: usize = 100;
 
 const ALCOVES: &str = include_str!("../../../../examples/polygons/alcoves.pol");
 
@@ -27,13 +31,16 @@ const ALCOVES: &str = include_str!("../../../../examples/polygons/alcoves.pol");
 #[non_exhaustive]
 pub enum SupplyError {
     /// A case cannot be built.
-    #[error("{what} cannot be built, which is a defect in guardlab: {cause}")]
+    #[error("{what} cannot be built: {cause}")]
     Unbuilt {
         /// The case.
         what: String,
         /// Why not.
         cause: String,
     },
+    /// A case was not solved, for this reason.
+    #[error("a case was not tried: {0}")]
+    Untested(String),
     /// A kit lacks a parameter that a claim sets.
     #[error("{kit} has no parameter `{parameter}`, which is a defect in guardlab")]
     NoParameter {
@@ -86,7 +93,7 @@ pub(super) fn random<C>(
     let cases = (0..).take(effort.random.unwrap_or(usual)).filter_map(move |index| {
         let mut rng = ChaCha8Rng::seed_from_u64(seed);
         rng.set_stream(index);
-        (0..100).find_map(|_| draw(&mut rng)).map(Ok)
+        (0..ATTEMPTS_A_CASE).find_map(|_| draw(&mut rng)).map(Ok)
     });
     Stage {
         cases: Box::new(cases),
