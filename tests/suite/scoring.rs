@@ -106,6 +106,10 @@ fn the_answer_to_a_question_is_scored() {
         score(&lab, "corpus --name no", &[r#"echo '{"status": "infeasible", "guards": []}' # {}"#]);
     assert_eq!(grades(&run, "no"), ["invalid", "optimal"]);
 
+    // That no guards are too few is true, and is not what was asked.
+    let evasion = r#"echo '{"status": "infeasible", "at_most": 0, "guards": []}' # {}"#;
+    assert_eq!(grades(&score(&lab, "corpus --name none", &[evasion]), "none")[0], "unrated");
+
     // Guards that meet a question refute a manifest that calls it infeasible.
     let manifest =
         lab.read("corpus/manifest.json").replace("\"feasible\":true", "\"feasible\":false");

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::solver::{Attempt, Outcome};
 use crate::format::Instance;
 use crate::format::json::Exact;
-use crate::guarding::{Gallery, Goal, Objective, Solution, Status, Value};
+use crate::guarding::{CheckError, Gallery, Goal, Objective, Solution, Status, Value};
 
 /// How a solver did on an instance, from the best to the worst.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -20,7 +20,7 @@ pub enum Grade {
     Optimal,
     /// Valid, and as good as the best known, which is not proved optimal.
     BestKnown,
-    /// Valid, or a claim of infeasibility, with nothing known to compare it with.
+    /// Valid, or a claim of infeasibility, with nothing known to compare it with. Or beyond what the checker can test.
     Unrated,
     /// Valid, and worse than the best known.
     Suboptimal,
@@ -194,10 +194,15 @@ impl Subject {
         }
         let is_answer = self.verdict.as_ref().is_some_and(|(_, is_feasible)| !is_feasible)
             && threshold == asked;
+        // To rule out more than was asked for leaves the question open.
+        let settles_question = threshold
+            .as_ref()
+            .zip(asked.as_ref())
+            .is_some_and(|(own, asked)| !self.is_better(own, asked));
         let is_beyond_limit = threshold
             .zip(limit)
             .is_some_and(|(threshold, limit)| self.is_better(&threshold, &limit));
-        Ok(if is_answer || (is_beyond_limit && asked.is_some()) || self.bounds == Some(None) {
+        Ok(if is_answer || (is_beyond_limit && settles_question) || self.bounds == Some(None) {
             Grade::Optimal
         } else {
             Grade::Unrated
@@ -206,7 +211,13 @@ impl Subject {
 
     fn judge_guards(&self, solution: &Solution) -> Result<(Grade, Value), (Grade, Option<String>)> {
         let invalid = |reason: String| (Grade::Invalid, Some(reason));
-        let checked = solution.check(&self.gallery).map_err(|error| invalid(error.to_string()))?;
+        let checked = solution.check(&self.gallery).map_err(|error| match error {
+            // These are no fault of the solver.
+            CheckError::Gallery(_) | CheckError::TooLarge(_) => {
+                (Grade::Unrated, Some(format!("it could not be checked: {error}")))
+            }
+            _ => invalid(error.to_string()),
+        })?;
         let value = if self.objective == Objective::Dispersion {
             checked.dispersion.unwrap_or(checked.value)
         } else {
