@@ -56,11 +56,14 @@ pub struct StubbornSpec {
     pub conflicts: u32,
 }
 
-/// Every spot has a guard, and no two guards are too close.
+/// Every spot has a guard, and no two guards are too close. The conflicts depend on the order of the clauses,
+/// and a seed's shape on the conflicts, so the clauses are sorted.
 fn plain_model(Relations { sites, viewers, rivals }: &Relations) -> Cnf {
     let guard = |site: usize| Variable::from_index(site).literal(true);
     let mut cnf = Cnf::new(sites.len());
-    viewers.iter().for_each(|sites| cnf.push(sites.iter().copied().map(guard)));
+    let spots: BTreeSet<BTreeSet<usize>> =
+        viewers.iter().map(|sites| sites.iter().copied().collect()).collect();
+    spots.into_iter().for_each(|sites| cnf.push(sites.into_iter().map(guard)));
     for (site, others) in rivals.iter().enumerate() {
         others
             .iter()
