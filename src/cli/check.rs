@@ -101,6 +101,6 @@ fn manner(solution: &Solution, checked: &Checked) -> String {
     match (&checked.dispersion, rule.hops().filter(|_| !rule.is_independent())) {
         (Some(dispersion), _) => format!("with dispersion {dispersion:#}"),
         (None, Some(k)) => format!("within {}", counted(k as usize, "hop")),
-        (None, None) => rule.qualifier(),
+        (None, None) => rule.qualifier().trim_start().to_owned(),
     }
 }

@@ -9,11 +9,10 @@ use super::outcome::{self, Failure, note};
 use super::unused;
 
 use crate::format::{FileError, KitFiles, dimacs};
-use crate::formula::PlanarFormula;
+use crate::formula::{PlanarFormula, Planarization};
 use crate::gadget::{Kit, KitError, KitOptions};
 use crate::geometry::Number;
 use crate::lab::Document;
-use crate::reduction::Layout;
 
 /// Where the evidence of a failure is saved when no folder is given.
 pub(super) const FAILURES: &str = "guardlab-failures";
@@ -125,23 +124,21 @@ pub(super) struct Planarity {
         default_missing_value = "standard",
         hide_possible_values = true
     )]
-    planarize: Option<Layout>,
+    planarize: Option<Planarization>,
 }
 
 impl Planarity {
     pub fn read(self, path: &Path) -> Result<PlanarFormula, FileError> {
         let dimacs = dimacs::read(path)?;
         warn(path, &dimacs.warnings);
-        let planarized = match self.planarize {
-            Some(Layout::Standard) => PlanarFormula::planarized(dimacs.cnf),
-            Some(Layout::Compact) => PlanarFormula::planarized_compactly(dimacs.cnf),
-            None => {
-                return PlanarFormula::new(dimacs.cnf).map_err(|error| {
-                    FileError::new(path, format!("{error}; --planarize admits it"))
-                });
+        let planar = match self.planarize {
+            Some(method) => {
+                PlanarFormula::planarized_by(dimacs.cnf, method).map_err(|error| error.to_string())
             }
+            None => PlanarFormula::new(dimacs.cnf)
+                .map_err(|error| format!("{error}; --planarize admits it")),
         };
-        planarized.map_err(|error| FileError::new(path, error))
+        planar.map_err(|cause| FileError::new(path, cause))
     }
 }
 

@@ -27,6 +27,7 @@ pub(crate) fn gadget_files(folder: &Path) -> Result<Vec<PathBuf>, FileError> {
         folder.read_dir().and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
     let mut paths: Vec<PathBuf> = entries.map_err(|error| FileError::new(folder, error))?;
     paths.retain(|path| file::extension(path).as_deref() == Some("toml"));
+    paths.sort_unstable();
     Ok(paths)
 }
 
@@ -112,5 +113,5 @@ impl KitFiles {
 }
 
 fn gadget_name(path: &Path) -> String {
-    path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+    file::stem(path).unwrap_or_default()
 }

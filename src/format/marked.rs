@@ -125,7 +125,9 @@ fn rows_of_ipe(text: &str, options: &ReadOptions) -> Result<(String, Vec<String>
     let mut marks: BTreeMap<Cell, char> = cells.iter().map(|&cell| (cell, '#')).collect();
     for (letter, anchor) in ipe::letters(text, options.page)? {
         let at = &anchor.scaled(&factor) + &shift;
-        marks.extend(Cell::at(&Point::new(at.x.floor(), at.y.floor())).map(|cell| (cell, letter)));
+        let cell = Cell::at(&Point::new(at.x.floor(), at.y.floor()));
+        let outside = || FormatError::new(format!("the letter `{letter}` lies outside the gadget"));
+        *cell.and_then(|cell| marks.get_mut(&cell)).ok_or_else(outside)? = letter;
     }
     let span = |axis: fn(&Cell) -> i32| {
         marks.keys().map(axis).min().unwrap_or(0)..=marks.keys().map(axis).max().unwrap_or(0)

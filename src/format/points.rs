@@ -64,8 +64,10 @@ fn is_broken_point(text: &str, fields: &[String]) -> bool {
         is_number(field) || (!field.is_empty() && field.chars().all(char::is_numeric))
     };
     let is_missing = |field: &String| MISSING.contains(&&*field.to_lowercase());
+    let is_phrase = |field: &String| field.contains(' ') && field.contains(char::is_alphabetic);
     matches!(fields.len(), 2 | 3)
         && fields.iter().any(has_digits)
+        && !is_phrase(&fields[0])
         && (text.contains([',', ';', '\t']) || fields.iter().any(is_missing))
 }
 
@@ -120,6 +122,15 @@ fn read(input: &Input, found: &mut Found) -> Result<(), FormatError> {
     let mut previous: Option<&(usize, Vec<String>)> = None;
     for row in &rows {
         let (line, fields) = row;
+        // Blanks at the start of a line and between tabs are lost, which would shift the later values.
+        let text = lines[line - 1].trim_start_matches(' ');
+        let has_blank = text.starts_with([',', ';', '\t']) || text.contains("\t\t");
+        if has_blank && fields.len() < columns.count {
+            return Err(FormatError::on_line(
+                *line,
+                "a value is blank, so the columns are not clear",
+            ));
+        }
         let field = |column: usize| {
             let field = fields.get(column).filter(|_| fields.len() <= columns.count);
             field.ok_or_else(|| {

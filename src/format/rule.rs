@@ -11,8 +11,7 @@ impl Rule {
     /// # Errors
     /// Names the file, the place and the cause.
     pub fn read(path: &Path) -> Result<Self, FileError> {
-        let name = path.file_stem().filter(|_| !file::is_standard(path));
-        let name = name.map_or("stdin".into(), |name| name.to_string_lossy());
+        let name = file::stem(path).unwrap_or("stdin".into());
         Self::parse(&name, &file::read(path)?).map_err(|error| FileError::new(path, error))
     }
 }

@@ -5,7 +5,6 @@ use std::str::FromStr;
 use super::found::Shape;
 use super::{FormatError, Instance};
 use crate::geometry::{Number, Point, Polygon, Rect};
-use crate::guarding::Question;
 use crate::limits::Limit;
 
 /// How the coordinates of a file are changed.
@@ -105,16 +104,13 @@ fn transformed(
     if instance.logic.take().is_some() {
         warnings.push("left out the logic of the reduction, which does not scale".to_owned());
     }
-    instance.question = match instance.question {
-        Some(Question::Dispersive { at_least }) => {
-            Some(Question::Dispersive { at_least: at_least * factor })
-        }
-        Some(question) => {
+    instance.question = instance.question.and_then(|question| {
+        let scaled = question.scaled(factor);
+        if scaled.is_none() {
             warnings.push(format!("left out the question, which does not scale: {question}"));
-            None
         }
-        None => None,
-    };
+        scaled
+    });
     // The recorded command makes the polygon at its old size.
     instance.source = None;
     instance

@@ -154,11 +154,12 @@ impl JsonSolution {
     fn problem(&self, hints: &SolutionHints) -> Result<Option<Problem>, FormatError> {
         let asked = hints.instance.and_then(|it| it.question.as_ref()).map(Question::rule);
         let has_chains = self.guards.iter().flatten().any(|guard| guard.from.is_some());
-        let k = self.k.or(asked.as_ref().and_then(Rule::hops));
+        let asked_hops = asked.as_ref().and_then(Rule::hops);
         let problem = match (&hints.problem, self.problem.as_deref(), self.rule.clone()) {
             (Some(given), ..) => given.clone(),
             (_, name, keys @ Some(_)) => rule::named(name.unwrap_or("unnamed"), keys)?,
             (_, None, _) if has_chains => Problem::Contiguous,
+            // As in version 0.1.0, `-k` makes k-hop guards of what has no range.
             (_, Some("dispersive"), _) if hints.k.is_some() => rule::named("khop", None)?,
             (_, name, _) => match asked.filter(|rule| name.is_none_or(|it| it == rule.name())) {
                 Some(rule) if !rule.is_bundled() => rule.into(),
@@ -169,7 +170,10 @@ impl JsonSolution {
                 },
             },
         };
-        let range = hints.k.or(k.filter(|_| problem.rule().is_some_and(Rule::lacks_range)));
+        // A rule that the caller gives keeps its own range.
+        let lacks_range = problem.rule().is_some_and(Rule::lacks_range);
+        let stated = self.k.filter(|_| lacks_range || hints.problem.is_none());
+        let range = hints.k.or(stated).or(asked_hops.filter(|_| lacks_range));
         let ranged = range.and_then(|steps| problem.clone().with_range(steps).ok());
         Ok(Some(ranged.unwrap_or(problem)))
     }

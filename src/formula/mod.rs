@@ -17,5 +17,5 @@ pub(crate) use matching::MatchingGraph;
 pub use planar::{NotPlanar, PlanarFormula};
 pub use planarity::Kuratowski;
 pub(crate) use planarity::{Dart, Embedding};
-pub use planarize::TooTangled;
+pub use planarize::{Planarization, TooTangled};
 pub(crate) use used::UsedVariables;

@@ -221,7 +221,8 @@ impl File {
         };
         let mut rule = rule.map_err(|error| format!("rule: {error}"))?;
         if let Some(hops) = &self.hops {
-            let k = whole("hops", hops, values).unwrap_or(0);
+            // The test below names the range, also for a value that is no count at all.
+            let k = hops.value(values)?.to_i64().and_then(|k| u32::try_from(k).ok()).unwrap_or(0);
             rule = rule.with_range(k).map_err(|error| format!("hops: {error}"))?;
         }
         if rule.lacks_range() || rule.range().is_some_and(|k| !(1..=MAX_HOPS).contains(&k)) {

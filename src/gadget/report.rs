@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::{Breach, Gadget, Joint, Leak, Obstacle, PortSet, drawing, ports};
 use crate::deadline::Deadline;
-use crate::guarding::{Guard, Objective, Rule};
+use crate::guarding::{Guard, Objective};
 
 /// A larger table of costs is not printed.
 const MAX_PRINTED: usize = 400;
@@ -215,7 +215,7 @@ impl Gadget {
         let terms = [
             match self.setting.joint {
                 Joint::Reach(k) => Some(format!("k = {k}")),
-                _ => (*rule != Rule::dispersive()).then(|| rule.name().to_owned()),
+                _ => (!rule.goes_without_saying()).then(|| rule.name().to_owned()),
             },
             self.setting.dispersion.as_ref().map(|dispersion| format!("dispersion {dispersion:#}")),
             self.promises.cost.map(|cost| format!("cost {cost}")),

@@ -29,8 +29,9 @@ pub(crate) enum Joint {
 impl Setting {
     /// The setting of a kit without a wire.
     pub fn with_corridors(rule: Rule, dispersion: Option<Number>) -> Result<Self, String> {
+        let is_plain_cover = rule.objective() == Objective::Fewest && !rule.is_independent();
         let joint = match rule.corridor_sight() {
-            CorridorSight::Hops(k) if rule.is_like(&Rule::khop(k)) => Joint::Reach(k),
+            CorridorSight::Hops(k) if is_plain_cover && !rule.lacks_range() => Joint::Reach(k),
             CorridorSight::Hops(_) | CorridorSight::Ranged => {
                 return Err(format!(
                     "what a corridor carries under `{}` depends on its length, so the kit needs a gadget with `roles = [\"wire\"]`",

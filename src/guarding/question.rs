@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::khop::Hops;
-use super::{Goal, Rule, Value};
+use super::{Goal, Objective, Rule, Sites, Value};
 use crate::geometry::Number;
 
 /// A yes-or-no question about a polygon. [`Self::rule`] and [`Self::goal`] serve all variants alike.
@@ -61,18 +61,30 @@ impl Question {
         }
     }
 
+    /// The same question about a polygon that is scaled by a positive factor. Cells do not scale.
+    pub(crate) fn scaled(&self, factor: &Number) -> Option<Self> {
+        let rule = self.rule();
+        let mut goal = self.goal();
+        if rule.objective() == Objective::Dispersion
+            && let Some(Value::Finite(least)) = &mut goal.at_least
+        {
+            *least = &*least * factor;
+        }
+        (rule.sites() == Sites::Vertices).then(|| Self::new(rule, goal))
+    }
+
     /// What is asked for, as a noun phrase.
     pub(crate) fn wanted(&self) -> String {
         let rule = self.rule();
         let goal = self.goal();
         let qualifier = rule.qualifier();
         match (goal.spacing(rule.objective()), goal.guard_count(rule.objective())) {
-            (Some(least), _) if rule == Rule::dispersive() => {
-                format!("guard set with dispersion {least:#}")
+            (Some(least), None) => format!("guard set with dispersion {least:#}{qualifier}"),
+            (Some(least), Some(count)) => {
+                format!("set of {count} guards with dispersion {least:#}{qualifier}")
             }
-            (Some(least), _) => format!("guard set with dispersion {least:#} {qualifier}"),
-            (None, Some(count)) => format!("set of {count} guards {qualifier}"),
-            (None, None) => format!("set of guards {qualifier}"),
+            (None, Some(count)) => format!("set of {count} guards{qualifier}"),
+            (None, None) => format!("set of guards{qualifier}"),
         }
     }
 }

@@ -52,12 +52,11 @@ fn heading(rule: &Rule, goal: &Goal) -> String {
         (_, _, Objective::Dispersion) if !goal.fewest => "Guard sets".to_owned(),
         _ => "The fewest guards".to_owned(),
     };
-    let qualifier = (*rule != Rule::dispersive()).then(|| format!(" {}", rule.qualifier()));
     let spacing = (rule.objective() == Objective::Dispersion).then(|| {
         let least = goal.at_least.clone().unwrap_or(Number::ZERO.into());
         format!(" with a dispersion of at least {least}")
     });
-    format!("{which}{}{}.\n", qualifier.unwrap_or_default(), spacing.unwrap_or_default())
+    format!("{which}{}{}.\n", rule.qualifier(), spacing.unwrap_or_default())
 }
 
 impl Export {

@@ -110,12 +110,13 @@ fn compare(
         reduction.kit().infeasible_at().filter(|_| solution.is_feasible() == Some(false))
     {
         let easier = problem.solve(gallery, &Goal::at_least(least.clone()).into(), deadline);
-        match easier.map_err(|refusal| AssemblyFault::TooLarge(refusal.to_string()))?.is_feasible()
-        {
-            Some(true) => faults
+        match easier.map(|easier| easier.is_feasible()) {
+            Ok(Some(true)) => faults
                 .push(format!("the polygon is infeasible, but not yet at dispersion {least:#}")),
-            Some(false) => {}
-            None => solution = Solution::unknown(problem.clone(), question.goal()),
+            Ok(Some(false)) => {}
+            Ok(None) => solution = Solution::unknown(problem.clone(), question.goal()),
+            Err(SolveError::Defect(fault)) => faults.push(fault),
+            Err(refusal) => return Err(AssemblyFault::TooLarge(refusal.to_string())),
         }
     }
 

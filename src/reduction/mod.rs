@@ -42,7 +42,7 @@ use std::sync::Arc;
 use crate::deadline::{Deadline, Until};
 use crate::formula::PlanarFormula;
 use crate::gadget::{Joint, Kit};
-use crate::guarding::{CorridorSight, Objective, Rule};
+use crate::guarding::{CorridorSight, Objective};
 use assembly::Assembly;
 use tile::Catalogue;
 
@@ -147,11 +147,7 @@ impl Reduction {
         let classes: Vec<_> = self.kit.classes().map(|class| class.to_string()).collect();
         let classes =
             if classes.is_empty() { String::new() } else { format!(" ({})", classes.join(", ")) };
-        let qualifier = if *rule == Rule::dispersive() {
-            String::new()
-        } else {
-            format!(" {}", rule.qualifier())
-        };
+        let qualifier = rule.qualifier();
         let goal = match (&setting.dispersion, &setting.joint, rule.objective()) {
             (Some(dispersion), ..) => {
                 format!("a guard set with dispersion {dispersion:#}{qualifier}")

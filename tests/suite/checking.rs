@@ -65,3 +65,36 @@ fn guards_without_a_problem_take_the_question_or_are_asked_for_one() {
     lab.write("vertex.json", r#"{"guards": [{"x": 0, "y": 0}]}"#);
     lab.run("check row.txt vertex.json").exits(0).says("dispersion");
 }
+
+#[test]
+fn witnesses_are_checked_under_every_rule_on_cells() {
+    let lab = Lab::new();
+    lab.write("stairs.txt", "..##\n.##.\n##..");
+    let cells = |cells: &[[i32; 2]]| -> Value {
+        cells.iter().map(|[x, y]| json!({"x": x, "y": y})).collect()
+    };
+    let solution = json!({"problem": "rooks", "guards": cells(&[[1, 0], [2, 2]])});
+    let check = |witnesses| {
+        check_with(&lab, "stairs.txt", &solution, &json!({"witnesses": cells(witnesses)}))
+    };
+    check(&[[0, 0], [3, 2]]).exits(0);
+    // A rook on (1, 0) sees both.
+    check(&[[0, 0], [1, 1]]).exits(1);
+    check(&[[0, 0], [3, 0]]).exits(1);
+}
+
+#[test]
+fn a_question_keeps_its_range_and_its_budget() {
+    let lab = Lab::new();
+    lab.write("row.txt", "#######").run("convert row.txt -o row.json").exits(0);
+    let mut instance: Value = serde_json::from_str(&lab.read("row.json")).unwrap();
+    instance["question"] = json!({"problem": "rooks", "k": 1, "at_most": 2});
+    lab.write("row.json", instance.to_string());
+    let solution = json!({"guards": [{"x": 1, "y": 0}]});
+    check_with(&lab, "row.json", &solution, &json!({})).exits(1);
+
+    instance["question"] = json!({"problem": "dispersive", "at_least": 1, "at_most": 1});
+    lab.write("row.json", instance.to_string()).run("convert row.json --scale 2 -o twice.json");
+    let twice: Value = serde_json::from_str(&lab.read("twice.json")).unwrap();
+    assert_eq!([&twice["question"]["at_least"], &twice["question"]["at_most"]], [2, 1]);
+}

@@ -177,6 +177,10 @@ fn a_gadget_is_read_from_ipe_or_from_a_grid() {
         );
         lab.run("gadget check g.toml").exits(0);
     }
+    lab.write("astray.ipe", lab.read("cup.ipe").replace("1 0 0 1 32 0", "1 0 0 1 16 0"));
+    lab.run("gadget import astray.ipe --rule rooks --contract a -o astray.toml")
+        .exits(2)
+        .says("`b` lies outside");
 }
 
 /// The tables of the gap kit, for gaps on both sides of every distance in it.

@@ -296,3 +296,23 @@ fn both_wcnf_formats_hold_the_same_clauses() {
     assert_eq!(clauses("new.wcnf").iter().map(renamed).collect::<Vec<_>>(), clauses("old.wcnf"));
     assert_eq!(clauses("new.wcnf").iter().filter(|line| line.starts_with("h ")).count(), 23);
 }
+
+#[test]
+fn a_blank_value_shifts_no_column_and_a_title_may_hold_a_comma() {
+    let lab = Lab::new();
+    lab.write("blank.csv", "name,x,y,z\na,0,0,9\n,6,0,9\nc,6,4,9\n");
+    lab.run("info blank.csv").exits(2).says("a value is blank");
+    lab.write("titled.csv", "Hall A, 3\n0,0\n6,0\n6,4\n0,4\n");
+    assert_eq!(shapes(&lab.run("info --json titled.csv").exits(0)), [[0, 24]]);
+}
+
+#[test]
+fn inherited_visibility_is_that_of_the_group() {
+    let lab = Lab::new();
+    let pillar = "<rect x='1' y='1' width='1' height='1' visibility='inherit'/>";
+    for (visibility, shape) in [("visible", [1, 23]), ("hidden", [0, 24])] {
+        let body = format!("<rect width='6' height='4'/><g visibility='{visibility}'>{pillar}</g>");
+        lab.write("room.svg", format!("<svg xmlns='http://www.w3.org/2000/svg'>{body}</svg>"));
+        assert_eq!(shapes(&lab.run("info --json room.svg").exits(0)), [shape]);
+    }
+}

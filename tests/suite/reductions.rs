@@ -2,7 +2,9 @@
 
 use guardlab::Deadline;
 use guardlab::format::dimacs;
-use guardlab::formula::{Assignment, Cnf, FormulaClass, Literal, Origin, PlanarFormula};
+use guardlab::formula::{
+    Assignment, Cnf, FormulaClass, Literal, Origin, PlanarFormula, Planarization,
+};
 use guardlab::gadget::{Kit, Role};
 use guardlab::generate::FormulaSpec;
 use guardlab::geometry::{Number, Office, Polyomino};
@@ -227,7 +229,7 @@ fn compact_planarizing_keeps_each_model_with_fewer_crossovers() {
         let cnf: Cnf = (0..8 + round / 2)
             .map(|_| (0..3 + round % 3).filter_map(|_| literal()).collect::<Vec<_>>())
             .collect();
-        let compact = PlanarFormula::planarized_compactly(cnf.clone()).unwrap();
+        let compact = PlanarFormula::planarized_by(cnf.clone(), Planarization::Compact).unwrap();
         assert!(*compact.original() == cnf && PlanarFormula::new(compact.cnf().clone()).is_ok());
         for bits in 0..1 << cnf.variable_count() {
             let values: Vec<bool> =

@@ -60,6 +60,33 @@ fn the_compact_layout_needs_a_third_of_the_area() {
 }
 
 #[test]
+fn an_infeasible_reduction_is_drawn_without_truth_values() {
+    let lab = Lab::new();
+    for (formula, has_values) in [("1 0", true), ("1 0 -1 0", false)] {
+        lab.write("f.cnf", formula).run("reduce f.cnf --to rooks -o f.json").exits(0);
+        let question: serde_json::Value = serde_json::from_str(&lab.read("f.json")).unwrap();
+        let budget = &question["question"]["at_most"];
+        lab.run(&format!("solve rooks f.json --at-most {budget} -o s.json"));
+        let figure = lab.run("render f.json --solution s.json -o f.tex").exits(0);
+        assert_eq!(lab.read("f.tex").contains("x_{1} = "), has_values, "{figure:?}");
+    }
+}
+
+#[test]
+fn a_range_without_a_rule_is_refused() {
+    let lab = Lab::new();
+    lab.write("row.txt", "###").write("f.toml", "[[panel]]\ninstance = 'row.txt'\nk = 5");
+    lab.run("render f.toml -o f.svg").exits(2).says("`k` needs a `rule`");
+}
+
+#[test]
+fn neighbouring_detours_of_the_compact_layout_do_not_touch() {
+    let lab = Lab::new();
+    lab.run("generate formula --variables 8 --seed 2 -o f.cnf").exits(0);
+    lab.run("verify f.cnf --to khop-thin --layout compact").exits(0);
+}
+
+#[test]
 fn verify_saves_the_assignment_and_the_logic() {
     let lab = Lab::new();
     lab.write("f.cnf", "p cnf 2 2\n1 2 0 -1 0");

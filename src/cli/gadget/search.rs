@@ -74,6 +74,11 @@ impl Search {
             ..lab::Search::new(self.rule.load()?)
         };
         let deadline = self.limit.start();
+        let verb = match (self.smallest, &self.contract) {
+            (false, _) => "found",
+            (true, Some(_)) => "found, and none of its class has fewer cells",
+            (true, None) => "found, the smallest of its class that goes with the gadgets before it",
+        };
         let found = match self.contract {
             Some(contract) => {
                 let guard_sets = self.guard_sets.map(usize::from);
@@ -93,12 +98,12 @@ impl Search {
                     .collect()
             }),
         };
-        let verb =
-            if self.smallest { "found, and none of its class has fewer cells" } else { "found" };
+        let verb_for =
+            |text: &String| if search.wire.as_ref() == Some(text) { "copied" } else { verb };
         match found {
             Ok(files) => files
                 .iter()
-                .try_for_each(|(path, text)| start::write(path, text, verb, console))
+                .try_for_each(|(path, text)| start::write(path, text, verb_for(text), console))
                 .map(|()| Exit::Done),
             Err(error @ SearchError::Request(_)) => Err(error.into()),
             Err(error) => {

@@ -13,6 +13,7 @@ use super::scene::{Mark, Paint, Sample, Scene, describe};
 use super::{Crop, Figure, Layer, Look, Style};
 use crate::format::FormatError;
 use crate::geometry::{Axis, Number, Office, OrthogonalPolygon, Point, Rect};
+use crate::guarding::Placement;
 use crate::reduction::{Part, Values};
 
 /// A finer grid would be a grey area.
@@ -48,7 +49,9 @@ impl Subject for Figure<'_> {
             // No mark is wider than the corridor in which it stands.
             radius = radius.min(0.45 * page.detail);
         }
-        let values = self.logic.zip(self.placement()).map(|(logic, it)| logic.values(&it.guards()));
+        // An infeasible solution has no guards, and stands for no assignment.
+        let guards = self.placement().map(Placement::guards).filter(|guards| !guards.is_empty());
+        let values = self.logic.zip(guards).map(|(logic, guards)| logic.values(&guards));
         let scene = Scene { wants_same_scale: self.window.is_some(), ..page.scene() };
         let mut painter = Painter {
             figure: self,

@@ -226,6 +226,11 @@ impl Source<'_> {
         if let Some((key, _)) = misplaced.iter().find(|(_, is_misplaced)| *is_misplaced) {
             return Err(format!("`{key}` has no effect on this kind of panel").into());
         }
+        let reads_solution =
+            keys.solution.is_some() || keys.guards.iter().any(|set| set.solution.is_some());
+        if keys.k.is_some() && keys.rule.is_none() && !reads_solution {
+            return Err("`k` needs a `rule`, or a `solution`".into());
+        }
         match (&keys.instance, &keys.gadget, &keys.formula) {
             (Some(path), None, None) => Ok(vec![self.solved(Instance::read(&self.input(path))?)?]),
             (None, Some(name), None) => {

@@ -124,11 +124,17 @@ impl TryFrom<JsonQuestion> for Question {
         if rule.lacks_range() {
             let k = question.k.ok_or_else(|| lacks("`k` or `at_most`"))?;
             rule = rule.with_range(k).map_err(FormatError::new)?;
+        } else if let Some(ranged) = question.k.and_then(|k| rule.clone().with_range(k).ok()) {
+            rule = ranged;
         }
-        let goal = match rule.objective() {
+        let mut goal = match rule.objective() {
             Objective::Fewest => Goal::at_most(question.at_most.ok_or_else(|| lacks("`at_most`"))?),
             _ => Goal::at_least(question.at_least.ok_or_else(|| lacks("`at_least`"))?.0),
         };
+        if rule.objective() == Objective::Dispersion {
+            goal.at_most = question.at_most;
+            goal.fewest = question.at_most.is_some();
+        }
         match goal.misfit(rule.objective()) {
             Some(_) => Err(FormatError::new("the question's `at_least` is no number of guards")),
             None => Ok(Self::new(rule, goal)),

@@ -140,6 +140,7 @@ impl<'a> Context<'a> {
             is_drawn,
             is_switched_off: self.is_switched_off || property("display", display) == Some("none"),
             is_invisible: property("visibility", visibility)
+                .filter(|it| *it != "inherit")
                 .map_or(self.is_invisible, |it| it != "visible"),
         })
     }

@@ -2,9 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::MAX_CROSSOVERS;
 use crate::formula::planar::Occurrence;
 use crate::formula::{Cnf, Embedding, Literal, UsedVariables, Variable};
+
+/// A drawing is given up beyond so many.
+pub(super) const MAX_CROSSOVERS: usize = 20_000;
 
 /// Its nodes are the clauses, the used variables, and then the crossings and the *junctions*, at which a
 /// route branches off another of the same variable.

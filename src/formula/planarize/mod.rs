@@ -9,13 +9,24 @@
 mod drawing;
 mod routing;
 
-use super::planar::{Occurrence, occurrences};
-use super::{Cnf, PlanarFormula};
-use drawing::Drawing;
+use clap::ValueEnum;
 
-/// The work grows with the square of the size, so both are bounded.
+use super::planar::occurrences;
+use super::{Cnf, PlanarFormula};
+use drawing::{Drawing, MAX_CROSSOVERS};
+
+/// The work grows with the square of the size, so that is bounded.
 const MAX_LITERALS: usize = 20_000;
-const MAX_CROSSOVERS: usize = 20_000;
+
+/// How the crossings of a formula are chosen.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
+#[non_exhaustive]
+pub enum Planarization {
+    /// Each occurrence is drawn from its variable
+    Standard,
+    /// An occurrence may use any copy of its variable that a crossover has made, which needs far fewer
+    Compact,
+}
 
 /// A formula is too far from planar.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -42,22 +53,18 @@ impl PlanarFormula {
     /// # Errors
     /// If it has more than 20,000 literals, or needs more than 20,000 crossovers.
     pub fn planarized(cnf: Cnf) -> Result<Self, TooTangled> {
-        Self::with_crossovers(cnf, Drawing::add_occurrences)
+        Self::planarized_by(cnf, Planarization::Standard)
     }
 
-    /// As [`Self::planarized`], mostly with far fewer crossovers: an occurrence may use any copy of its
-    /// variable that an earlier crossover has made.
+    /// As [`Self::planarized`], by either method.
     ///
     /// # Errors
     /// As there.
-    pub fn planarized_compactly(cnf: Cnf) -> Result<Self, TooTangled> {
-        Self::with_crossovers(cnf, Drawing::add_clauses)
-    }
-
-    fn with_crossovers(
-        cnf: Cnf,
-        draw: fn(&mut Drawing, Vec<Occurrence>) -> Option<()>,
-    ) -> Result<Self, TooTangled> {
+    pub fn planarized_by(cnf: Cnf, method: Planarization) -> Result<Self, TooTangled> {
+        let draw = match method {
+            Planarization::Standard => Drawing::add_occurrences,
+            Planarization::Compact => Drawing::add_clauses,
+        };
         let cnf = match Self::embed(cnf) {
             Ok(planar) => return Ok(planar),
             Err(cnf) => cnf,

@@ -45,6 +45,63 @@ impl Board {
         }
         seen
     }
+
+    /// What a guard sees under a rule that is not of hops, some of it twice.
+    fn view(&self, rule: &Rule, polyomino: &Polyomino, guard: Cell) -> Vec<usize> {
+        let from = coordinates(guard);
+        match &rule.vision {
+            Vision::Rays { steps, range } => {
+                let length = range.map_or(usize::MAX, |range| (range as usize).saturating_add(1));
+                let rays = directions(steps).into_iter();
+                rays.flat_map(|step| self.ray(from, step).take(length)).collect()
+            }
+            Vision::Own(sight) => sight.seen_from(polyomino, guard),
+            _ => self.rectangles(from),
+        }
+    }
+}
+
+/// Confirms that no guard could see two of the witnesses.
+pub(super) fn check_witnesses(
+    rule: &Rule,
+    polyomino: &Polyomino,
+    witnesses: &[Cell],
+) -> Result<(), khop::Violation> {
+    if let Some(k) = rule.hops() {
+        return khop::check_witnesses(polyomino, k, witnesses);
+    }
+    if witnesses.is_empty() {
+        return Ok(());
+    }
+    let board = Board::new(polyomino);
+    let cells = polyomino.cells();
+    let shared = |a: usize, b: usize| Err(khop::Violation::Shared(witnesses[a], witnesses[b]));
+    let mut witness_on = vec![None; cells.len()];
+    for (witness, &cell) in witnesses.iter().enumerate() {
+        let at = *board.0.get(&coordinates(cell)).ok_or(khop::Violation::Outside(cell))?;
+        witness_on[at].replace(witness).map_or(Ok(()), |other| shared(other, witness))?;
+    }
+
+    // For each site, the witness that it sees. Where sight is mutual, the witnesses' own views tell.
+    let mut seen_from = vec![None; cells.len()];
+    let mut note = |site: usize, witness: usize| match seen_from[site].replace(witness) {
+        Some(other) if other != witness => shared(other, witness),
+        _ => Ok(()),
+    };
+    if let Vision::Own(_) = rule.vision {
+        for (site, &cell) in cells.iter().enumerate() {
+            let view = board.view(rule, polyomino, cell);
+            view.into_iter().filter_map(|at| witness_on[at]).try_for_each(|it| note(site, it))?;
+        }
+    } else {
+        for (witness, &cell) in witnesses.iter().enumerate() {
+            board
+                .view(rule, polyomino, cell)
+                .into_iter()
+                .try_for_each(|site| note(site, witness))?;
+        }
+    }
+    Ok(())
 }
 
 pub(super) fn check(rule: &Rule, polyomino: &Polyomino, guards: &[Cell]) -> Result<(), CheckError> {
@@ -67,17 +124,7 @@ pub(super) fn check(rule: &Rule, polyomino: &Polyomino, guards: &[Cell]) -> Resu
     }
     let mut is_seen = vec![false; cells.len()];
     for &guard in guards {
-        let from = coordinates(guard);
-        let view = match &rule.vision {
-            Vision::Rays { steps, range } => {
-                let length = range.map_or(usize::MAX, |range| (range as usize).saturating_add(1));
-                let rays = directions(steps).into_iter();
-                rays.flat_map(|step| board.ray(from, step).take(length)).collect()
-            }
-            Vision::Own(sight) => sight.seen_from(polyomino, guard),
-            _ => board.rectangles(from),
-        };
-        for cell in view {
+        for cell in board.view(rule, polyomino, guard) {
             is_seen[cell] = true;
             if rule.is_independent() && guards_on[cell] > usize::from(cells[cell] == guard) {
                 return Err(in_sight(guard, cells[cell]));

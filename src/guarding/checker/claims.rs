@@ -5,10 +5,10 @@
 
 use std::collections::BTreeSet;
 
-use super::{CheckError, Checked, ClosestPair, Violation, invalid};
+use super::{CheckError, Checked, ClosestPair, Violation, cells, invalid};
 use crate::guarding::guard::each;
 use crate::guarding::{
-    Gallery, Goal, Guard, Objective, Question, Rule, Solution, Status, Value, dispersive, khop,
+    Gallery, Goal, Guard, Objective, Question, Solution, Status, Value, dispersive,
 };
 
 /// A statement of a solution that does not fit its guards.
@@ -88,7 +88,7 @@ impl Demands {
 
 impl Solution {
     /// Confirms that the guards obey the problem and meet the goal, that they are as good as the value,
-    /// and that no bound or status contradicts them. Witnesses and listed solutions are checked too.
+    /// and that no bound or status contradicts them. Witnesses on cells and listed solutions are checked too.
     /// Optimality and infeasibility are not proved.
     ///
     /// # Errors
@@ -116,9 +116,9 @@ impl Solution {
         let demands = self.claims().or(Demands::of(&asked, own)).and(Demands::of(demand, own));
 
         let mut checked = self.measure(gallery, &self.guards, &demands)?;
-        if let Some(k) = self.problem.rule().and_then(Rule::hops) {
+        if let Some(rule) = self.problem.rule().filter(|_| self.problem.is_on_cells()) {
             let witnesses = each(&self.witnesses, Guard::cell)?;
-            khop::check_witnesses(gallery.polyomino()?, k, &witnesses).map_err(invalid)?;
+            cells::check_witnesses(rule, gallery.polyomino()?, &witnesses).map_err(invalid)?;
         }
         let goal = Demands::of(&self.goal, own).or(Demands::of(&asked, own));
         let meets_goal = goal.violation(self.guards.len(), &checked).is_none();

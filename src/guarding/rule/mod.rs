@@ -241,11 +241,17 @@ impl Rule {
         self.sites() == Sites::Cells && !matches!(self.vision, Vision::Own(_))
     }
 
-    /// The words that follow "guards" to say which rule they obey.
+    /// Whether a text that speaks of dispersion means this rule, and need not name it.
+    pub(crate) fn goes_without_saying(&self) -> bool {
+        *self == Self::dispersive()
+    }
+
+    /// The words that follow "guards" to say which rule they obey, each after a space.
     pub(crate) fn qualifier(&self) -> String {
         match self.hops() {
-            Some(k) if self.is_bundled() => format!("that see {k} hops"),
-            _ => format!("under the rule `{}`", self.name),
+            _ if self.goes_without_saying() => String::new(),
+            Some(k) if self.is_bundled() => format!(" that see {k} hops"),
+            _ => format!(" under the rule `{}`", self.name),
         }
     }
 }

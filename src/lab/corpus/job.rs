@@ -18,6 +18,7 @@ use crate::formula::PlanarFormula;
 use crate::generate::{GenerateError, Request};
 use crate::guarding::{Gallery, Problem, Rule, SolveError, SolveOptions};
 use crate::lab::Document;
+use crate::reduction::AssemblyFault;
 use crate::reduction::Reduction;
 
 pub(super) struct Job {
@@ -89,8 +90,8 @@ impl Job {
         Ok((answer_key(problem).to_owned(), bounds))
     }
 
-    /// The manifests of recipes that the first release could build keep their bytes, unless they have open
-    /// bounds, which depend on the machine anyway.
+    /// Whether the entry gets the key `known`. It is left out where version 0.1.0 wrote none, so that those
+    /// manifests keep their bytes, unless they have open bounds, which depend on the machine anyway.
     fn says_how_known(&self, answers: &Answers) -> bool {
         let is_constructed = match &self.request {
             Request::Formula(spec) => spec.is_hard(),
@@ -133,9 +134,11 @@ impl Job {
             if let Some(reduction) = &self.treatment.reduction {
                 let formula =
                     PlanarFormula::new(cnf.clone()).map_err(|error| self.defect(error))?;
-                let instance = Instance::from(
-                    &reduction.reduce(&formula).map_err(|error| self.defect(error))?,
-                );
+                let construction = reduction.reduce(&formula).map_err(|error| match error {
+                    AssemblyFault::TooLarge(_) => self.refusal(error),
+                    _ => self.defect(error),
+                })?;
+                let instance = Instance::from(&construction);
                 reduced =
                     Some(Document::Instance(Instance { source: Some(self.command()), ..instance }));
                 answers.feasible = answers.satisfiable;
