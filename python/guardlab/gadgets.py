@@ -29,6 +29,14 @@ class Row:
 
 
 @dataclass(frozen=True)
+class _Details:
+    polygon: Instance
+    table: list[Row]
+    failures: list[str]
+    text: str
+
+
+@dataclass(frozen=True)
 class Gadget(Drawable):
     """A shape with ports, and a contract that says in which states of the ports it can be guarded."""
 
@@ -38,22 +46,27 @@ class Gadget(Drawable):
     ports: str
     cost: int | None
 
-    def table(self) -> list[Row]:
-        """A row for each state."""
-        handle, rows, _, _ = self.kit._handle.details(self.name)
-        instance = Instance._of(handle)
-        return [
-            Row(ports, promised, None if guards is None else Solution._of(guards, instance, None).guards)
+    @cached_property
+    def _details(self) -> _Details:
+        handle, rows, failures, text = self.kit._handle.details(self.name)
+        polygon = Instance._of(handle)
+        table = [
+            Row(ports, promised, None if guards is None else Solution._of(guards, polygon, None).guards)
             for ports, promised, guards in rows
         ]
+        return _Details(polygon, table, failures, text)
+
+    def table(self) -> list[Row]:
+        """A row for each state."""
+        return list(self._details.table)
 
     def polygon(self) -> Instance:
         """Its shape, with a closed stub at each port."""
-        return Instance._of(self.kit._handle.details(self.name)[0])
+        return self._details.polygon
 
     def failures(self) -> list[str]:
         """Each promise that it breaks, in words."""
-        return self.kit._handle.details(self.name)[2]
+        return list(self._details.failures)
 
     def states(self) -> Drawable:
         """A figure's panel for each state."""
@@ -63,7 +76,7 @@ class Gadget(Drawable):
         drawing.add_gadget(self.kit._handle, self.name, False)
 
     def __str__(self) -> str:
-        return self.kit._handle.details(self.name)[3]
+        return self._details.text
 
 
 @dataclass(frozen=True)
@@ -76,7 +89,7 @@ class _States(Drawable):
 
 def _write_new(folder: Path, files: Mapping[str, str]) -> None:
     paths = {pathlib.Path(folder, name): text for name, text in files.items()}
-    if taken := [path for path in paths if path.exists()]:
+    if taken := [path for path in paths if path.exists() or path.is_symlink()]:
         raise FileError(f"{taken[0]}: it is there already, so nothing was written")
     for path, text in paths.items():
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -212,6 +225,8 @@ class Verification(Drawable):
     """The DIMACS literals that the guards stand for."""
     faults: list[str]
     """Each check that failed, in words."""
+    broken_gadgets: list[str]
+    """The gadgets that break their contracts. With any, the reduction is not established, even if this case agrees."""
     solution: Solution = field(repr=False)
 
     @property
@@ -233,7 +248,9 @@ def verify(
 ) -> Verification:
     """Solve a formula and, separately, its polygon, and compare. The formula is a list of clauses, or PySAT's."""
     kit = to if isinstance(to, Kit) else Kit(to)
-    line, instance, solution = kit._handle.verify(Formula(formula).to_dimacs(), layout, _method(planarize), time_limit)
+    dimacs = Formula(formula).to_dimacs()
+    line, instance, solution, broken = kit._handle.verify(dimacs, layout, _method(planarize), time_limit)
+    _values.warn(f"{name} breaks its contract, so this proves nothing; see Kit.check" for name in broken)
     verdict = json.loads(line)
     return Verification(
         verdict["agree"],
@@ -241,5 +258,6 @@ def verify(
         verdict["feasible"],
         verdict.get("assignment"),
         verdict.get("faults", []),
+        broken,
         Solution._of(solution, Instance._of(instance), kit._rule),
     )

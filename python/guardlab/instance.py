@@ -193,6 +193,6 @@ def write(shape: Any, path: Path) -> None:
 
 
 def polyominoes(cells: int, *, equivalence: str = "free", classes: str | Iterable[str] = "any") -> Iterator[Instance]:
-    """Every polyomino of a size, as `guardlab enumerate` lists them."""
+    """Every polyomino of a size. Turns and mirror images count as one, unless `equivalence` is `fixed`."""
     source = _core.Polyominoes(cells, equivalence, _values.words(classes))
     return (Instance._of(handle) for batch in iter(source.batch, []) for handle in batch)

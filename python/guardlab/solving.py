@@ -129,7 +129,8 @@ class Solution(Drawable):
         self.instance = as_instance(instance)
         self._rule = None if rule is None else as_rule(rule, k)
         text = guards if isinstance(guards, str) else solution_text(guards)
-        self._handle = _core.Solution.parse(text, self.instance._handle, self._rule._handle if self._rule else None)
+        problem = self._rule._handle if self._rule else None
+        self._handle = _core.Solution.parse(text, self.instance._handle, problem, k)
 
     @classmethod
     def _of(cls, handle: _core.Solution, instance: Instance, rule: Rule | None) -> "Solution":
@@ -241,9 +242,12 @@ class Check:
 
 
 def check(instance: Any, solution: Any, rule: Rule | Path | None = None, *, k: int | None = None) -> Check:
-    """Check a `Solution`, or plain guards under a rule: that they see everything, and are as good as claimed."""
+    """Check a `Solution`, or plain guards under a rule: that they see everything, and are as good as claimed.
+
+    Guards that claim no value must answer the instance's question, if it has one under their rule.
+    """
     instance = as_instance(instance)
-    if rule is not None or not isinstance(solution, Solution):
+    if rule is not None or k is not None or not isinstance(solution, Solution):
         solution = Solution(instance, solution, rule, k=k)
     value, violation = solution._handle.check(instance._handle)
     return Check(violation is None, _values.value(value), violation)

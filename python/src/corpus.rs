@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use guardlab::format::{self, SolutionHints};
 use guardlab::guarding::Solution;
-use guardlab::lab::{Contest, Recipe, Score, Shard, Solver, Standings};
+use guardlab::lab::{Contest, CorpusError, Recipe, Score, Shard, Solver, Standings};
 use pyo3::prelude::*;
 
 use crate::call::{Kind, OrRaise, duration, json, parsed, supervised};
@@ -31,7 +31,14 @@ pub fn build_corpus(
             Some(text) => Recipe::parse(&text, &file).or_raise(Kind::Input)?,
             None => Recipe::read(&file).or_raise(Kind::File)?,
         };
-        let tally = recipe.build_until(&folder, shard, deadline, || {}).or_raise(Kind::Input)?;
+        let tally = recipe.build_until(&folder, shard, deadline, || {}).map_err(|error| {
+            let kind = match error {
+                CorpusError::File(_) => Kind::File,
+                CorpusError::Defect(..) => Kind::Defect,
+                _ => Kind::Input,
+            };
+            kind.of(error)
+        })?;
         Ok((json(&tally)?, recipe.files(&folder).collect(), recipe.warnings.clone()))
     })
 }

@@ -121,6 +121,9 @@ impl Drawing {
             let mut captions = captions.into_iter();
             let captioned = |figure| captions.next().into_iter().fold(figure, Figure::with_caption);
             let figures: Vec<Figure> = figures.into_iter().flatten().map(captioned).collect();
+            if captions.next().is_some() {
+                return Err(Kind::Input.of("there are more captions than panels"));
+            }
             deliver(
                 &target,
                 |extension| look.render(&figures, extension),

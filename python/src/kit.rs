@@ -10,7 +10,7 @@ use guardlab::formula::PlanarFormula;
 use guardlab::gadget::{self, KitError, KitOptions};
 use guardlab::guarding::{self, Rule};
 use guardlab::lab::{self, Search, SearchError, Verdict, Wanted};
-use guardlab::reduction::{AssemblyFault, Layout, Reduction};
+use guardlab::reduction::{AssemblyFault, Reduction};
 use pyo3::prelude::*;
 
 use crate::call::{Kind, OrRaise, chosen, json, parsed, supervised};
@@ -37,14 +37,19 @@ fn unbuilt(error: KitError) -> PyErr {
 }
 
 fn unassembled(fault: AssemblyFault) -> PyErr {
-    if fault == AssemblyFault::OutOfTime { Kind::TimeLimit } else { Kind::Kit }.of(fault)
+    let kind = match fault {
+        AssemblyFault::OutOfTime => Kind::TimeLimit,
+        AssemblyFault::TooLarge(_) => Kind::Input,
+        AssemblyFault::BrokenGadget(_) | AssemblyFault::Unsupported(_) => Kind::Kit,
+        _ => Kind::Defect,
+    };
+    kind.of(fault)
 }
 
 fn planar(text: &str, planarize: Option<&str>) -> PyResult<PlanarFormula> {
     let cnf = dimacs::parse(text).or_raise(Kind::Input)?.cnf;
     match planarize.map(chosen).transpose()? {
-        Some(Layout::Compact) => PlanarFormula::planarized_compactly(cnf).or_raise(Kind::Input),
-        Some(_) => PlanarFormula::planarized(cnf).or_raise(Kind::Input),
+        Some(method) => PlanarFormula::planarized_by(cnf, method).or_raise(Kind::Input),
         None => PlanarFormula::new(cnf).or_raise(Kind::NotPlanar),
     }
 }
@@ -171,7 +176,7 @@ impl Kit {
         })
     }
 
-    /// The verdict in JSON, the polygon, and its solution.
+    /// The verdict in JSON, the polygon, its solution, and the gadgets that are broken.
     fn verify(
         &self,
         py: Python,
@@ -179,7 +184,7 @@ impl Kit {
         layout: &str,
         planarize: Option<String>,
         time_limit: Option<f64>,
-    ) -> PyResult<(String, Instance, Solution)> {
+    ) -> PyResult<(String, Instance, Solution, Vec<String>)> {
         let reduction = self.reduction(layout)?;
         supervised(py, time_limit, move |deadline| {
             let case =
@@ -190,6 +195,7 @@ impl Kit {
                 verdict,
                 format::Instance::with_logic(&case.construction).into(),
                 Solution(case.solution.into()),
+                case.broken_gadgets,
             ))
         })
     }

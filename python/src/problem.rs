@@ -58,7 +58,6 @@ impl Sight for Function {
 #[pyclass(frozen, module = "guardlab._core")]
 pub struct Problem {
     pub own: guarding::Problem,
-    calls_python: bool,
 }
 
 #[pyclass(frozen, module = "guardlab._core")]
@@ -72,7 +71,7 @@ impl Problem {
 
 impl From<guarding::Problem> for Problem {
     fn from(own: guarding::Problem) -> Self {
-        Self { own, calls_python: false }
+        Self { own }
     }
 }
 
@@ -113,10 +112,7 @@ impl Problem {
         let rule = Rule::with_sight(name, Function { function, latest: Mutex::default() });
         let rule = if independent { rule.independent() } else { rule };
         let objective = serde_json::from_value(objective.into()).or_raise(Kind::Input)?;
-        Ok(Self {
-            own: rule.with_objective(objective).or_raise(Kind::Input)?.into(),
-            calls_python: true,
-        })
+        Ok(Self { own: rule.with_objective(objective).or_raise(Kind::Input)?.into() })
     }
 
     fn with_range(&self, steps: u32) -> PyResult<Self> {
@@ -148,10 +144,8 @@ impl Problem {
         options.backend = backend.map(parsed).transpose()?.unwrap_or(options.backend);
 
         let gallery = gallery(&instance.0);
-        let is_plain = !self.calls_python
-            && !self.own.is_on_cells()
-            && backend.is_none()
-            && time_limit.is_none();
+        // A Python function is a sight on cells, so it is never called on this path.
+        let is_plain = !self.own.is_on_cells() && backend.is_none() && time_limit.is_none();
         if is_plain && instance.0.polygon.vertex_count() <= SMALL_INSTANCE {
             let first =
                 py.detach(|| self.own.solve(&gallery, &options, Deadline::after(FIRST_TRY)));
@@ -169,8 +163,14 @@ impl Problem {
 #[pymethods]
 impl Solution {
     #[staticmethod]
-    fn parse(text: &str, instance: &Instance, problem: Option<&Problem>) -> PyResult<Self> {
+    fn parse(
+        text: &str,
+        instance: &Instance,
+        problem: Option<&Problem>,
+        k: Option<u32>,
+    ) -> PyResult<Self> {
         let mut hints = SolutionHints::default();
+        hints.k = k;
         hints.problem = problem.map(|it| it.own.clone());
         hints.instance = Some(&instance.0);
         Ok(Self(guarding::Solution::parse(text, &hints).or_raise(Kind::Input)?.into()))
@@ -188,7 +188,9 @@ impl Solution {
     fn check(&self, py: Python, instance: &Instance) -> PyResult<(Option<String>, Option<String>)> {
         let solution = Arc::clone(&self.0);
         let gallery = gallery(&instance.0);
-        supervised(py, None, move |_| match solution.check(&gallery) {
+        let question = instance.0.question.clone();
+        let check = move || solution.check_against(&gallery, question.as_ref(), &Goal::default());
+        supervised(py, None, move |_| match check() {
             Ok(checked) => Ok((Some(checked.value.to_string()), None)),
             Err(CheckError::Invalid(violation)) => Ok((None, Some(violation.to_string()))),
             Err(error) => Err(Kind::Input.of(error)),

@@ -2,6 +2,7 @@ import json
 import math
 import os
 import pickle
+import re
 import signal
 import subprocess
 import sys
@@ -230,3 +231,29 @@ def test_a_formula_that_is_not_planar_can_be_planarized():
     with pytest.raises(guardlab.NotPlanarError):
         guardlab.verify(k33, to="rooks")
     assert all(guardlab.verify(k33, to="rooks", planarize=how).agree for how in [True, "compact"])
+
+
+def test_plain_guards_must_answer_the_question():
+    instance = guardlab.reduce([[1]], to="rooks")
+    everywhere = instance.cells()
+    assert not guardlab.check(instance, everywhere, "rooks").valid
+    assert guardlab.check(instance, guardlab.solve("rooks", instance).guards, "rooks").valid
+
+
+def test_a_range_is_not_ignored_without_a_rule():
+    row = guardlab.Instance.from_grid([[1] * 5])
+    best = guardlab.solve("khop", row, k=2)
+    assert guardlab.check(row, best).valid and not guardlab.check(row, best, k=1).valid
+
+
+def test_a_caption_without_a_panel_is_refused():
+    with pytest.raises(guardlab.InputError, match="more captions"):
+        guardlab.Figure(CUP, captions=["one", "two"]).svg()
+
+
+def test_a_broken_kit_is_marked(tmp_path):
+    Kit("rooks").write(tmp_path)
+    bend = tmp_path / "bend.toml"
+    bend.write_text(re.sub(r'contract = ".*"', 'contract = "true"', bend.read_text()))
+    with pytest.warns(guardlab.GuardlabWarning, match="bend breaks its contract"):
+        assert guardlab.verify([[1]], to=Kit(tmp_path)).broken_gadgets == ["bend"]
