@@ -1,35 +1,14 @@
 //! All that a file holds: its instances, and warnings about what was left out.
 
-use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use super::file::{self, Data};
-use super::found::Shape;
-use super::table::{self, Input};
-use super::{FileError, FormatError, Instance, Scale};
+use super::reader::Input;
+use super::shape::Shape;
+use super::{FileError, FormatError, Instance, ReadOptions, table};
 use crate::geometry::Polyomino;
 use crate::guarding::{Gallery, Problem};
 use crate::reduction::{Logic, Part};
-
-/// Choices for reading a file.
-#[derive(Debug, Clone, Default)]
-#[non_exhaustive]
-pub struct ReadOptions {
-    /// The name of the format, for a text that fits two.
-    pub format: Option<String>,
-    /// Of cells that are not connected, take the largest component.
-    pub largest_component: bool,
-    /// A factor for all coordinates.
-    pub scale: Option<Scale>,
-    /// The layers of an Ipe or SVG drawing. If there are none, those that are visible.
-    pub layers: Vec<String>,
-    /// The page of an Ipe drawing, counted from 1. If there is none, all.
-    pub page: Option<NonZeroUsize>,
-    /// Of an image, take the light pixels as cells, and not the dark ones.
-    pub invert: bool,
-    /// Keep only this instance, counted from 1.
-    pub instance: Option<NonZeroUsize>,
-}
 
 /// The instances of a file.
 ///
@@ -180,5 +159,26 @@ impl Entry {
 
     pub(super) fn into_shape(self) -> Result<Shape, FormatError> {
         self.shape
+    }
+}
+
+impl Instance {
+    /// Reads a file of one instance, in any format; `-` is standard input. [`Contents`] reads several,
+    /// takes options, and tells what was left out.
+    ///
+    /// # Errors
+    /// Names the file, the place and the cause.
+    pub fn read(path: &Path) -> Result<Self, FileError> {
+        let contents = Contents::read(path, &ReadOptions::default())?;
+        contents.into_only().map_err(|fault| fault.in_file(path))?.into_instance()
+    }
+
+    /// As [`Self::read`], for a text.
+    ///
+    /// # Errors
+    /// Names the place and the cause.
+    pub fn parse(text: &str) -> Result<Self, FormatError> {
+        let entry = Contents::parse(text, &ReadOptions::default())?.into_only()?;
+        Ok(entry.into_shape()?.into_instance())
     }
 }

@@ -8,31 +8,13 @@ use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use sha2::{Digest, Sha256};
-use tempfile::NamedTempFile;
 
+use super::names::draft_in;
+
+pub use super::names::{DRAFT_PREFIX, extension, is_standard, stem};
 use super::packing::Packing;
 use super::{FileError, foreign, image, ledger};
 use crate::limits::Limit;
-
-/// A file has a name that starts so until it is complete.
-pub const DRAFT_PREFIX: &str = ".guardlab-";
-
-/// Whether `path` is `-`, which stands for standard input or output.
-pub fn is_standard(path: &Path) -> bool {
-    path == Path::new("-")
-}
-
-/// The extension in lower case, ignoring a final `.xz`, `.gz` or `.bz2`.
-pub fn extension(path: &Path) -> Option<String> {
-    let path = if Packing::named_by(path).is_some() { Path::new(path.file_stem()?) } else { path };
-    Some(path.extension()?.to_string_lossy().to_lowercase())
-}
-
-/// The name without its folder, its extension and that of its packing.
-pub fn stem(path: &Path) -> Option<String> {
-    let path = if Packing::named_by(path).is_some() { Path::new(path.file_stem()?) } else { path };
-    Some(path.file_stem()?.to_string_lossy().into_owned()).filter(|_| !is_standard(path))
-}
 
 /// SHA-256, in hexadecimal.
 pub fn checksum(bytes: &[u8]) -> String {
@@ -142,11 +124,6 @@ pub fn ignoring_closed_pipe(result: io::Result<()>) -> io::Result<()> {
     result.or_else(
         |error| if error.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(error) },
     )
-}
-
-/// A new file that is removed unless it is persisted.
-pub(super) fn draft_in(folder: &Path) -> io::Result<NamedTempFile> {
-    tempfile::Builder::new().prefix(DRAFT_PREFIX).make_in(folder, |at| fs::File::create_new(at))
 }
 
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {

@@ -1,6 +1,6 @@
 //! Formats that are recognised but not read, so that a message can name them.
 
-use super::table::Input;
+use super::reader::Input;
 use super::{FormatError, xml};
 
 /// The first bytes of binary formats, and what they are.

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::error::excerpt;
 use super::numbers::decimals;
-use super::table::Format;
+use super::reader::Format;
 use super::xml::{self, attributes};
 use super::{FormatError, rings};
 use crate::geometry::{Number, Point, Polygon};
@@ -22,7 +22,7 @@ pub(super) const FORMAT: Format = Format {
         xml::root(input.text).is_some_and(|root| root == "graphml" || root == "graph")
     },
     read: |input, found| {
-        rings::add_polygons(&parse(input.text)?, |ring| format!("ring {}", ring + 1), "", found);
+        rings::add_polygons(&parse(input.text)?, rings::numbered, "", found);
         Ok(())
     },
     write: Some(|instance| write(&instance.polygon)),

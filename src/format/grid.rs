@@ -5,8 +5,9 @@
 //! marks may stand a space apart, or between commas, semicolons or tabs.
 
 use super::FormatError;
-use super::found::{Found, cells_of};
-use super::table::{Format, Input};
+use super::found::Found;
+use super::reader::{Format, Input};
+use super::shape::cells_of;
 use crate::geometry::{Cell, Number, Polyomino, Rect};
 use crate::limits::Limit;
 

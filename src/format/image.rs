@@ -4,7 +4,7 @@
 use std::io::Cursor;
 
 use super::found::Found;
-use super::table::{Format, Input};
+use super::reader::{Format, Input};
 use super::{FormatError, numbers};
 use crate::geometry::Cell;
 use crate::limits::Limit;

@@ -11,7 +11,7 @@ use std::{fs, io};
 
 use sha2::{Digest, Sha256};
 
-use super::{FileError, file};
+use super::{FileError, names};
 
 /// Linux gives up on a chain of symbolic links at this length.
 const MAX_LINKS: usize = 40;
@@ -61,7 +61,7 @@ impl Identity {
     #[cfg(unix)]
     fn of(path: &Path) -> Option<Self> {
         use std::os::unix::fs::MetadataExt;
-        let path = if file::is_standard(path) { Path::new("/dev/stdin") } else { path };
+        let path = if names::is_standard(path) { Path::new("/dev/stdin") } else { path };
         let metadata = fs::metadata(path).ok().filter(fs::Metadata::is_file)?;
         Some(Self { device: metadata.dev(), inode: metadata.ino() })
     }
@@ -139,7 +139,7 @@ fn consult(
     path: &Path,
     ask: impl FnOnce(MutexGuard<Ledger>, PathBuf) -> Result<(), Refusal>,
 ) -> Result<(), FileError> {
-    let is_stream = file::is_standard(path)
+    let is_stream = names::is_standard(path)
         || fs::metadata(path).is_ok_and(|found| !found.is_file() && !found.is_dir());
     let Some(ledger) = LEDGER.get().filter(|_| !is_stream) else { return Ok(()) };
     resolve(path)
@@ -182,7 +182,7 @@ fn try_writing(resolved: &Path, output: Output) -> io::Result<()> {
                     if error.kind() == io::ErrorKind::NotFound { Ok(()) } else { Err(error) }
                 })?;
             }
-            return file::draft_in(folder).map(drop);
+            return names::draft_in(folder).map(drop);
         }
     }
     Err(io::ErrorKind::NotFound.into())

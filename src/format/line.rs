@@ -2,7 +2,7 @@
 //! vertex is repeated and counted.
 
 use super::numbers::{closed_ring, count, lines, number};
-use super::table::Format;
+use super::reader::Format;
 use super::{FormatError, pol, rings};
 use crate::geometry::{Point, Polygon};
 
@@ -15,7 +15,7 @@ pub(super) const FORMAT: Format = Format {
         (pol::FORMAT.resembles)(input) && [lengths.next(), lengths.next()] == [Some(1), Some(2)]
     },
     read: |input, found| {
-        rings::add_polygons(&parse(input.text)?, |ring| format!("ring {}", ring + 1), "", found);
+        rings::add_polygons(&parse(input.text)?, rings::numbered, "", found);
         Ok(())
     },
     write: Some(|instance| write(&instance.polygon)),

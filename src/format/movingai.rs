@@ -3,8 +3,8 @@
 //! row is y = 0.
 
 use super::error::excerpt;
-use super::found::cells_of;
-use super::table::Format;
+use super::reader::Format;
+use super::shape::cells_of;
 use super::{FormatError, grid, numbers};
 use crate::geometry::{Cell, Polygon};
 

@@ -5,7 +5,7 @@
 
 use super::error::excerpt;
 use super::found::Found;
-use super::table::{Format, Input};
+use super::reader::{Format, Input};
 use super::{FormatError, numbers, rings};
 use crate::geometry::{Number, Point, Polygon};
 
@@ -152,7 +152,7 @@ fn read(input: &Input, found: &mut Found) -> Result<(), FormatError> {
         previous = Some(row);
     }
     let rings = if columns.ring.is_some() { runs } else { into_rings(runs, found) };
-    rings::add_polygons(&rings, |ring| format!("ring {}", ring + 1), "", found);
+    rings::add_polygons(&rings, rings::numbered, "", found);
     Ok(())
 }
 

@@ -6,7 +6,7 @@ use std::fmt::Write;
 use super::FormatError;
 use super::error::excerpt;
 use super::numbers::{self, lines};
-use super::table::Format;
+use super::reader::Format;
 use crate::geometry::{Point, Polygon};
 
 pub(super) const FORMAT: Format = Format {

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use super::found::Shape;
+use super::shape::Shape;
 use super::{FormatError, Instance};
 use crate::geometry::{Number, Point, Polygon, Rect};
 use crate::limits::Limit;

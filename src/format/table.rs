@@ -5,31 +5,11 @@
 use std::path::Path;
 
 use super::found::Found;
+use super::reader::{Format, Input, Writer};
 use super::{
-    FormatError, Instance, ReadOptions, document, drawing, file, foreign, graphml, grid, image,
-    line, movingai, points, pol, triangle, wkt,
+    FormatError, ReadOptions, document, drawing, file, foreign, graphml, grid, image, line,
+    movingai, points, pol, triangle, wkt,
 };
-
-/// How a format is recognised, read and written.
-pub(super) struct Format {
-    /// What `--input-format` calls it.
-    pub name: &'static str,
-    /// What a message calls it.
-    pub title: &'static str,
-    pub extensions: &'static [&'static str],
-    /// A quick look, which may say yes to several formats.
-    pub resembles: fn(&Input) -> bool,
-    pub read: fn(&Input, &mut Found) -> Result<(), FormatError>,
-    pub write: Option<Writer>,
-}
-
-type Writer = fn(&Instance) -> Result<String, FormatError>;
-
-/// A file's content, unpacked. One of the two is empty.
-pub(super) struct Input<'a> {
-    pub text: &'a str,
-    pub binary: &'a [u8],
-}
 
 /// Where several resemble a text and none can read it, the earliest explains why.
 pub(super) const FORMATS: [&Format; 14] = [

@@ -4,8 +4,8 @@
 use rustc_hash::FxHashMap;
 
 use super::found::Found;
+use super::reader::{Format, Input};
 use super::rings::{self, Walk};
-use super::table::{Format, Input};
 use super::{FormatError, numbers};
 use crate::geometry::{Point, Polygon};
 

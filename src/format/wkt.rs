@@ -5,7 +5,7 @@ use super::FormatError;
 use super::error::excerpt;
 use super::found::Found;
 use super::numbers::{closed_ring, lines, number};
-use super::table::{Format, Input};
+use super::reader::{Format, Input};
 use crate::geometry::{Number, Point, Polygon};
 use crate::limits::Limit;
 

@@ -10,7 +10,7 @@ mod node;
 use serde_json::value::RawValue;
 
 use super::found::Found;
-use super::table::{Format, Input};
+use super::reader::{Format, Input};
 use super::{FormatError, foreign, json, rings};
 use crate::geometry::{Point, Polygon};
 use node::{Members, Node};
@@ -76,7 +76,7 @@ fn read_array<'a>(node: Node<'a>, found: &mut Found) -> Result<Vec<Node<'a>>, Fo
         Some(2) => node.rings(found)?,
         _ => return node.elements(),
     };
-    rings::add_polygons(&outlines, |ring| format!("ring {}", ring + 1), "", found);
+    rings::add_polygons(&outlines, rings::numbered, "", found);
     Ok(Vec::new())
 }
 

@@ -11,7 +11,7 @@ use crate::format::FormatError;
 use crate::format::error::excerpt;
 use crate::format::found::Found;
 use crate::format::numbers::decimals;
-use crate::format::table::{Format, Input};
+use crate::format::reader::{Format, Input};
 use crate::format::xml::{self, Step, attributes};
 use crate::geometry::{Axis, Number, Point, Polygon};
 

@@ -9,7 +9,7 @@ use super::matrix::Matrix;
 use super::{Object, Outline, svg_data};
 use crate::format::FormatError;
 use crate::format::found::Found;
-use crate::format::table::{Format, Input};
+use crate::format::reader::{Format, Input};
 use crate::format::xml::{self, Step, attributes};
 use crate::geometry::{Number, Point, Rect};
 
