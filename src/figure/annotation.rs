@@ -1,8 +1,6 @@
 //! What an author adds to a figure, in the instance's coordinates.
 
-use serde::Deserialize;
-
-use super::scene::Text;
+use super::scene::{Glyph, Text};
 use crate::geometry::{Direction, Point};
 use crate::guarding::Placement;
 
@@ -30,26 +28,11 @@ pub(super) enum Kind {
     View(Box<Placement>),
 }
 
-/// The shape of a mark.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub(super) enum Glyph {
-    #[default]
-    Dot,
-    Square,
-    Triangle,
-    Diamond,
-}
-
 /// One of several guard sets in a panel. They differ in shape as well as in colour.
 #[derive(Debug, Clone)]
 pub(super) struct GuardSet {
     pub name: String,
     pub placement: Placement,
-}
-
-impl Glyph {
-    pub const ALL: [Self; 4] = [Self::Dot, Self::Square, Self::Triangle, Self::Diamond];
 }
 
 impl Kind {

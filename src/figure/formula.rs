@@ -1,6 +1,6 @@
 //! A formula's planar drawing: the circuit that the reductions lay out, without any gadgets.
 
-use super::page::{Frame, MARGINS, Page};
+use super::page::{Frame, PLAIN_MARGIN, Page};
 use super::panels::Subject;
 use super::scene::{Mark, Paint, Sample, Scene, Text, describe, is_named};
 use super::{Layer, Look, font};
@@ -34,7 +34,7 @@ impl Subject for FormulaFigure {
         let page = Page::new(
             &Rect::around(wires.iter().flat_map(|(ends, _)| ends)).grown(&half),
             &half,
-            MARGINS[0],
+            PLAIN_MARGIN,
             frame,
         );
         let (mut scene, pitch) =
@@ -74,7 +74,7 @@ impl Subject for FormulaFigure {
                 ),
                 Paint::filled(colour).stroked(style.ink, pen),
             );
-            // Sheer over white, so that a label stays legible on any style's colour.
+            // Translucent over white, so that a label stays legible on any style's colour.
             scene.add(
                 &format!("{role}-backings"),
                 Paint::filled(style.paper),

@@ -1,13 +1,15 @@
 //! From exact coordinates to the page.
 
 use super::scene::{Axes, Mark, Position, Scene, rounded};
-use crate::geometry::{Axis, Number, Point, Rect};
+use crate::geometry::{Axis, Direction, Number, Point, Rect};
 
 /// A typical short edge is drawn no longer than this, unless a width is given, so small polygons stay small.
 const MAX_DETAIL: f64 = 22.0;
 
-/// The least margin, that of a page with labels, and that of one with ports.
-pub(super) const MARGINS: [f64; 3] = [4.0, 13.0, 20.0];
+/// The margin of a plain page, of one with labels, and of one with ports, in points.
+pub(super) const PLAIN_MARGIN: f64 = 4.0;
+pub(super) const LABEL_MARGIN: f64 = 13.0;
+pub(super) const PORT_MARGIN: f64 = 20.0;
 
 /// The space for one panel, in points.
 #[derive(Debug, Clone, Copy)]
@@ -106,4 +108,10 @@ impl Page {
     pub fn area(&self, rects: &[Rect]) -> Mark {
         Mark::area(rects.iter().map(|rect| self.positions(&rect.corners())))
     }
+}
+
+/// One step in a direction, on the page.
+pub(super) fn step(direction: Direction) -> Position {
+    let (x, y) = direction.step();
+    [x.into(), (-y).into()]
 }

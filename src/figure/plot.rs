@@ -1,14 +1,16 @@
 //! Plots of several series, as points or as steps.
 
 use super::Look;
-use super::annotation::Glyph;
 use super::page::Frame;
 use super::panels::Subject;
-use super::scene::{Anchor, Key, Mark, Paint, Sample, Scene, Text, rounded};
+use super::scene::{Anchor, Glyph, Key, Mark, Paint, Sample, Scene, Text, rounded};
 use crate::format::FormatError;
 
 /// The room to the left of the axes, to their right, above them and below them, in points.
-const MARGINS: [f64; 4] = [40.0, 16.0, 18.0, 28.0];
+const LEFT: f64 = 40.0;
+const RIGHT: f64 = 16.0;
+const ABOVE: f64 = 18.0;
+const BELOW: f64 = 28.0;
 
 /// The width of a plot that is given none, and its height for each point of width.
 const USUAL_WIDTH: f64 = 340.0;
@@ -87,7 +89,7 @@ impl Subject for Plot {
             ..Scene::default()
         };
         let spans @ [[left, right], [bottom, top]] =
-            [[MARGINS[0], width - MARGINS[1]], [scene.height - MARGINS[3], MARGINS[2]]];
+            [[LEFT, width - RIGHT], [scene.height - BELOW, ABOVE]];
         let scales = [0, 1]
             .map(|axis| Scale::new(self.points().map(move |point| point[axis]), self.axes[axis].1));
         let position =

@@ -1,8 +1,7 @@
 //! The scene: named layers of marks, in points, with y growing downwards.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
-use super::annotation::Glyph;
 use super::latex::{self, Run};
 use super::style::Colour;
 use crate::formula::Origin;
@@ -310,4 +309,19 @@ pub(super) fn rounded(length: f64) -> f64 {
 #[expect(clippy::cast_precision_loss, reason = "for drawing")]
 pub(super) fn float(count: usize) -> f64 {
     count as f64
+}
+
+/// The shape of a mark.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum Glyph {
+    #[default]
+    Dot,
+    Square,
+    Triangle,
+    Diamond,
+}
+
+impl Glyph {
+    pub const ALL: [Self; 4] = [Self::Dot, Self::Square, Self::Triangle, Self::Diamond];
 }

@@ -10,23 +10,24 @@ use crate::figure::scene::{Group, Mark, Scene};
 use crate::figure::style::Colour;
 use crate::format::FormatError;
 
-const SHEER: Name = Name(b"Sheer");
+const TRANSLUCENT: Name = Name(b"Sheer");
 
 pub(super) fn render(scene: &Scene) -> Result<Vec<u8>, FormatError> {
-    let ([width, height], mut content) = ([scene.width, scene.height].map(single), Content::new());
+    let [width, height] = [scene.width, scene.height].map(single);
+    let mut content = Content::new();
     content.transform([1.0, 0.0, 0.0, -1.0, 0.0, height]).set_line_join(LineJoinStyle::RoundJoin);
     let mut subsets = Subsets::default();
     scene.layers.iter().for_each(|layer| draw(layer, &mut content, &mut subsets));
-    let ([catalog, pages, page, stream, sheer], mut pdf) =
-        ([1, 2, 3, 4, 5].map(Ref::new), Pdf::new());
+    let [catalog, pages, page, stream, opacity] = [1, 2, 3, 4, 5].map(Ref::new);
+    let mut pdf = Pdf::new();
     pdf.set_version(1, 4);
     pdf.catalog(catalog).pages(pages);
     pdf.pages(pages).kids([page]).count(1);
-    let fonts = subsets.write(&mut pdf, &mut sheer.next())?;
+    let fonts = subsets.write(&mut pdf, &mut opacity.next())?;
     let mut sheet = pdf.page(page);
     sheet.media_box(Rect::new(0.0, 0.0, width, height)).parent(pages).contents(stream);
     let mut resources = sheet.resources();
-    resources.ext_g_states().pair(SHEER, sheer);
+    resources.ext_g_states().pair(TRANSLUCENT, opacity);
     let mut names = resources.fonts();
     for (font, object) in fonts {
         names.pair(Name(resource(font).as_bytes()), object);
@@ -34,7 +35,7 @@ pub(super) fn render(scene: &Scene) -> Result<Vec<u8>, FormatError> {
     names.finish();
     resources.finish();
     sheet.finish();
-    pdf.ext_graphics(sheer).non_stroking_alpha(0.5);
+    pdf.ext_graphics(opacity).non_stroking_alpha(0.5);
     pdf.stream(stream, &miniz_oxide::deflate::compress_to_vec_zlib(&content.finish(), 6))
         .filter(Filter::FlateDecode);
     Ok(pdf.finish())
@@ -51,7 +52,7 @@ fn draw(Group { paint, marks, .. }: &Group, content: &mut Content, subsets: &mut
         content.set_stroke_rgb(red, green, blue).set_line_width(single(width));
     }
     if paint.is_translucent {
-        content.set_parameters(SHEER);
+        content.set_parameters(TRANSLUCENT);
     }
     for mark in marks {
         if let Mark::Label { at, anchor, size, text } = mark {

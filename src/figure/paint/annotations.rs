@@ -3,9 +3,9 @@
 use super::Painter;
 use super::labels::Request;
 use crate::figure::Layer;
-use crate::figure::annotation::{Annotation, Glyph, Kind};
-use crate::figure::scene::{Mark, Paint, Position, Sample, Text};
-use crate::geometry::Direction;
+use crate::figure::annotation::{Annotation, Kind};
+use crate::figure::page::step;
+use crate::figure::scene::{Glyph, Mark, Paint, Position, Sample, Text};
 
 /// The length of a port's arrow, and that of any arrow's head, in points.
 const ARROW: f64 = 8.0;
@@ -13,12 +13,6 @@ const HEAD: f64 = 4.0;
 
 /// The style's colours for the first, second, third and fourth guard set.
 const SET_COLOURS: [usize; 4] = [0, 5, 2, 3];
-
-/// One step in a direction, on the page.
-pub(super) fn step(direction: Direction) -> Position {
-    let (x, y) = direction.step();
-    [x.into(), (-y).into()]
-}
 
 /// A line that ends short of its last point, and the head that reaches that point.
 fn arrow(mut points: Vec<Position>) -> Option<[Mark; 2]> {

@@ -1,8 +1,7 @@
 //! Guards, with their witnesses and chains.
 
 use super::Painter;
-use crate::figure::annotation::Glyph;
-use crate::figure::scene::{Mark, Paint, Sample, rounded};
+use crate::figure::scene::{Glyph, Mark, Paint, Sample, rounded};
 use crate::figure::{Layer, Overlay};
 use crate::format::FormatError;
 use crate::geometry::Rect;

@@ -2,7 +2,7 @@
 //! near its gadget, else covers some of the drawing, and is left out rather than cover another label.
 
 use super::Painter;
-use super::annotations::step;
+use crate::figure::page::step;
 use crate::figure::scene::{Mark, Paint, Position, Scene, Text, float};
 use crate::figure::{Layer, font};
 use crate::geometry::Direction;

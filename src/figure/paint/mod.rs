@@ -7,7 +7,7 @@ mod labels;
 mod logic;
 mod regions;
 
-use super::page::{Frame, MARGINS, Page};
+use super::page::{Frame, LABEL_MARGIN, PLAIN_MARGIN, PORT_MARGIN, Page};
 use super::panels::Subject;
 use super::scene::{Mark, Paint, Sample, Scene, describe};
 use super::{Crop, Figure, Layer, Look, Style};
@@ -41,7 +41,11 @@ impl Subject for Figure<'_> {
         let is_labelled = !self.annotations.is_empty()
             || !look.insets.is_empty()
             || (!self.parts.is_empty() && look.shows(Layer::Labels, true));
-        let margin = MARGINS[if self.ports.is_empty() { usize::from(is_labelled) } else { 2 }];
+        let margin = match (self.ports.is_empty(), is_labelled) {
+            (false, _) => PORT_MARGIN,
+            (true, true) => LABEL_MARGIN,
+            (true, false) => PLAIN_MARGIN,
+        };
         let page = Page::new(&view, &self.short_edge(&view), margin, frame);
         let pen = style.line_width.near(0.09 * page.detail);
         let mut radius = style.dot_radius.near(0.32 * page.detail);

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use serde::Deserialize;
 
-use crate::figure::annotation::Glyph;
+use crate::figure::scene::Glyph;
 use crate::geometry::{Direction, Number};
 
 #[derive(Deserialize)]

@@ -1,8 +1,8 @@
 //! From the keys of a panel to its annotations.
 
 use super::keys::{Exact, NoteKeys, PanelKeys, Place};
-use crate::figure::annotation::{Annotation, Glyph, Kind};
-use crate::figure::scene::Text;
+use crate::figure::annotation::{Annotation, Kind};
+use crate::figure::scene::{Glyph, Text};
 use crate::geometry::{Number, Point, Quadrant, Rect};
 use crate::guarding::{Gallery, Guard, Placement, Rule};
 
