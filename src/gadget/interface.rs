@@ -11,24 +11,10 @@ use rayon::iter::{IntoParallelRefIterator, ParallelIterator};
 
 use super::composition::{Lane, odd_cell};
 use super::refusal::Refusal;
-use super::{Breach, Gadget};
+use super::{Breach, Gadget, Leak};
 use crate::deadline::Until;
 use crate::geometry::{Cell, Motion, Number, Polygon, Rect, Symmetry, Vertex};
 use crate::guarding::{Gallery, Guard};
-
-/// Sight through a port that no table accounts for, in the polygon of two joined gadgets.
-#[derive(Debug, Clone)]
-pub(crate) struct Leak {
-    pub neighbour: String,
-    pub neighbour_port: char,
-    pub gallery: Gallery,
-    pub guard: Guard,
-    /// What the guard sees, and should not. For a guard on a cell, that cell.
-    pub seen: Rect,
-    /// Whether the neighbour's guard sees past the port's strip. If not, the gadget's own guard sees
-    /// only a part of the corridor's width.
-    pub is_beyond_strip: bool,
-}
 
 /// A port of a kit, by the indices of its gadget and of itself.
 #[derive(Clone, Copy, PartialEq, Eq)]

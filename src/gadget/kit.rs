@@ -209,7 +209,7 @@ impl Kit {
         // Along a lane, gadgets see each other. For hops and wires, a table has all that crosses a port.
         let setting = gadgets[0].setting.clone();
         if matches!(setting.joint, Joint::Lane)
-            && setting.obstacle().is_none()
+            && setting.why_unassemblable().is_none()
             && !setting.has_idle_corridors()
         {
             interface::check(&mut gadgets, deadline).map_err(|why| refused(&name, why))?;

@@ -10,7 +10,9 @@
 //! # Ok::<(), guardlab::gadget::KitError>(())
 //! ```
 
+mod breach;
 mod certificate;
+mod check;
 mod composition;
 mod contract;
 mod draft;
@@ -31,6 +33,7 @@ mod shape;
 mod table;
 mod wire;
 
+pub(crate) use breach::{Breach, Leak};
 pub(crate) use composition::{Lane, odd_cell};
 pub(crate) use contract::{Contract, PortSet};
 pub(crate) use draft::Draft;
@@ -38,10 +41,9 @@ pub(crate) use drawing::parse as parse_drawing;
 pub(crate) use enclosure::{Enclosure, Strips};
 pub(crate) use explanation::Obstacle;
 pub(crate) use file::{MAX_PORTS, is_wire_of, rule_file_of};
-pub(crate) use interface::Leak;
 pub use kit::{Kit, KitError, KitOptions};
 pub(crate) use local_model::{LocalModel, Outside};
-pub(crate) use promises::{Breach, Promises};
+pub(crate) use promises::Promises;
 pub(crate) use setting::{Joint, Setting};
 pub(crate) use shape::{Port, Shape};
 pub(crate) use table::Table;

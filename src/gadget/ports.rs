@@ -46,9 +46,9 @@ impl PortStates {
     /// upwards, and an output from 0 upwards. More reach never costs more guards, so the greatest reach
     /// of each bit settles all others.
     pub fn of_reach(model: &LocalModel, corridor: &[usize], k: Hops, is_input: bool) -> Self {
-        let least = i64::from(is_input);
+        let reaches = [nominal_reach(is_input, false), nominal_reach(is_input, true), k.into()];
         let [unsupplied, supplied, greatest] =
-            [least - 1, least, k.into()].map(|reach| reaching(model, corridor, k, reach));
+            reaches.map(|reach| reaching(model, corridor, k, reach));
         Self {
             most_generous: greatest.clone(),
             all: [(false, unsupplied), (true, greatest), (true, supplied)]
@@ -57,6 +57,11 @@ impl PortStates {
             nominal: [0, 2],
         }
     }
+}
+
+/// The least reach at which a port is supplied, or the greatest at which it is not.
+pub(super) fn nominal_reach(is_input: bool, is_supplied: bool) -> i64 {
+    i64::from(is_input) + i64::from(is_supplied) - 1
 }
 
 /// The outside at a *reach* r from −k to k. If r > 0, a guard outside sees the first r cells inside. If

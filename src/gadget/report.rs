@@ -79,7 +79,7 @@ impl Gadget {
         let reach = |port: usize| match (bits.contains(port), self.promises.contract.holds(bits)) {
             (true, false) => i64::from(k),
             (is_supplied, _) => {
-                i64::from(self.promises.inputs.contains(port)) + i64::from(is_supplied) - 1
+                ports::nominal_reach(self.promises.inputs.contains(port), is_supplied)
             }
         };
         let ports = self

@@ -62,7 +62,7 @@ impl Setting {
     }
 
     /// Why gadgets under this rule have tables, but cannot be put together.
-    pub fn obstacle(&self) -> Option<&'static str> {
+    pub fn why_unassemblable(&self) -> Option<&'static str> {
         if self.rule.corridor_sight() == CorridorSight::Narrowing {
             Some(
                 "what a straight line sees through a corridor depends on its length, so ports do not carry one bit",

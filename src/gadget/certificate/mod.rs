@@ -30,7 +30,7 @@ impl Kit {
             |cause: &str| Err(KitError::Uncertified(self.name().to_owned(), cause.to_owned()));
         if let Some(gadget) = self.broken_gadgets().first() {
             return refuse(&format!("{gadget} breaks its contract"));
-        } else if let Some(obstacle) = setting.obstacle() {
+        } else if let Some(obstacle) = setting.why_unassemblable() {
             return refuse(obstacle);
         } else if setting.rule.corridor_sight() == CorridorSight::Unknown {
             return refuse("its sight is code, which the checker cannot compute afresh");

@@ -1,8 +1,6 @@
 //! Copies of a wire, end to end.
 
-use std::collections::BTreeMap;
-
-use crate::gadget::{Enclosure, LocalModel, Port, PortSet, Shape};
+use crate::gadget::{Port, PortSet, Shape};
 use crate::geometry::{Cell, Direction};
 
 /// A wire is at most this long and wide, so that the coordinates of its copies stay small.
@@ -26,7 +24,7 @@ pub(crate) struct Pattern {
     pub(super) period: [i32; 2],
 }
 
-/// What one cell of a wire has to do with another.
+/// One cell of a wire sees another, is seen by it, or excludes it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Link {
     pub kind: Kind,
@@ -42,9 +40,6 @@ pub(super) enum Kind {
     SeenBy,
     Excludes,
 }
-
-/// For each site of some copies, the number of its copy and its index in that.
-pub(super) type Copies = BTreeMap<usize, (i32, usize)>;
 
 impl Cut {
     pub(super) const ORIGIN: Self =
@@ -126,35 +121,4 @@ impl Pattern {
             )
         })
     }
-
-    pub(super) fn locate(
-        &self,
-        cut: Cut,
-        numbers: impl Iterator<Item = i32>,
-        enclosure: &Enclosure,
-    ) -> Copies {
-        let located = |number: i32| {
-            let sites = enclosure.indices(&self.copy(cut, number).collect::<Vec<_>>());
-            sites.into_iter().enumerate().map(move |(cell, site)| (site, (number, cell)))
-        };
-        numbers.flat_map(located).collect()
-    }
-}
-
-/// All that a site of some copies has to do with, sorted; or `None` if any of that lies elsewhere.
-pub(super) fn links(model: &LocalModel, site: usize, copies: &Copies) -> Option<Vec<Link>> {
-    let (own, _) = copies.get(&site)?;
-    let mut links = Vec::new();
-    for (kind, others) in [
-        (Kind::Sees, model.view(site)),
-        (Kind::SeenBy, &model.viewers[site]),
-        (Kind::Excludes, &model.rivals[site]),
-    ] {
-        for other in others {
-            let &(number, cell) = copies.get(other)?;
-            links.push(Link { kind, copies: number - own, cell });
-        }
-    }
-    links.sort_unstable();
-    Some(links)
 }
