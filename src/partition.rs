@@ -1,9 +1,20 @@
 //! Disjoint sets.
 
+use crate::lists::Lists;
+
 /// A partition of `0..n` whose classes can be merged.
 #[derive(Debug, Clone)]
 pub(crate) struct Partition {
     parent: Vec<usize>,
+}
+
+/// Some classes of a partition, each numbered from 0 as a problem of its own.
+pub(crate) struct Components {
+    /// The members of each, in order.
+    pub members: Lists<usize>,
+    /// For each member, its component, and its index in that.
+    pub component_of: Vec<usize>,
+    pub index_of: Vec<usize>,
 }
 
 impl Partition {
@@ -44,5 +55,27 @@ impl Partition {
             }
         }
         (count, class)
+    }
+
+    /// The classes of the elements that are kept, by their smallest members. A class is kept whole or not at all.
+    pub fn components(mut self, is_kept: &[bool]) -> Components {
+        let kept = (0..self.len()).filter(|&element| is_kept[element]);
+        let mut component_of = vec![0; self.len()];
+        let mut index_of = vec![0; self.len()];
+        let mut sizes = Vec::new();
+        for element in kept.clone() {
+            let first = self.find(element);
+            if first == element {
+                component_of[first] = sizes.len();
+                sizes.push(0);
+            }
+            let component = component_of[first];
+            component_of[element] = component;
+            index_of[element] = sizes[component];
+            sizes[component] += 1;
+        }
+        let members =
+            Lists::grouped(sizes.len(), kept.map(|element| (component_of[element], element)));
+        Components { members, component_of, index_of }
     }
 }

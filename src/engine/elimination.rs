@@ -14,18 +14,18 @@
 use std::collections::VecDeque;
 
 use super::equivalences::representatives;
-use super::sat::{satisfy, satisfy_within};
+use super::sat::{Search, satisfy, satisfy_within};
 use crate::deadline::{Deadline, OutOfTime, Until};
-use crate::formula::{Assignment, Cnf, Literal, Variable};
+use crate::formula::{Assignment, Cnf, Literal, Variable, normalised};
 
-/// When a variable is left alone.
+/// Which variables may be eliminated.
 #[derive(Clone, Copy)]
 struct Bounds {
-    /// If it is in more clauses than this,
+    /// The most clauses that the variable is in.
     occurrences: usize,
-    /// or would leave a longer one,
+    /// The most literals in a resolvent.
     length: usize,
-    /// or so many more than there were.
+    /// The most by which the resolvents outnumber the clauses that they replace.
     growth: usize,
 }
 
@@ -56,11 +56,11 @@ pub(super) fn satisfy_large(cnf: &Cnf, deadline: Until) -> Result<Option<Assignm
         let mut formula = Formula::new(cnf);
         formula.eliminate(TIGHT, deadline)?;
         for bounds in LOOSE {
-            if bounds.growth > 0 {
-                let (is_decided, model) = satisfy_within(&formula.rest(), SHORT_SEARCH, deadline)?;
-                if is_decided {
-                    return Ok(model.map(|model| formula.extended(model)));
-                }
+            if bounds.growth > 0
+                && let Search::Decided(model) =
+                    satisfy_within(&formula.rest(), SHORT_SEARCH, deadline)?
+            {
+                return Ok(model.map(|model| formula.extended(model)));
             }
             formula.simplify(bounds, deadline)?;
         }
@@ -95,7 +95,9 @@ impl Formula {
             is_pending: vec![true; variables],
             removed: Vec::new(),
         };
-        cnf.clauses().filter_map(|clause| tidy(clause.to_vec())).for_each(|it| formula.add(it));
+        cnf.clauses()
+            .filter_map(|clause| normalised(clause.to_vec()))
+            .for_each(|it| formula.add(it));
         formula
     }
 
@@ -215,7 +217,8 @@ impl Formula {
                 self.removed.extend([(own, vec![own, !stand_in]), (!own, vec![!own, stand_in])]);
                 for index in std::mem::take(&mut self.occurrences[variable]) {
                     if self.clauses[index].is_some() {
-                        let clause = tidy(self.take(index).into_iter().map(replaced).collect());
+                        let clause =
+                            normalised(self.take(index).into_iter().map(replaced).collect());
                         clause.into_iter().for_each(|clause| self.add(clause));
                     }
                 }
@@ -241,13 +244,6 @@ impl Formula {
     }
 }
 
-/// The clause sorted and without repeats, unless it is a tautology.
-fn tidy(mut clause: Vec<Literal>) -> Option<Vec<Literal>> {
-    clause.sort_unstable();
-    clause.dedup();
-    (!clause.windows(2).any(|pair| pair[0] == !pair[1])).then_some(clause)
-}
-
 /// The resolvents on a variable, without those that include another, if they are few and short.
 fn resolve(variable: usize, own: &[&Vec<Literal>], bounds: Bounds) -> Option<Vec<Vec<Literal>>> {
     let is_pivot = |literal: &Literal| literal.variable().index() == variable;
@@ -256,7 +252,7 @@ fn resolve(variable: usize, own: &[&Vec<Literal>], bounds: Bounds) -> Option<Vec
     });
     let pairs = positive.iter().flat_map(|a| negative.iter().map(move |b| a.iter().chain(*b)));
     let mut all: Vec<_> = pairs
-        .filter_map(|both| tidy(both.copied().filter(|literal| !is_pivot(literal)).collect()))
+        .filter_map(|both| normalised(both.copied().filter(|literal| !is_pivot(literal)).collect()))
         .collect();
     all.sort_by_key(Vec::len);
     let mut kept = Vec::<Vec<Literal>>::new();

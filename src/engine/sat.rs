@@ -42,15 +42,21 @@ fn ours(lit: Lit) -> Literal {
 
 /// A satisfying assignment, or `None` if it is proved that there is none.
 pub(crate) fn satisfy(cnf: &Cnf, deadline: Until) -> Result<Option<Assignment>, OutOfTime> {
-    Ok(satisfy_within(cnf, u64::MAX, deadline)?.1)
+    match satisfy_within(cnf, u64::MAX, deadline)? {
+        Search::Decided(model) => Ok(model),
+        Search::GivenUp => Err(OutOfTime),
+    }
 }
 
-/// Whether `budget` conflicts decide the formula, and the answer of [`satisfy`] if they do.
-pub(super) fn satisfy_within(
-    cnf: &Cnf,
-    budget: u64,
-    deadline: Until,
-) -> Result<(bool, Option<Assignment>), OutOfTime> {
+/// The end of a search with a budget.
+pub(super) enum Search {
+    /// With the answer of [`satisfy`].
+    Decided(Option<Assignment>),
+    GivenUp,
+}
+
+/// As [`satisfy`], for at most `budget` conflicts.
+pub(super) fn satisfy_within(cnf: &Cnf, budget: u64, deadline: Until) -> Result<Search, OutOfTime> {
     let mut is_decided = true;
     let model = cnf.solve_densely(|cnf| {
         let mut solver = Incremental::watched(cnf, Watch { deadline, lemmas: None, budget });
@@ -61,7 +67,7 @@ pub(super) fn satisfy_within(
         }
         Ok(answer?.then(|| (0..cnf.variable_count()).map(|at| solver.is_true(at)).collect()))
     })?;
-    Ok((is_decided, model))
+    Ok(if is_decided { Search::Decided(model) } else { Search::GivenUp })
 }
 
 /// Whether a formula is satisfiable, and the conflicts that the solver met. After `budget` conflicts it

@@ -198,3 +198,10 @@ impl fmt::Display for Literal {
         write!(f, "{}{}", if self.is_positive { "" } else { "-" }, self.variable.0 + 1)
     }
 }
+
+/// The clause sorted and without repeats, unless it is a tautology.
+pub(crate) fn normalised(mut clause: Vec<Literal>) -> Option<Vec<Literal>> {
+    clause.sort_unstable();
+    clause.dedup();
+    (!clause.windows(2).any(|pair| pair[0] == !pair[1])).then_some(clause)
+}

@@ -12,6 +12,7 @@ mod used;
 pub use circuit::Origin;
 pub(crate) use circuit::{Circuit, Gate, Node, Terminal, Wire};
 pub use class::FormulaClass;
+pub(crate) use cnf::normalised;
 pub use cnf::{Assignment, Cnf, Literal, Variable};
 pub(crate) use matching::MatchingGraph;
 pub use planar::{NotPlanar, PlanarFormula};

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::planarity::{self, Embedding, Kuratowski};
-use super::{Cnf, Literal, UsedVariables, Variable};
+use super::{Cnf, Literal, UsedVariables, Variable, normalised};
 
 /// A formula with a planar embedding of its incidence graph, which joins each clause to its
 /// variables. Tautologies are left out of the graph, and a repeated literal counts once.
@@ -54,12 +54,8 @@ pub struct NotPlanar {
 pub(super) fn occurrences(cnf: &Cnf) -> Vec<Occurrence> {
     let mut occurrences = Vec::new();
     for (clause, literals) in cnf.clauses().enumerate() {
-        let mut literals = literals.to_vec();
-        literals.sort_unstable();
-        literals.dedup();
-        if !literals.windows(2).any(|pair| pair[0] == !pair[1]) {
-            occurrences.extend(literals.into_iter().map(|literal| Occurrence { clause, literal }));
-        }
+        let literals = normalised(literals.to_vec()).into_iter().flatten();
+        occurrences.extend(literals.map(|literal| Occurrence { clause, literal }));
     }
     occurrences
 }

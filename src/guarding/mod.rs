@@ -24,6 +24,7 @@ pub mod dispersive;
 pub mod khop;
 
 mod checker;
+mod error;
 mod gallery;
 mod goal;
 mod guard;
@@ -39,6 +40,7 @@ mod visibility;
 
 pub use crate::engine::{Backend, BackendError};
 pub use checker::{CheckError, Checked, ClosestPair, Contradiction, Violation};
+pub use error::SolveError;
 pub use gallery::{Gallery, GalleryError};
 pub use goal::{Goal, Value};
 pub use guard::{Guard, Misplaced};
@@ -50,4 +52,4 @@ pub(crate) use relations::{CorridorSight, Relations};
 pub(crate) use rule::RuleKeys;
 pub use rule::{Objective, Rule, RuleError, Sight, Sites};
 pub use solution::{Listing, Solution, Status};
-pub use solver::{Algorithm, SolveError, SolveOptions};
+pub use solver::{Algorithm, SolveOptions};

@@ -11,7 +11,7 @@ use super::satisfy;
 use crate::deadline::{OutOfTime, Until};
 use crate::formula::{Cnf, Variable};
 use crate::lists::Lists;
-use crate::partition::Partition;
+use crate::partition::{Components, Partition};
 
 /// Below this many items, probing gains nothing over the SAT solver.
 const LARGE: usize = 200;
@@ -189,32 +189,19 @@ impl Selection {
         for [a, b] in links.chain(conflicts.clone().map(|(pair, _)| *pair)) {
             classes.merge(a, b);
         }
-        let mut parts: Vec<Component> = Vec::new();
-        let (mut part_of, mut name_in_part) = (vec![0; self.items], vec![0; self.items]);
-        for item in (0..self.items).filter(|&item| is_live[item]) {
-            let first = classes.find(item);
-            if first == item {
-                part_of[item] = parts.len();
-                let selection = Self { items: 0, needs: Lists::new(), conflicts: Vec::new() };
-                parts.push(Component { originals: Vec::new(), selection });
-            }
-            part_of[item] = part_of[first];
-            let part = &mut parts[part_of[item]];
-            name_in_part[item] = part.originals.len();
-            part.originals.push(item);
-            part.selection.items += 1;
-        }
+        let Components { members, component_of, index_of } = classes.components(&is_live);
+        let empty = |items: &[usize]| Component {
+            originals: items.to_vec(),
+            selection: Self { items: items.len(), needs: Lists::new(), conflicts: Vec::new() },
+        };
+        let mut parts: Vec<Component> = members.iter().map(empty).collect();
         for need in needs {
-            parts[part_of[need[0]]]
-                .selection
-                .needs
-                .push(need.iter().map(|&item| name_in_part[item]));
+            let part = &mut parts[component_of[need[0]]].selection;
+            part.needs.push(need.iter().map(|&item| index_of[item]));
         }
         for &(pair, level) in conflicts {
-            parts[part_of[pair[0]]]
-                .selection
-                .conflicts
-                .push((pair.map(|item| name_in_part[item]), level));
+            let part = &mut parts[component_of[pair[0]]].selection;
+            part.conflicts.push((pair.map(|item| index_of[item]), level));
         }
         (taken, parts)
     }

@@ -12,7 +12,7 @@ use std::collections::VecDeque;
 use super::problem::{Sense, SetProblem};
 use crate::deadline::Until;
 use crate::lists::Lists;
-use crate::partition::Partition;
+use crate::partition::{Components, Partition};
 
 /// A line that is searched often keeps at most this many members that are gone.
 const MAX_GONE: usize = 256;
@@ -192,22 +192,15 @@ fn components(sense: Sense, rows: &Lists<usize>, columns: usize) -> Vec<Componen
             is_used[column] = true;
         }
     }
-    let (count, class) = classes.classes();
-    let used = (0..columns).filter(|&column| is_used[column]);
-    let originals = Lists::grouped(count, used.map(|column| (class[column], column)));
-    let own_rows =
-        Lists::grouped(count, rows.iter().enumerate().map(|(at, row)| (class[row[0]], at)));
-    let mut renumbered = vec![0; columns];
-    for (at, &original) in originals.iter().flat_map(|originals| originals.iter().enumerate()) {
-        renumbered[original] = at;
-    }
+    let Components { members, component_of, index_of } = classes.components(&is_used);
+    let placed = rows.iter().enumerate().map(|(at, row)| (component_of[row[0]], at));
+    let own_rows = Lists::grouped(members.len(), placed);
     let component = |(originals, own): (&[usize], &[usize])| {
-        let own = own.iter().map(|&row| rows[row].iter().map(|&column| renumbered[column]));
+        let own = own.iter().map(|&row| rows[row].iter().map(|&column| index_of[column]));
         Component {
             originals: originals.to_vec(),
             problem: SetProblem::new(sense, own.collect(), originals.len()),
         }
     };
-    let classes = originals.iter().zip(own_rows.iter());
-    classes.filter(|(originals, _)| !originals.is_empty()).map(component).collect()
+    members.iter().zip(own_rows.iter()).map(component).collect()
 }

@@ -2,93 +2,22 @@
 //! all others to the solvers that need only a rule's [`Visibility`].
 
 mod counting;
+mod found;
+mod listing;
 mod options;
 mod papers;
 mod spreading;
 
-pub use options::{Algorithm, SolveError, SolveOptions};
+pub use options::{Algorithm, SolveOptions};
 
+use super::error::{SolveError, refuse};
 use super::visibility::{Twins, Visibility};
-use super::{
-    Gallery, Goal, Guard, Listing, Objective, Problem, Rule, Solution, Status, Value, model,
-};
+use super::{Gallery, Goal, Guard, Objective, Problem, Rule, Solution, Status};
 use crate::deadline::Until;
-use crate::engine::{self, Backend};
-use crate::limits::in_time;
+use crate::engine::Backend;
+use found::Found;
+use listing::list_optima;
 use papers::Paper;
-
-/// What a solver has found out.
-#[derive(Default)]
-struct Found {
-    /// The best guards and their value.
-    best: Option<(Vec<Guard>, Value)>,
-    /// A value that no guards beat. `None` if it is proved that there are no guards at all.
-    bound: Option<Value>,
-    witnesses: Vec<Guard>,
-    /// Whether the algorithm leaves a gap even with all the time that it wants.
-    is_approximate: bool,
-}
-
-impl Found {
-    fn counting(guards: Option<Vec<Guard>>, bound: Option<usize>) -> Self {
-        let best = guards.map(|guards| {
-            let value = Value::of_count(guards.len());
-            (guards, value)
-        });
-        Self { best, bound: bound.map(Value::of_count), ..Self::default() }
-    }
-
-    fn into_solution(self, problem: &Problem, goal: &Goal) -> Solution {
-        let objective = goal.objective(problem.objective());
-        let is_minimised = objective == Objective::Fewest;
-        let threshold =
-            if is_minimised { goal.at_most.map(Value::of_count) } else { goal.at_least.clone() };
-        let meets_threshold = |value: &Value| {
-            threshold.as_ref().is_none_or(|it| if is_minimised { value <= it } else { value >= it })
-        };
-        let (guards, reached) = self.best.unzip();
-        let status = match (&reached, &self.bound) {
-            (_, None) => Status::Infeasible,
-            (Some(value), Some(bound)) if value == bound && threshold.is_none() => Status::Optimal,
-            (Some(value), _) if meets_threshold(value) => Status::Feasible,
-            (_, Some(bound)) if !meets_threshold(bound) => Status::Infeasible,
-            _ => Status::Unknown,
-        };
-        let is_open =
-            status == Status::Unknown || (status == Status::Feasible && threshold.is_none());
-        let is_shown = status != Status::Infeasible;
-        let [lower_bound, upper_bound] = if is_minimised {
-            [self.bound, reached.clone()]
-        } else {
-            [reached.clone(), self.bound]
-        };
-        Solution {
-            goal: goal.clone(),
-            status,
-            value: reached.filter(|_| is_shown),
-            // Without guards, the bound on their side is the trivial one.
-            lower_bound: lower_bound.or(is_open.then(|| Value::of_count(0))),
-            upper_bound: upper_bound.or(is_open.then_some(Value::Infinite)),
-            witnesses: self.witnesses,
-            is_cut_short: is_open && !self.is_approximate,
-            ..Solution::new(problem.clone(), guards.filter(|_| is_shown).unwrap_or_default())
-        }
-    }
-}
-
-fn refuse<T>(reason: impl Into<String>) -> Result<T, SolveError> {
-    Err(SolveError::Options(reason.into()))
-}
-
-impl Rule {
-    /// Confirms that the rule is complete, and that the goal fits it.
-    pub(super) fn admit(&self, goal: &Goal) -> Result<(), SolveError> {
-        if self.lacks_range() {
-            return refuse(format!("`{}` needs the steps that a guard sees; give -k", self.name()));
-        }
-        goal.misfit(self.objective()).map_or(Ok(()), refuse)
-    }
-}
 
 impl Problem {
     /// Confirms that the options fit the problem and each other. [`Self::solve`] does this too.
@@ -196,54 +125,6 @@ impl Task<'_> {
         let obeys = !self.rule.is_independent() || self.rule.is_symmetric_on_cells();
         obeys.then(|| self.visibility.some_guards())
     }
-}
-
-/// Gives a solution its listing, of at most `most` guard sets.
-fn list_optima(
-    rule: &Rule,
-    gallery: &Gallery,
-    most: usize,
-    solution: &mut Solution,
-    deadline: Until,
-) -> Result<(), SolveError> {
-    let is_proved = solution.lower_bound == solution.upper_bound;
-    let Some(optimum) = solution.value.clone().filter(|_| is_proved) else {
-        let is_complete = solution.status == Status::Infeasible;
-        solution.is_cut_short = !is_complete;
-        solution.all = Some(Listing { solutions: Vec::new(), is_complete });
-        return Ok(());
-    };
-    let count = solution.guards.len();
-    let (spacing, goal) = match solution.objective() {
-        Objective::Fewest => (solution.goal.spacing(rule.objective()), engine::Goal::AtMost(count)),
-        Objective::Most => (None, engine::Goal::AtLeast(count)),
-        Objective::Dispersion if count == 1 => (None, engine::Goal::AtMost(1)),
-        Objective::Dispersion => (Some(&optimum), engine::Goal::Any),
-    };
-    let visibility = rule.visibility(gallery, Twins::Kept)?;
-    let demand =
-        spacing.zip(visibility.metric()).map(|(least, metric)| model::demand(least, metric));
-    let mut solutions = Vec::new();
-    let listed = in_time((|| {
-        let mut program = match solution.objective() {
-            Objective::Most if rule.is_symmetric_on_cells() => {
-                counting::packing(&*visibility, deadline)?
-            }
-            _ => model::program(rule, &*visibility, demand.as_ref(), deadline)?.0,
-        };
-        program.goal = goal;
-        // One more than is wanted shows that the list is not complete.
-        program.each_solution(deadline.unwatched(), |sites| {
-            solutions.push(guards_on(&*visibility, sites));
-            solutions.len() <= most
-        })
-    })())?;
-    let is_complete = listed.is_some() && solutions.len() <= most;
-    solutions.truncate(most);
-    solutions.sort_unstable();
-    solution.is_cut_short = listed.is_none();
-    solution.all = Some(Listing { solutions, is_complete });
-    Ok(())
 }
 
 impl Solution {

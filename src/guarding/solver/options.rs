@@ -1,14 +1,10 @@
-//! The choices of a solve, and why it may give no answer.
+//! The choices of a solve.
 
 use clap::ValueEnum;
 
-use crate::deadline::OutOfTime;
-use crate::engine::{Backend, BackendError, Halt};
+use crate::engine::Backend;
 use crate::geometry::Point;
-use crate::guarding::dispersive::AlgorithmError;
-use crate::guarding::khop::KhopError;
-use crate::guarding::{GalleryError, Goal, contiguous};
-use crate::limits::{TooLarge, Unfinished};
+use crate::guarding::Goal;
 
 /// How a problem is solved. The default is the optimum, by guardlab's own exact solver.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -72,73 +68,4 @@ pub enum Algorithm {
     Bound,
     /// contiguous: the optimum by the paper's algorithm, for small polygons
     Candidates,
-}
-
-/// Why there is no solution or no model. A solver that reaches its deadline still gives a solution.
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum SolveError {
-    /// The options do not fit the problem or each other, for this reason.
-    #[error("{0}")]
-    Options(String),
-    /// The gallery is not of the problem's class.
-    #[error(transparent)]
-    Gallery(#[from] GalleryError),
-    /// The gallery is outside the class of a paper's algorithm, or too large for it, for this reason.
-    #[error("{0}")]
-    Unsuitable(String),
-    /// The model exceeds a limit.
-    #[error(transparent)]
-    TooLarge(#[from] TooLarge),
-    /// The deadline passed while a [`Model`](crate::guarding::Model) was built.
-    #[error(transparent)]
-    OutOfTime(#[from] OutOfTime),
-    /// An outside solver is missing, or has failed.
-    #[error(transparent)]
-    Backend(#[from] BackendError),
-    /// The checker refused the answer. This is a defect in guardlab, never in the input.
-    #[error("{0}")]
-    Defect(String),
-}
-
-impl From<Unfinished> for SolveError {
-    fn from(cause: Unfinished) -> Self {
-        Halt::from(cause).into()
-    }
-}
-
-impl From<Halt> for SolveError {
-    fn from(cause: Halt) -> Self {
-        match cause {
-            Halt::OutOfTime(late) => late.into(),
-            Halt::Backend(error) => error.into(),
-            Halt::TooLarge(large) => large.into(),
-        }
-    }
-}
-
-impl From<AlgorithmError> for SolveError {
-    fn from(error: AlgorithmError) -> Self {
-        match error {
-            AlgorithmError::Unsuitable(reason) => Self::Unsuitable(reason),
-            AlgorithmError::Backend(error) => error.into(),
-            AlgorithmError::Defect(fault) => Self::Defect(fault.to_string()),
-        }
-    }
-}
-
-impl From<KhopError> for SolveError {
-    fn from(error: KhopError) -> Self {
-        match error {
-            KhopError::Unsuitable(reason) => Self::Unsuitable(reason),
-            KhopError::Backend(error) => error.into(),
-            KhopError::Defect(_) => Self::Defect(error.to_string()),
-        }
-    }
-}
-
-impl From<contiguous::SolverFault> for SolveError {
-    fn from(fault: contiguous::SolverFault) -> Self {
-        Self::Defect(fault.to_string())
-    }
 }
