@@ -1,12 +1,9 @@
 //! An assembly for guards on cells, joined by lanes or by copies of a wire, and the check that sight in
 //! the whole polyomino is that of its pieces.
 
-use std::collections::BTreeSet;
-
 use super::assembly::{Assembly, Corridor};
 use super::fault::AssemblyFault;
 use crate::deadline::Until;
-use crate::formula::Terminal;
 use crate::gadget::{Cut, Gadget, Lane, Wire, odd_cell};
 use crate::geometry::{Cell, Motion, Number, Polyomino, PolyominoError, Rect, Symmetry};
 use crate::guarding::Guard;
@@ -119,13 +116,6 @@ impl Assembly {
         let placements =
             wire.placements.iter().enumerate().filter(|(at, _)| wire.counts_as(*at)[1]);
         placements.map(|(_, held)| held.iter().map(|&index| cells[index]).collect()).collect()
-    }
-
-    /// The ports at the starts of wires whose guards count as true.
-    pub fn true_wires(&self, guards: &BTreeSet<Guard>) -> Vec<Terminal> {
-        let is_there = |cells: &Vec<Cell>| cells.iter().all(|&cell| guards.contains(&cell.into()));
-        let is_true = |corridor: &&Corridor| self.true_placements(corridor).iter().any(is_there);
-        self.corridors.iter().filter(is_true).map(|corridor| corridor.wire.from).collect()
     }
 }
 

@@ -12,6 +12,7 @@ use std::collections::BTreeSet;
 
 use super::assembly::{Assembly, Corridor, Piece};
 use super::fault::AssemblyFault;
+use super::tile::Units;
 use crate::deadline::Until;
 use crate::formula::Terminal;
 use crate::geometry::{Cell, Direction, Number, Polygon, Polyomino, Rect};
@@ -143,7 +144,8 @@ impl Route {
         let fitted = || {
             let length = length.to_count()?;
             let detours_from = corridor.free_from.to_count()? + 1;
-            let detours = (0..period).find(|detours| (length + 2 * detours) % period == 0)?;
+            let detours = Units::fewest_detours(length.try_into().ok()?, period.try_into().ok()?);
+            let detours = usize::try_from(detours).ok()?;
             let has_room = detours == 0 || detours_from + DETOUR_PITCH * detours <= length;
             let direction = start.direction;
             has_room.then_some(Self { first, direction, length, detours_from, detours })

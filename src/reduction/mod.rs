@@ -23,17 +23,19 @@ mod composition;
 mod construction;
 mod corners;
 mod detours;
+mod established;
 mod fault;
 mod layout;
 mod logic;
+mod maps;
 mod tile;
 
-pub use construction::{Construction, MapError, Part};
+pub use construction::{Construction, Part};
 pub use fault::AssemblyFault;
-pub use layout::Layout;
 pub(crate) use layout::Schematic;
 pub(crate) use logic::Values;
 pub use logic::{Logic, Strand};
+pub use maps::MapError;
 pub use tile::MissingGadget;
 pub(crate) use tile::has_tile;
 
@@ -41,10 +43,21 @@ use std::sync::Arc;
 
 use crate::deadline::{Deadline, Until};
 use crate::formula::PlanarFormula;
-use crate::gadget::{Joint, Kit};
-use crate::guarding::{CorridorSight, Objective};
+use crate::gadget::Kit;
 use assembly::Assembly;
 use tile::Catalogue;
+
+/// How a reduction arranges its gadgets.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Layout {
+    /// Few bends, and the variables in a row where the formula allows it
+    #[default]
+    Standard,
+    /// The smallest bounding box of many trials, for figures
+    Compact,
+}
 
 /// A kit that has a gadget for every gate.
 #[derive(Debug, Clone)]
@@ -113,7 +126,7 @@ impl Reduction {
         formula: &PlanarFormula,
         deadline: Until,
     ) -> Result<Construction<'static>, AssemblyFault> {
-        if let Some(obstacle) = self.kit.setting.obstacle() {
+        if let Some(obstacle) = self.kit.setting.why_unassemblable() {
             return Err(AssemblyFault::Unsupported(obstacle));
         }
         let catalogue = &*self.catalogue;
@@ -131,67 +144,5 @@ impl Reduction {
     pub(crate) fn schematic(&self, formula: &PlanarFormula) -> Result<Schematic, AssemblyFault> {
         layout::lay_out(formula, &self.catalogue, Deadline::NEVER)
             .map(|(circuit, drawing, _)| drawing.schematic(&circuit))
-    }
-
-    /// What the checks of its kit establish, and what that rests on, in words.
-    ///
-    /// # Errors
-    /// If a gadget is broken, or gadgets under its rule cannot be put together.
-    pub fn established(&self) -> Result<String, AssemblyFault> {
-        let setting = &self.kit.setting;
-        if let Some(&gadget) = self.kit.broken_gadgets().first() {
-            return Err(AssemblyFault::BrokenGadget(gadget.to_owned()));
-        }
-        setting.obstacle().map_or(Ok(()), |obstacle| Err(AssemblyFault::Unsupported(obstacle)))?;
-        let rule = &setting.rule;
-        let classes: Vec<_> = self.kit.classes().map(|class| class.to_string()).collect();
-        let classes =
-            if classes.is_empty() { String::new() } else { format!(" ({})", classes.join(", ")) };
-        let qualifier = rule.qualifier();
-        let goal = match (&setting.dispersion, &setting.joint, rule.objective()) {
-            (Some(dispersion), ..) => {
-                format!("a guard set with dispersion {dispersion:#}{qualifier}")
-            }
-            (_, Joint::Reach(k), _) => {
-                format!("{k}-hop guards within the sum of its pieces' costs")
-            }
-            (_, _, Objective::Most) => {
-                format!("as many guards{qualifier} as the sum of its pieces' costs")
-            }
-            _ => format!("guards{qualifier} within the sum of its pieces' costs"),
-        };
-        let otherwise = self
-            .kit
-            .infeasible_at()
-            .map(|at| format!(", and otherwise none with dispersion {at:#}"))
-            .unwrap_or_default();
-        let composition = match setting.joint {
-            Joint::Lane => {
-                "the sight through every two joined ports, which was computed in both mirror images, and the \
-                 check, made on every polygon, that its model is that of these gadgets, tied by their ports"
-            }
-            Joint::Reach(_) => {
-                "the check, made on every polygon, that it is exactly these gadgets and corridors whose lengths \
-                 are multiples of 2k + 1"
-            }
-            Joint::Wire(_) => {
-                "the sight across every cut, which was computed to be that between two copies of the wire, and the \
-                 check, made on every polygon, that its model is that of these gadgets and copies"
-            }
-        };
-        // Code may see anything in a larger polygon, so only the check of each polygon can tell.
-        let scope = match rule.corridor_sight() {
-            CorridorSight::Unknown => {
-                "its sight is code, so nothing is known of all formulas; but whenever `reduce` succeeds"
-            }
-            _ => "for every planar formula",
-        };
-        Ok(format!(
-            "{scope}, the polygon{classes} that `reduce` builds has {goal} exactly when the formula is \
-             satisfiable{otherwise}. This rests on:\n  \
-             1. the tables above, which the exact solver settled for every state of the ports;\n  \
-             2. {composition};\n  \
-             3. the normal form and the composition argument in docs/reductions.md, which are proved on paper."
-        ))
     }
 }

@@ -1,4 +1,4 @@
-//! From grid positions to real ones.
+//! One-dimensional compaction.
 //!
 //! Along one axis, tiles that are joined by wires across it form a rigid *train*. The trains start
 //! in a table with a column for each grid line. Then, axis by axis, they slide until they meet,
@@ -7,53 +7,11 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
-use super::fitting;
-use super::{Layout, Plan, Plot};
+use super::{Plan, Plot};
 use crate::formula::{Terminal, Wire};
 use crate::geometry::{Axis, Number, Point, Rect};
 use crate::lists::Lists;
-use crate::reduction::tile::{Catalogue, Units};
-
-/// Each round frees room for the next; after a few there is little left to gain.
-const ROUNDS: usize = 3;
-
-/// A compact plan is shaken until about this many tiles have moved, but at most this often.
-const SHAKEN_TILES: usize = 100;
-const MOST_SHAKES: usize = 5;
-
-pub(super) fn arrange(plan: &mut Plan, positions: &[[usize; 2]], catalogue: &Catalogue) {
-    let units = &catalogue.units;
-    let trains = [Axis::X, Axis::Y].map(|axis| Trains::couple(plan, axis));
-    for (index, trains) in trains.iter().enumerate() {
-        trains.tabulate(
-            plan,
-            |plot| positions[plot][index],
-            &(&units.least_length + &units.least_free + units.halo() + units.halo()),
-        );
-    }
-    for trains in trains.iter().cycle().take(2 * ROUNDS) {
-        trains.compact(plan, units);
-    }
-    if catalogue.layout == Layout::Compact {
-        let shakes = (SHAKEN_TILES / plan.plots.len()).clamp(1, MOST_SHAKES);
-        fitting::fit_all(&trains, plan, units, 0..shakes as u64);
-    }
-    move_to_origin(plan);
-}
-
-/// Goes on with a compact plan's search for a smaller bounding box.
-pub(super) fn polish(plan: &mut Plan, units: &Units, shakes: usize) {
-    let trains = [Axis::X, Axis::Y].map(|axis| Trains::couple(plan, axis));
-    fitting::fit_all(&trains, plan, units, MOST_SHAKES as u64..(MOST_SHAKES + shakes) as u64);
-    move_to_origin(plan);
-}
-
-fn move_to_origin(plan: &mut Plan) {
-    let low = Rect::around(
-        &plan.plots.iter().map(|plot| plot.bounds().low().clone()).collect::<Vec<_>>(),
-    );
-    plan.plots.iter_mut().for_each(|plot| plot.offset = &plot.offset - low.low());
-}
+use crate::reduction::tile::Units;
 
 impl Plot<'_> {
     pub(super) fn bounds(&self) -> Rect {
@@ -62,6 +20,15 @@ impl Plot<'_> {
 }
 
 impl Plan<'_> {
+    pub(super) fn bounds(&self) -> Rect {
+        let bounds: Vec<Rect> = self.plots.iter().map(Plot::bounds).collect();
+        Rect::around(bounds.iter().flat_map(Rect::ends))
+    }
+
+    pub(super) fn area(&self) -> Number {
+        self.bounds().area()
+    }
+
     fn mouth(&self, end: Terminal) -> Rect {
         let plot = &self.plots[end.node];
         plot.tile.arms[end.port].exit.mouth.map(|point| point + &plot.offset)
@@ -107,7 +74,7 @@ pub(super) type Slack = ([usize; 2], Number);
 
 impl Trains {
     /// Finds the trains, and lines up the ports within each.
-    fn couple(plan: &mut Plan, axis: Axis) -> Self {
+    pub(super) fn couple(plan: &mut Plan, axis: Axis) -> Self {
         let (mut next, mut is_first) = (vec![None; plan.plots.len()], vec![true; plan.plots.len()]);
         for ends in plan.wires_along(axis.other()) {
             next[ends[0].node] = Some(ends);
@@ -131,7 +98,7 @@ impl Trains {
     }
 
     /// Gives each grid line a band that is wide enough for its trains.
-    fn tabulate(&self, plan: &mut Plan, line_of: impl Fn(usize) -> usize, gap: &Number) {
+    pub(super) fn tabulate(&self, plan: &mut Plan, line_of: impl Fn(usize) -> usize, gap: &Number) {
         let lines = (0..plan.plots.len()).map(&line_of).max().map_or(0, |last| last + 1);
         let bands = Lists::grouped(lines, (0..plan.plots.len()).map(|plot| (line_of(plot), plot)));
         let mut edge = Number::ZERO;
@@ -147,7 +114,7 @@ impl Trains {
     }
 
     /// Pushes all trains back, then forward and back those that shorten the wires by it.
-    fn compact(&self, plan: &mut Plan, units: &Units) {
+    pub(super) fn compact(&self, plan: &mut Plan, units: &Units) {
         let axis = self.axis;
         let mut slacks = self.obstacles(plan, &units.halo(), |_| false);
         let mut pull = vec![0; self.count];

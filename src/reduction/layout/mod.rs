@@ -4,6 +4,7 @@
 //! # References
 //! Tamassia: On Embedding a Graph in the Grid with the Minimum Number of Bends (1987).
 
+mod arrangement;
 mod bends;
 mod compaction;
 mod fitting;
@@ -21,18 +22,6 @@ use crate::deadline::Until;
 use crate::formula::{Circuit, Origin, PlanarFormula, Terminal, Wire};
 use crate::gadget::Role;
 use crate::geometry::{Direction, Motion, Number, Point};
-
-/// How a reduction arranges its gadgets.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum, serde::Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Layout {
-    /// Few bends, and the variables in a row where the formula allows it
-    #[default]
-    Standard,
-    /// The smallest bounding box of many trials, for figures
-    Compact,
-}
 
 /// The gates of a circuit and then the bends of its wires, joined by straight wires.
 struct Sketch {
@@ -191,7 +180,7 @@ impl Sketch {
             row: row.to_vec(),
             turn: Motion::default(),
         };
-        compaction::arrange(&mut plan, positions, catalogue);
+        arrangement::arrange(&mut plan, positions, catalogue);
         Some(plan)
     }
 

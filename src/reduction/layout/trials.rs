@@ -9,10 +9,10 @@ use rand_chacha::ChaCha8Rng;
 use rayon::iter::{IntoParallelIterator, ParallelIterator};
 
 use super::bends::{self, Variant};
-use super::{Drawing, Plan, compaction, grid, row};
+use super::{Drawing, Plan, arrangement, grid, row};
 use crate::deadline::Until;
 use crate::formula::{Circuit, PlanarFormula};
-use crate::geometry::{Axis, Direction, Motion, Number, Point, Rect, Symmetry};
+use crate::geometry::{Axis, Direction, Motion, Number, Point, Symmetry};
 use crate::reduction::fault::AssemblyFault;
 use crate::reduction::tile::Catalogue;
 
@@ -39,15 +39,6 @@ const SHAKES_A_STEP: usize = 3;
 const CHOICES: usize = 4;
 
 impl Plan<'_> {
-    fn bounds(&self) -> Rect {
-        let bounds: Vec<Rect> = self.plots.iter().map(super::Plot::bounds).collect();
-        Rect::around(bounds.iter().flat_map(Rect::ends))
-    }
-
-    pub(super) fn area(&self) -> Number {
-        self.bounds().area()
-    }
-
     /// Turned, if it is higher than wide, since a figure has the width of a page.
     fn lying(mut self) -> Self {
         let bounds = self.bounds();
@@ -96,7 +87,7 @@ impl<'a> Trial<'a> {
                 self.plan = plan;
             }
         }
-        compaction::polish(&mut self.plan, &catalogue.units, SHAKES_A_STEP * steps);
+        arrangement::polish(&mut self.plan, &catalogue.units, SHAKES_A_STEP * steps);
         self.plan
     }
 }

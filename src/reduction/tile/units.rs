@@ -87,12 +87,17 @@ impl Units {
         self.period.as_ref()?.to_i64()
     }
 
-    /// The detours that make a corridor's length fit a period, if its `free` stretch has room for them.
-    pub fn detours(length: i64, free: i64, period: i64) -> Option<i64> {
+    /// The fewest detours that make a length a multiple of a period.
+    pub fn fewest_detours(length: i64, period: i64) -> i64 {
         // A detour adds two cells, and the period is odd.
         let missing = (-length).rem_euclid(period);
         let added = missing + missing % 2 * period;
-        let detours = added / 2;
+        added / 2
+    }
+
+    /// The detours that make a corridor's length fit a period, if its `free` stretch has room for them.
+    pub fn detours(length: i64, free: i64, period: i64) -> Option<i64> {
+        let detours = Self::fewest_detours(length, period);
         (length > 0 && free > 4 * detours).then_some(detours)
     }
 
