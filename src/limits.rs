@@ -72,17 +72,29 @@ const SAMPLE: usize = 64;
 /// So many of the longest rows in a sample may be outliers, and alone refuse nothing.
 const OUTLIERS: usize = 3;
 
-const DEFAULTS: [usize; 9] =
-    [1 << 30, 1000, 20_000, 50_000_000, 10_000_000, 20_000_000, 1_000_000, 50_000_000, 200_000_000];
+const KINDS: usize = Limit::Pixels as usize + 1;
 
 /// Zero stands for the default.
-static VALUES: [AtomicUsize; DEFAULTS.len()] = [const { AtomicUsize::new(0) }; DEFAULTS.len()];
+static VALUES: [AtomicUsize; KINDS] = [const { AtomicUsize::new(0) }; KINDS];
 
 impl Limit {
+    fn by_default(self) -> usize {
+        match self {
+            Self::Bytes => 1 << 30,
+            Self::Nesting => 1000,
+            Self::Digits => 20_000,
+            Self::Cells | Self::Entries => 50_000_000,
+            Self::Variables => 10_000_000,
+            Self::Size => 20_000_000,
+            Self::Instances => 1_000_000,
+            Self::Pixels => 200_000_000,
+        }
+    }
+
     /// The most that is allowed.
     pub fn get(self) -> usize {
         match VALUES[self as usize].load(Ordering::Relaxed) {
-            0 => DEFAULTS[self as usize],
+            0 => self.by_default(),
             value => value,
         }
     }

@@ -17,6 +17,7 @@ mod given;
 mod info;
 mod options;
 mod outcome;
+mod parameters;
 mod problem;
 mod progress;
 mod reading;

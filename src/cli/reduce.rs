@@ -6,8 +6,9 @@ use clap::Args;
 use serde_json::json;
 
 use super::clock::TimeLimit;
-use super::options::{self, Parameters, Planarity};
+use super::options::{self, Planarity};
 use super::outcome::{Console, Exit, Failure};
+use super::parameters::Parameters;
 use crate::figure::Figure;
 use crate::format::{Instance, file};
 use crate::lab::Document;

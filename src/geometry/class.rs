@@ -5,12 +5,9 @@ use std::borrow::Cow;
 use std::cell::OnceCell;
 use std::fmt;
 
-use rand::SeedableRng;
-use rand::seq::SliceRandom;
-use rand_chacha::ChaCha8Rng;
 use rustc_hash::FxHashSet;
 
-use super::{NotOffice, Number, Office, OrthogonalPolygon, Point, Polygon, Turn};
+use super::{NotOffice, Office, OrthogonalPolygon, Point, Polygon, Turn};
 
 /// A class of polygons.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -159,39 +156,6 @@ impl<'a> Classifier<'a> {
     pub fn office(&self) -> Option<&Result<Office, NotOffice>> {
         self.office.get_or_init(|| self.orthogonal().map(Office::new)).as_ref()
     }
-}
-
-impl Polygon {
-    /// The least point on or to the left of every edge, by Seidel's randomised linear programming: it
-    /// moves only onto an edge that cuts it off.
-    pub(crate) fn kernel_point(&self) -> Option<Point> {
-        let bounds = self.bounds().corners();
-        let mut edges: Vec<_> = (0..4).map(|at| (&bounds[at], &bounds[(at + 1) % 4])).collect();
-        edges.extend(self.edges());
-        edges[4..].shuffle(&mut ChaCha8Rng::seed_from_u64(0));
-        edges.iter().enumerate().try_fold(bounds[0].clone(), |least, (count, &(a, b))| {
-            if Turn::of(a, b, &least) == Turn::Right {
-                least_on_line(a.min(b), a.max(b), &edges[..count])
-            } else {
-                Some(least)
-            }
-        })
-    }
-}
-
-/// The least point of a line that lies to the right of none of `edges`, which bound it.
-fn least_on_line(low: &Point, high: &Point, edges: &[(&Point, &Point)]) -> Option<Point> {
-    let (step, mut first, mut last) = (high - low, None, None::<Number>);
-    for &(a, b) in edges {
-        let (slack, gain) = ((b - a).cross(&(low - a)), (b - a).cross(&step));
-        match (-&slack).checked_div(&gain) {
-            None if slack < Number::ZERO => return None,
-            None => {}
-            Some(at) if gain > Number::ZERO => first = first.max(Some(at)),
-            Some(at) => last = last.into_iter().chain([at]).min(),
-        }
-    }
-    first.filter(|first| last.is_none_or(|last| *first <= last)).map(|at| low + &step.scaled(&at))
 }
 
 impl fmt::Display for Class {

@@ -39,3 +39,17 @@ pub(super) fn triangulate(rings: &[Vec<Point>], points: &[Point]) -> Vec<[usize;
     }
     triangles
 }
+
+/// *Side* 3t + i of a triangulation runs from corner i of triangle t to the next. This is the side that lies
+/// `steps` further round the same triangle.
+pub(super) fn onward(side: usize, steps: usize) -> usize {
+    side - side % 3 + (side + steps) % 3
+}
+
+/// For each side, the same segment in the triangle beyond it, unless it is a wall. Each side is given by
+/// the vertex at which it `starts`.
+pub(super) fn twins(starts: &[usize]) -> Vec<Option<usize>> {
+    let ends = (0..starts.len()).map(|side| [starts[side], starts[onward(side, 1)]]);
+    let side_of: FxHashMap<[usize; 2], usize> = ends.clone().zip(0..).collect();
+    ends.map(|[a, b]| side_of.get(&[b, a]).copied()).collect()
+}

@@ -7,8 +7,9 @@ use serde_json::json;
 
 use super::Named;
 use crate::cli::clock::TimeLimit;
-use crate::cli::options::{self, FAILURES, Parameters};
+use crate::cli::options::{self, FAILURES};
 use crate::cli::outcome::{Console, Exit, Failure, counted, note};
+use crate::cli::parameters::Parameters;
 use crate::figure::Figure;
 use crate::format::file;
 use crate::gadget::{Breach, Gadget, Kit};

@@ -11,9 +11,9 @@ use std::path::{Path, PathBuf};
 use clap::{Args, Subcommand};
 
 use super::clock::TimeLimit;
-use super::options::{self, Parameters};
 use super::outcome::{Console, Exit, Failure};
-use super::problem;
+use super::parameters::Parameters;
+use super::{options, problem};
 use crate::format::{self, KitFiles};
 use crate::gadget::Kit;
 use crate::geometry::Number;

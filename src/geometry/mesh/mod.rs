@@ -15,9 +15,7 @@ mod shadows;
 
 use std::cmp::Ordering;
 
-use rustc_hash::FxHashMap;
-
-use super::triangulation::triangulate;
+use super::triangulation::{onward, triangulate, twins};
 use super::{Outline, Place, Point, Polygon};
 use crate::lists::Lists;
 
@@ -48,11 +46,6 @@ type Position = [Ordering; 2];
 /// The three are not on a line, so it lies on no line through two vertices.
 type Probe<'a> = [&'a Place; 3];
 
-/// The side that lies `steps` further round the same triangle.
-fn onward(side: usize, steps: usize) -> usize {
-    side - side % 3 + (side + steps) % 3
-}
-
 impl Mesh {
     pub fn new(polygon: &Polygon) -> Self {
         let outline = Outline::new(polygon);
@@ -60,10 +53,7 @@ impl Mesh {
             |ring: &Vec<usize>| ring.iter().map(|&at| outline.points[at].clone()).collect();
         let rings: Vec<Vec<Point>> = outline.rings.iter().map(points).collect();
         let starts = triangulate(&rings, &outline.points).into_flattened();
-        let ends = |side: usize| [starts[side], starts[onward(side, 1)]];
-        let side_of: FxHashMap<[usize; 2], usize> = (0..starts.len()).map(ends).zip(0..).collect();
-        let twins =
-            (0..starts.len()).map(ends).map(|[a, b]| side_of.get(&[b, a]).copied()).collect();
+        let twins = twins(&starts);
         let sides_from = Lists::grouped(outline.points.len(), starts.iter().copied().zip(0..));
         Self { outline, starts, twins, sides_from }
     }

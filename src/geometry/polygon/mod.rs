@@ -1,6 +1,8 @@
 //! Polygons with holes, valid by construction.
 
+mod kernel;
 mod line;
+mod positions;
 mod rings;
 mod sweep;
 mod trapezoids;

@@ -149,26 +149,3 @@ impl SimplePolygon {
         ways.into_iter().map(|(depth, door)| (door.beyond, depth))
     }
 }
-
-impl Polygon {
-    /// The edge of the outer ring on which a position lies.
-    pub(crate) fn edge_at(&self, position: &Number) -> usize {
-        position.modulo(&Number::of_count(self.outer().len())).floor().to_count().unwrap_or(0)
-    }
-
-    pub(crate) fn point_at(&self, position: &Number) -> Point {
-        let (ring, edge) = (self.outer(), self.edge_at(position));
-        &ring[edge]
-            + &(&ring[(edge + 1) % ring.len()] - &ring[edge]).scaled(&(position - position.floor()))
-    }
-
-    /// The points at two positions and the vertices in between, once round if the two are the same.
-    pub(crate) fn chain(&self, from: &Number, to: &Number) -> Vec<Point> {
-        let (ring, first) = (self.outer(), self.edge_at(from));
-        let period = Number::of_count(ring.len());
-        let end = from + &period - (from - to).modulo(&period);
-        let vertices = (end.ceil() - from.floor()).to_count().unwrap_or(0);
-        let between = (1..vertices).map(|step| ring[(first + step) % ring.len()].clone());
-        [self.point_at(from)].into_iter().chain(between).chain([self.point_at(to)]).collect()
-    }
-}

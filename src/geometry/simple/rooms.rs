@@ -9,9 +9,8 @@
 
 use std::cmp::Ordering::Greater;
 
-use rustc_hash::FxHashMap;
-
 use super::{Line, Site};
+use crate::geometry::triangulation::{onward, twins};
 use crate::lists::Lists;
 
 /// A diagonal, seen from the room on its left.
@@ -45,14 +44,10 @@ impl Rooms {
     }
 
     fn joined(triangles: &[[usize; 3]], is_convex: impl Fn([usize; 3]) -> bool) -> Self {
-        // Side 3t + i runs from corner i of triangle t to the next corner.
         let starts = triangles.as_flattened();
-        let onward = |side: usize, steps: usize| side - side % 3 + (side + steps) % 3;
         let ends = |side: usize| [starts[side], starts[onward(side, 1)]];
         let sides = 0..starts.len();
-        let side_of: FxHashMap<[usize; 2], usize> = sides.clone().map(ends).zip(0..).collect();
-        let twins: Vec<Option<usize>> =
-            sides.clone().map(ends).map(|[a, b]| side_of.get(&[b, a]).copied()).collect();
+        let twins = twins(starts);
 
         // Link the sides of each room into a ring, and splice two rings where both new angles are convex.
         let mut next: Vec<usize> = sides.clone().map(|side| onward(side, 1)).collect();
@@ -90,9 +85,11 @@ impl Rooms {
             Some((room_of[side], Door { ends: ends(side), beyond: room_of[twins[side]?] }))
         };
         let doors = Lists::grouped(corners.len(), kept.filter_map(door));
-        let edges = triangles.len() + 2;
-        let room_at = |edge: usize| room_of[side_of[&[edge, (edge + 1) % edges]]];
-        let at_edge = (0..edges).map(room_at).collect();
+        // Edge i is the wall that starts at vertex i.
+        let mut at_edge = vec![0; triangles.len() + 2];
+        for wall in (0..starts.len()).filter(|&side| twins[side].is_none()) {
+            at_edge[starts[wall]] = room_of[wall];
+        }
         Self { corners, ways_out: ways_out(&doors), doors, at_edge }
     }
 }

@@ -15,7 +15,7 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 pub use recipe::Recipe;
-pub(super) use reference::{Reference, references};
+pub(super) use reference::{Optimum, Reference, references};
 
 use super::{Shard, in_order};
 use crate::deadline::{Deadline, Until};

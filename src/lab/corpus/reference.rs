@@ -7,12 +7,28 @@ use super::manifest::{self, Entry};
 use crate::format::{FileError, Instance};
 use crate::guarding::{Problem, Value};
 
+/// What is known of an optimum.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub(in crate::lab) enum Optimum {
+    #[default]
+    Unknown,
+    /// There is no guard set at all.
+    Infeasible,
+    /// A lower and an upper bound.
+    Between([Value; 2]),
+}
+
+impl Optimum {
+    /// A solver leaves out a bound only if there are no guards.
+    pub fn of(lower: Option<Value>, upper: Option<Value>) -> Self {
+        lower.zip(upper).map_or(Self::Infeasible, |bounds| Self::Between(bounds.into()))
+    }
+}
+
 /// What is known of one instance under one problem.
 #[derive(Debug, Clone, Default)]
 pub(in crate::lab) struct Reference {
-    /// The lower and the upper bound on the optimum. The inner `None` says that there is no guard set at all.
-    #[expect(clippy::option_option, reason = "unknown, or known to be none")]
-    pub bounds: Option<Option<[Value; 2]>>,
+    pub optimum: Optimum,
     /// The answer to the instance's question.
     pub is_feasible: Option<bool>,
 }
@@ -32,16 +48,15 @@ pub(in crate::lab) fn references(
         }
         let bounds =
             entry.answers.optimum(problem).filter(|it| it.k == asked.k && it.rule == asked.rule);
-        let bounds = bounds.map(|it| {
-            it.lower_bound
-                .as_ref()
-                .zip(it.upper_bound.as_ref())
-                .map(|(a, b)| [a.0.clone(), b.0.clone()])
+        let optimum = bounds.map_or(Optimum::Unknown, |it| {
+            let [lower, upper] =
+                [&it.lower_bound, &it.upper_bound].map(|it| Some(it.as_ref()?.0.clone()));
+            Optimum::of(lower, upper)
         });
         Some(Ok((
             entry.id.clone(),
             folder.join(&file.path),
-            Reference { bounds, is_feasible: entry.answers.feasible },
+            Reference { optimum, is_feasible: entry.answers.feasible },
         )))
     };
     manifest::entries(folder)?.into_values().filter_map(reference).collect()

@@ -4,10 +4,10 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::solver::{Attempt, Outcome};
 use crate::format::Instance;
 use crate::format::json::Exact;
 use crate::guarding::{CheckError, Gallery, Goal, Objective, Solution, Status, Value};
+use crate::lab::corpus::Optimum;
 
 /// How a solver did on an instance, from the best to the worst.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -104,9 +104,7 @@ pub(super) struct Subject {
     pub instance: Instance,
     pub gallery: Gallery,
     pub objective: Objective,
-    /// The lower and the upper bound on the optimum. The inner `None` says that there is no guard set at all.
-    #[expect(clippy::option_option, reason = "unknown, or known to be none")]
-    pub bounds: Option<Option<[Value; 2]>>,
+    pub optimum: Optimum,
     /// Its question under this rule, and the answer.
     pub verdict: Option<(Goal, bool)>,
 }
@@ -127,7 +125,7 @@ impl Subject {
 
     /// The best value that some guards are known to have, and a value that none beat.
     fn best_and_limit(&self) -> [Option<Value>; 2] {
-        let Some([lower, upper]) = self.bounds.clone().flatten() else {
+        let Optimum::Between([lower, upper]) = self.optimum.clone() else {
             let reached = self.verdict.as_ref().filter(|(_, is_feasible)| *is_feasible);
             return [reached.and_then(|(goal, _)| self.threshold(goal)), None];
         };
@@ -202,11 +200,16 @@ impl Subject {
         let is_beyond_limit = threshold
             .zip(limit)
             .is_some_and(|(threshold, limit)| self.is_better(&threshold, &limit));
-        Ok(if is_answer || (is_beyond_limit && settles_question) || self.bounds == Some(None) {
-            Grade::Optimal
-        } else {
-            Grade::Unrated
-        })
+        Ok(
+            if is_answer
+                || (is_beyond_limit && settles_question)
+                || self.optimum == Optimum::Infeasible
+            {
+                Grade::Optimal
+            } else {
+                Grade::Unrated
+            },
+        )
     }
 
     fn judge_guards(&self, solution: &Solution) -> Result<(Grade, Value), (Grade, Option<String>)> {
@@ -226,7 +229,7 @@ impl Subject {
         let [best, limit] = self.best_and_limit();
         let refuted = self.verdict.as_ref().filter(|(_, is_feasible)| !is_feasible);
         let out_of_reach = refuted.and_then(|(goal, _)| self.threshold(goal));
-        let was_ruled_out = self.bounds == Some(None)
+        let was_ruled_out = self.optimum == Optimum::Infeasible
             || out_of_reach.is_some_and(|threshold| !self.is_better(&threshold, &value));
         let grade = match best {
             _ if was_ruled_out => Grade::Better,
@@ -239,7 +242,7 @@ impl Subject {
                 Grade::Suboptimal
             }
             // Without bounds, the best value is the threshold of a question, and reaching it is the answer.
-            Some(_) if self.bounds.is_none() => Grade::Optimal,
+            Some(_) if self.optimum == Optimum::Unknown => Grade::Optimal,
             Some(best) if best != value => Grade::Better,
             _ if limit.as_ref() == Some(&value) => Grade::Optimal,
             Some(_) => Grade::BestKnown,
@@ -247,4 +250,15 @@ impl Subject {
         };
         Ok((grade, value))
     }
+}
+
+/// What a solver did with one instance.
+pub(super) struct Attempt {
+    pub outcome: Outcome,
+    pub seconds: Option<f64>,
+}
+
+pub(super) enum Outcome {
+    Answer(Box<Solution>),
+    Failed(Grade, Option<String>),
 }

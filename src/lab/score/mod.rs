@@ -26,7 +26,7 @@ pub use grade::{Grade, Score};
 pub use report::Standings;
 pub use solver::Solver;
 
-use super::corpus::{self, Reference};
+use super::corpus::{self, Optimum, Reference};
 use super::{Shard, in_order};
 use crate::deadline::Until;
 use crate::format::{FileError, Instance, file, rule};
@@ -219,19 +219,19 @@ impl Contest {
         let question =
             instance.question.as_ref().filter(|it| Some(&it.rule()) == self.problem.rule());
         let verdict = question.map(crate::guarding::Question::goal).zip(reference.is_feasible);
-        if reference.bounds.is_none() && verdict.is_none() {
+        if reference.optimum == Optimum::Unknown && verdict.is_none() {
             let deadline = deadline.within(self.time_limit.or(Some(REFERENCE_TIME)));
             let own = self
                 .problem
                 .solve(&gallery, &SolveOptions::default(), deadline)
                 .map_err(|error| FileError::new(&task.path, error))?;
-            reference.bounds = Some(own.lower_bound.zip(own.upper_bound).map(Into::into));
+            reference.optimum = Optimum::of(own.lower_bound, own.upper_bound);
         }
         Ok(grade::Subject {
             instance,
             gallery,
             objective: self.problem.objective(),
-            bounds: reference.bounds,
+            optimum: reference.optimum,
             verdict,
         })
     }

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::{Duration, Instant};
 
+use super::grade::{Attempt, Outcome};
 use super::{Grade, Task};
 use crate::deadline::Until;
 use crate::engine::Scratch;
@@ -26,16 +27,6 @@ enum Kind {
     Script(String),
     Folder(PathBuf),
     Function(Box<Function>),
-}
-
-pub(super) struct Attempt {
-    pub outcome: Outcome,
-    pub seconds: Option<f64>,
-}
-
-pub(super) enum Outcome {
-    Answer(Box<Solution>),
-    Failed(Grade, Option<String>),
 }
 
 /// The command with the shell's first argument in place of each `{}`, quoted as its place needs.

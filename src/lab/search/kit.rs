@@ -58,7 +58,7 @@ impl Search {
         let Some(setting) = self.setting(deadline)? else {
             return self.kit_with_any_wire(deadline);
         };
-        if let Some(obstacle) = setting.obstacle() {
+        if let Some(obstacle) = setting.why_unassemblable() {
             return Err(SearchError::Request(format!(
                 "there is no kit for `{}`: {obstacle}",
                 self.rule.name()
