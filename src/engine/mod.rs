@@ -23,4 +23,4 @@ pub(crate) use matching::maximum_matching;
 pub(crate) use program::{Goal, Program};
 pub(crate) use sat::{count_conflicts, refute, satisfy};
 pub(crate) use selection::{Level, Selection};
-pub(crate) use sets::{Aim, Bounds, SetProblem};
+pub(crate) use sets::{Aim, Bounds, Hints, SetProblem};

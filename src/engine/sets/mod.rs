@@ -2,8 +2,8 @@
 //!
 //! Reduction rules shrink a problem to its kernel, and split that into components. Each is then closed
 //! in from both sides: local search finds solutions, the dual of the linear relaxation bounds them,
-//! cuts tighten that, and a dynamic program, pruned by reduced costs, settles what is left. Where its tables would grow too
-//! large, branch and bound makes them smaller.
+//! cuts and strips tighten that, and a dynamic program, pruned by reduced costs, settles what is left.
+//! Where its tables would grow too large, branch and bound makes them smaller.
 //!
 //! # Runtime
 //! Exponential in the worst case, and near linear where the matrix has a small branchwidth.
@@ -18,14 +18,15 @@ mod kernel;
 mod problem;
 mod relaxation;
 mod stages;
+mod strips;
 mod table;
 mod weighting;
 mod windows;
 
 pub(crate) use problem::SetProblem;
+pub(crate) use stages::Hints;
 
 use crate::deadline::{OutOfTime, Until};
-use crate::lists::Lists;
 use kernel::Component;
 use problem::Cost;
 use stages::{TABLE_SIZES, Task, settle};
@@ -68,21 +69,20 @@ impl SetProblem {
     /// As [`Self::optimize`], with an earlier end. `report` hears the bounds on the optimal size as they
     /// move, the lesser first.
     pub fn solve(&self, aim: Aim, deadline: Until, report: &dyn Fn([usize; 2])) -> Option<Bounds> {
-        self.solve_from(&[], aim, deadline, report)
+        self.solve_from(&Hints::default(), aim, deadline, report)
     }
 
-    /// As [`Self::solve`], with hints for a cover: for each open area, some *tilings*, which are lists of
-    /// columns that cover it without waste.
+    /// As [`Self::solve`], with hints for a cover.
     pub fn solve_from(
         &self,
-        tilings: &[Lists<usize>],
+        hints: &Hints,
         aim: Aim,
         deadline: Until,
         report: &dyn Fn([usize; 2]),
     ) -> Option<Bounds> {
         let (mut chosen, components) = self.kernel(&[], &[], deadline)?;
         let mut tasks: Vec<Task> =
-            components.into_iter().map(|component| Task::new(component, tilings)).collect();
+            components.into_iter().map(|component| Task::new(component, hints)).collect();
         tasks.sort_by_key(|task| task.component.originals.len());
         let fixed = self.cost(&chosen);
         let budget = aim.threshold.map(|threshold| self.sense.cost(threshold) - fixed);

@@ -4,7 +4,7 @@ use super::decomposition::Tabled;
 use super::duals::Duals;
 use super::kernel::Component;
 use super::problem::{Cost, Incumbent, Sense};
-use super::{annealing, branching, decomposition, weighting, windows};
+use super::{annealing, branching, decomposition, strips, weighting, windows};
 use crate::deadline::{OutOfTime, Until};
 use crate::lists::Lists;
 
@@ -20,18 +20,33 @@ const FIRST_SEARCH_STAGE: usize = 1;
 /// The first stage that adds cuts and tries to branch. Most components are settled before it.
 const FIRST_HARD_STAGE: usize = 2;
 
+/// The first stage that bounds a cover by strips.
+const FIRST_STRIP_STAGE: usize = 3;
+
 /// For so many states of a stage's tables, a large cover gets one round of search in windows.
 const STATES_A_ROUND: usize = 1 << 10;
 
 /// For each state of a stage's tables, its attempt to branch may go through so many entries.
 const BRANCH_WORK: usize = 32;
 
+/// For each state of a stage's tables, a strip may go through so many entries at each of its rows.
+const STRIP_WORK: usize = 12;
+
+/// What the geometry of a cover's open areas suggests. No answer depends on it being right.
+#[derive(Debug, Default)]
+pub(crate) struct Hints {
+    /// For each area, some *tilings*: lists of columns that cover it without waste.
+    pub tilings: Vec<Lists<usize>>,
+    /// [Strips](strips) along the walls of all areas: narrow ones first, and wider ones for each later stage.
+    pub strips: Vec<Lists<usize>>,
+}
+
 /// The work on one component.
 pub(super) struct Task {
     pub component: Component,
     pub best: Incumbent,
-    /// For each open area, its tilings by the component's columns.
-    tilings: Vec<Lists<usize>>,
+    /// By the columns of the component.
+    hints: Hints,
 }
 
 /// Takes the tasks through ever greater efforts, until it is known whether their costs can sum to `budget`.
@@ -67,7 +82,7 @@ pub(super) fn settle(
 }
 
 impl Task {
-    pub(super) fn new(component: Component, tilings: &[Lists<usize>]) -> Self {
+    pub(super) fn new(component: Component, hints: &Hints) -> Self {
         let problem = &component.problem;
         let best = match problem.sense {
             Sense::Cover => {
@@ -78,16 +93,19 @@ impl Task {
                 Incumbent { chosen: annealing::greedy(problem), lower: Sense::Pack.cost(most) }
             }
         };
-        let own = |tiling: &[usize]| -> Vec<usize> {
-            tiling
+        let renamed = |columns: &[usize]| -> Vec<usize> {
+            columns
                 .iter()
                 .filter_map(|column| component.originals.binary_search(column).ok())
                 .collect()
         };
-        let areas = tilings.iter().filter(|_| best.chosen.len() >= windows::FEWEST_COLUMNS);
-        let areas = areas.map(|area| area.iter().map(own).collect::<Lists<usize>>());
-        let tilings = areas.filter(|area| area.entries() > 0).collect();
-        Self { component, best, tilings }
+        let own = |groups: &[Lists<usize>]| -> Vec<Lists<usize>> {
+            let groups = groups.iter().filter(|_| best.chosen.len() >= windows::FEWEST_COLUMNS);
+            let groups = groups.map(|lists| lists.iter().map(renamed).collect::<Lists<usize>>());
+            groups.filter(|lists| lists.entries() > 0).collect()
+        };
+        let hints = Hints { tilings: own(&hints.tilings), strips: own(&hints.strips) };
+        Self { component, best, hints }
     }
 
     fn cost(&self) -> Cost {
@@ -114,10 +132,10 @@ impl Task {
     /// tables are the better use of the time.
     fn search_windows(&self, best: &mut Incumbent, stage: usize, deadline: Until) {
         let problem = &self.component.problem;
-        if self.tilings.is_empty() {
+        if self.hints.tilings.is_empty() {
             return;
         }
-        for area in self.tilings.iter().filter(|_| stage == FIRST_HARD_STAGE) {
+        for area in self.hints.tilings.iter().filter(|_| stage == FIRST_HARD_STAGE) {
             windows::retile(problem, best, area, deadline);
         }
         let rounds = TABLE_SIZES[stage] / STATES_A_ROUND;
@@ -128,6 +146,23 @@ impl Task {
         }
     }
 
+    /// Raises the lower bound by the strips of one stage.
+    fn bound_by_strips(&mut self, stage: usize, deadline: Until) -> Result<(), OutOfTime> {
+        let problem = &self.component.problem;
+        if let Some(strips) =
+            stage.checked_sub(FIRST_STRIP_STAGE).and_then(|at| self.hints.strips.get(at))
+        {
+            // The waste leaves out the slack of cuts, so duals without any do better.
+            let duals = Duals::new(problem, self.cost(), deadline);
+            let table = TABLE_SIZES.get(stage).unwrap_or(&BRANCH_TABLE);
+            let row_length = problem.rows.entries().div_ceil(problem.rows.len());
+            let limit = (STRIP_WORK * table).div_ceil(row_length * row_length);
+            let lower = strips::bound(problem, &duals, strips, limit, deadline)?;
+            self.best.lower = self.best.lower.max(lower);
+        }
+        Ok(())
+    }
+
     /// Looks for the best solution that costs at most `most`, with the effort of one stage.
     fn improve(
         &mut self,
@@ -136,6 +171,9 @@ impl Task {
         stage: usize,
         deadline: Until,
     ) -> Result<(), OutOfTime> {
+        if self.wanted(most).is_some() {
+            self.bound_by_strips(stage, deadline)?;
+        }
         if self.wanted(most).is_none() {
             return Ok(());
         }

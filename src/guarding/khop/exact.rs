@@ -3,9 +3,9 @@
 //! candidate leaves unseen. Leaving rows out never raises the optimum, so the bound stays valid.
 
 use super::corridors::Shortened;
-use super::{Answer, Graph, Hops, KhopError, tilings};
+use super::{Answer, Graph, Hops, KhopError, areas};
 use crate::deadline::Until;
-use crate::engine::{Aim, Bounds, SetProblem};
+use crate::engine::{Aim, Bounds, Hints, SetProblem};
 use crate::geometry::{Cell, Polyomino};
 use crate::lists::Lists;
 
@@ -92,15 +92,14 @@ fn dominate(
     report([best.bound, best.chosen.len()]);
     while !is_settled(&best) && deadline.check().is_ok() {
         missed.iter().for_each(|&node| rows.push(walker.ball(node, k)));
-        let tilings =
-            if is_small { tilings::of_open_areas(graph, k, &rows, cell) } else { Vec::new() };
+        let hints = if is_small { areas::hints(graph, k, &rows, cell) } else { Hints::default() };
         // A cover of only some rows bounds the optimum from below, but not from above.
         let report = |[lower, upper]: [usize; 2]| {
             let upper = if is_small { upper } else { usize::MAX };
             report([lower.max(best.bound), upper.min(best.chosen.len())]);
         };
         let Bounds { mut chosen, bound } = SetProblem::covering(rows.clone(), graph.len())
-            .solve_from(&tilings, Aim::deciding(budget), deadline, &report)
+            .solve_from(&hints, Aim::deciding(budget), deadline, &report)
             .expect("a cell's region holds the cell itself");
         let nearest = graph.nearest(&chosen);
         let mut unseen: Vec<usize> = (0..graph.len()).filter(|&node| nearest[node].0 > k).collect();

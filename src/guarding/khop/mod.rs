@@ -16,6 +16,7 @@
 //! Schmidt: Guarding Polyominoes under k-Hop Visibility or Minimum k-Dominating Sets in Grid Graphs.
 //! Filtser, Krohn, Nilsson, Rieck, Schmidt: Guarding Polyominoes under k-Hop Visibility.
 
+mod areas;
 mod checker;
 mod corridors;
 mod exact;
@@ -24,7 +25,6 @@ mod matching;
 mod outside;
 mod shatter;
 mod skeleton;
-mod tilings;
 mod tree;
 
 pub use checker::{Violation, check, check_witnesses};
