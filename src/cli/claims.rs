@@ -71,7 +71,7 @@ struct Line<'a> {
 
 impl Claims {
     pub fn run(self, console: Console) -> Result<Exit, Failure> {
-        let all = Claim::all().map_err(Failure::check_failed)?;
+        let all = Claim::all().map_err(Failure::bad_input)?;
         let named = |name: &String| {
             all.iter().find(|claim| claim.name == *name).ok_or_else(|| {
                 let hint = crate::spelling::hint(name, all.iter().map(|claim| claim.name.as_str()));

@@ -230,7 +230,7 @@ fn a_deadline_leaves_valid_guards_and_honest_bounds() {
 fn a_model_that_was_built_before_changes_no_answer() {
     let rule = Rule::dispersive();
     for seed in 0..60 {
-        let mut spec = OfficeSpec::new(40 + 8 * seed);
+        let mut spec = OfficeSpec::new(100 + 8 * seed + 4 * (seed % 3));
         spec.holes = Some(seed % 3);
         let polygon = spec.generate(seed.into()).unwrap();
         let [fresh, used] = [polygon.clone(), polygon].map(Gallery::from);

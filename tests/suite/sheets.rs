@@ -63,7 +63,9 @@ fn the_compact_layout_needs_a_third_of_the_area() {
 fn an_infeasible_reduction_is_drawn_without_truth_values() {
     let lab = Lab::new();
     for (formula, has_values) in [("1 0", true), ("1 0 -1 0", false)] {
-        lab.write("f.cnf", formula).run("reduce f.cnf --to rooks -o f.json").exits(0);
+        lab.write("f.cnf", formula)
+            .run("reduce f.cnf --to rooks --layout compact -o f.json")
+            .exits(0);
         let question: serde_json::Value = serde_json::from_str(&lab.read("f.json")).unwrap();
         let budget = &question["question"]["at_most"];
         lab.run(&format!("solve rooks f.json --at-most {budget} -o s.json"));
