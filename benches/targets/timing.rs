@@ -51,7 +51,8 @@ fn run(program: &Path, row: &str, folder: &Path) -> Result<Measure, Box<dyn Erro
     command.stderr(Stdio::null());
     command.current_dir(folder).args(arguments(row)?).stdout(fs::File::create(&output)?);
     let start = Instant::now();
-    let (ended, time) = (command.spawn()?.wait4()?, start.elapsed());
+    let ended = command.spawn()?.wait4()?;
+    let time = start.elapsed();
     if !ended.status.success() && !row.contains("--time-limit") {
         return Err(ended.status.to_string().into());
     }
@@ -73,8 +74,8 @@ pub struct Series<'a> {
 
 impl<'a> Series<'a> {
     pub fn prepare(row: &'a str) -> Result<Self, Box<dyn Error>> {
-        let (inputs, (preparation, timed)) =
-            (tempfile::tempdir()?, row.split_once("; ").unwrap_or(("--version", row)));
+        let inputs = tempfile::tempdir()?;
+        let (preparation, timed) = row.split_once("; ").unwrap_or(("--version", row));
         run(PROGRAM.as_ref(), preparation, inputs.path())?;
         for name in timed.split(' ') {
             if let Some(text) = shapes::named(name) {
@@ -106,7 +107,8 @@ impl<'a> Series<'a> {
 
 /// Each row's run of median time. The rows take turns, so a slow spell of the machine hits all.
 pub fn measure<const N: usize>(mut rows: [Series; N]) -> Result<[Measure; N], Box<dyn Error>> {
-    let (start, mut rounds) = (Instant::now(), 0);
+    let start = Instant::now();
+    let mut rounds = 0;
     while start.elapsed() < if rounds < LEAST_RUNS { LONGEST } else { PATIENCE } {
         rows.iter_mut().try_for_each(Series::run)?;
         rounds += 1;

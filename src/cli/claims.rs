@@ -90,22 +90,18 @@ impl Claims {
             return Ok(Exit::Done);
         }
         let trial = |claim: &Claim| {
-            let (start, effort) = (
-                Instant::now(),
-                Effort {
-                    cells: self.cells,
-                    random: self.random,
-                    seed: self.seed,
-                    deadline: self.limit.start(),
-                },
-            );
+            let start = Instant::now();
+            let effort = Effort {
+                cells: self.cells,
+                random: self.random,
+                seed: self.seed,
+                deadline: self.limit.start(),
+            };
             (claim.try_on(&effort), start.elapsed())
         };
-        let (mut worst, mut report, progress) = (
-            Exit::Done,
-            Report::new("guardlab claims", &["cases"]),
-            outcome::progress(claims.len()),
-        );
+        let mut worst = Exit::Done;
+        let mut report = Report::new("guardlab claims", &["cases"]);
+        let progress = outcome::progress(claims.len());
         lab::in_order_until(
             clock::is_interrupted,
             claims.into_iter(),

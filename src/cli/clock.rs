@@ -90,7 +90,8 @@ pub(super) fn supervised<T: Send + 'static>(
         return Ok(work());
     }
     let (sender, receiver) = mpsc::channel();
-    let (worker, mut overdue) = (std::thread::spawn(move || drop(sender.send(work()))), None);
+    let worker = std::thread::spawn(move || drop(sender.send(work())));
+    let mut overdue = None;
     loop {
         match receiver.recv_timeout(POLL) {
             Ok(result) => return Ok(result),

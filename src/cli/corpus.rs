@@ -45,8 +45,8 @@ fn failure(error: CorpusError) -> Failure {
 
 impl Corpus {
     pub fn run(self, console: Console) -> Result<Exit, Failure> {
-        let (recipe, shard) =
-            (Recipe::read(&self.recipe)?, self.sharding.shard.unwrap_or(Shard::ALL));
+        let recipe = Recipe::read(&self.recipe)?;
+        let shard = self.sharding.shard.unwrap_or(Shard::ALL);
         options::warn(&self.recipe, &recipe.warnings);
         if self.reporting.is_wanted() {
             // A report must not take the name of an instance's figure.
@@ -86,7 +86,8 @@ impl Corpus {
     }
 
     fn audit(&self, recipe: &Recipe, shard: Shard, console: Console) -> Result<Exit, Failure> {
-        let (size, progress) = (recipe.size(shard), outcome::progress(recipe.size(shard)));
+        let size = recipe.size(shard);
+        let progress = outcome::progress(recipe.size(shard));
         let faults = recipe.audit(&self.output, shard, || progress.inc(1))?;
         drop(progress);
         let words = if faults.is_empty() {

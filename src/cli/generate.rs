@@ -44,7 +44,8 @@ impl Generate {
             &self.output,
         )?;
         if !file::is_standard(&self.output) {
-            let (file, source) = (self.output.to_string_lossy(), self.request.command(self.seed));
+            let file = self.output.to_string_lossy();
+            let source = self.request.command(self.seed);
             console.print(
                 format_args!("{file}: {source}"),
                 &json!({"file": file, "source": source}),

@@ -54,8 +54,9 @@ impl Reduce {
             Instance::from(&construction)
         };
         instance.name = options::stem(&self.formula);
-        let (gadgets, vertices, holes) =
-            (instance.parts.len(), instance.polygon.vertex_count(), instance.polygon.holes().len());
+        let gadgets = instance.parts.len();
+        let vertices = instance.polygon.vertex_count();
+        let holes = instance.polygon.holes().len();
         options::write(&Document::Instance(instance), &self.output)?;
         if !file::is_standard(&self.output) {
             let file = self.output.to_string_lossy();

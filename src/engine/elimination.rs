@@ -275,7 +275,8 @@ mod tests {
 
     #[test]
     fn elimination_keeps_the_answer() {
-        let (mut rng, mut satisfiable) = (rand_chacha::ChaCha8Rng::seed_from_u64(1), 0);
+        let mut rng = rand_chacha::ChaCha8Rng::seed_from_u64(1);
+        let mut satisfiable = 0;
         for round in 0..1000 {
             // Every second formula is too dense for elimination alone, and has some equivalences.
             let (variables, clauses, equivalences) = [(6, 24, 0), (16_i8, 50, 3)][round % 2];

@@ -92,7 +92,8 @@ impl Network {
     /// Sends flow along paths of tight arcs, which form no cycle. Tells whether any was sent.
     fn block(&mut self, leaving: &Lists<usize>, is_tight: impl Fn(&Arc) -> bool) -> bool {
         let mut tried = vec![0; self.supply.len()];
-        let (mut path, mut moved) = (Vec::<usize>::new(), false);
+        let mut path = Vec::<usize>::new();
+        let mut moved = false;
         for source in 0..self.supply.len() {
             while self.supply[source] > 0 {
                 let node = path.last().map_or(source, |&arc| self.arcs[arc].to);

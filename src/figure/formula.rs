@@ -26,7 +26,8 @@ impl FormulaFigure {
 
 impl Subject for FormulaFigure {
     fn scene(&self, look: &Look, frame: Frame) -> Result<Scene, FormatError> {
-        let (Schematic { gates, wires }, style) = (&self.schematic, &look.style);
+        let Schematic { gates, wires } = &self.schematic;
+        let style = &look.style;
         if look.crop.is_some() {
             return Err(FormatError::new("a formula's drawing cannot be cropped"));
         }
@@ -37,13 +38,11 @@ impl Subject for FormulaFigure {
             PLAIN_MARGIN,
             frame,
         );
-        let (mut scene, pitch) =
-            (Scene { wants_legend: true, ..page.scene() }, page.length(&Number::ONE));
-        let (pen, reach, size) = (
-            style.line_width.near(0.04 * pitch),
-            (0.42 * pitch).min(12.0),
-            style.label_size.near(0.36 * pitch),
-        );
+        let mut scene = Scene { wants_legend: true, ..page.scene() };
+        let pitch = page.length(&Number::ONE);
+        let pen = style.line_width.near(0.04 * pitch);
+        let reach = (0.42 * pitch).min(12.0);
+        let size = style.label_size.near(0.36 * pitch);
         for (is_positive, name, paint) in [
             (true, "positive", Paint::line(style.ink, pen)),
             (false, "negated", Paint::line(style.closest, 2.2 * pen)),
@@ -56,10 +55,8 @@ impl Subject for FormulaFigure {
         }
         for (role, colour) in style.roles() {
             let node = |(point, _, origin): &(Point, Role, Origin)| {
-                let ([x, y], reach) = (
-                    page.position(point),
-                    if is_named(role, *origin) { reach } else { 0.35 * reach },
-                );
+                let [x, y] = page.position(point);
+                let reach = if is_named(role, *origin) { reach } else { 0.35 * reach };
                 if role == Role::Clause {
                     Mark::block([x - reach, y - 0.8 * reach], [x + reach, y + 0.8 * reach])
                         .titled(&describe(*origin))
@@ -67,13 +64,11 @@ impl Subject for FormulaFigure {
                     Mark::dot([x, y], reach)
                 }
             };
-            let (key, paint) = (
-                (
-                    &*role.to_string(),
-                    if role == Role::Clause { Sample::Square } else { Sample::Dot },
-                ),
-                Paint::filled(colour).stroked(style.ink, pen),
+            let key = (
+                &*role.to_string(),
+                if role == Role::Clause { Sample::Square } else { Sample::Dot },
             );
+            let paint = Paint::filled(colour).stroked(style.ink, pen);
             // Translucent over white, so that a label stays legible on any style's colour.
             scene.add(
                 &format!("{role}-backings"),

@@ -46,8 +46,8 @@ impl Page {
         let origin = Point::new(bounds.low().x.clone(), bounds.high().y.clone());
         let mut page =
             Self { origin, prescale, scale: 1.0, margins: [0.0; 2], size: [0.0; 2], detail: 0.0 };
-        let (extent, short) =
-            ([Axis::X, Axis::Y].map(|axis| page.length(&bounds.extent(axis))), page.length(short));
+        let extent = [Axis::X, Axis::Y].map(|axis| page.length(&bounds.extent(axis)));
+        let short = page.length(short);
         let most = if frame.is_exact {
             f64::MAX
         } else {

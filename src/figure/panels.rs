@@ -44,7 +44,8 @@ pub(super) fn compose(subjects: &[&dyn Subject], look: &Look) -> Result<Scene, F
         is_tight: false,
         unit: None,
     };
-    let (size, ink) = (look.style.text_size.near(0.0), Paint::filled(look.style.ink));
+    let size = look.style.text_size.near(0.0);
+    let ink = Paint::filled(look.style.ink);
     let mut panels = Vec::new();
     for (at, (subject, scene)) in subjects.iter().zip(scenes(subjects, look, frame)?).enumerate() {
         let words = (count > 1)
@@ -80,15 +81,12 @@ pub(super) fn compose(subjects: &[&dyn Subject], look: &Look) -> Result<Scene, F
         .min(frame.size[0]);
     sheet.width = rounded(column * float(columns));
     for (row, panels) in panels.chunks_mut(columns).enumerate() {
-        let (top, bottom) = (
-            sheet.height,
-            sheet.height + panels.iter().map(|(scene, _)| scene.height).fold(0.0, f64::max),
-        );
+        let top = sheet.height;
+        let bottom =
+            sheet.height + panels.iter().map(|(scene, _)| scene.height).fold(0.0, f64::max);
         for (at, (scene, lines)) in panels.iter_mut().enumerate() {
-            let (prefix, middle) = (
-                if count > 1 { letters(row * columns + at) + "-" } else { String::new() },
-                column * (float(at) + 0.5),
-            );
+            let prefix = if count > 1 { letters(row * columns + at) + "-" } else { String::new() };
+            let middle = column * (float(at) + 0.5);
             let corner = [middle - scene.width / 2.0, (top + bottom - scene.height) / 2.0];
             sheet.paste(std::mem::take(scene), &prefix, corner);
             let line = |(at, line): (usize, &String)| {
@@ -157,7 +155,8 @@ fn letters(index: usize) -> String {
 
 /// Lines of at most this width. A word that is longer is broken.
 fn wrapped(words: &str, width: f64, size: f64) -> Vec<String> {
-    let (mut lines, mut line) = (Vec::new(), String::new());
+    let mut lines = Vec::new();
+    let mut line = String::new();
     for letter in words.chars() {
         line.push(letter);
         if letter != ' '
@@ -179,14 +178,18 @@ fn key_width(key: &Key, size: f64) -> f64 {
 }
 
 fn add_legend(sheet: &mut Scene, style: &Style) {
-    let (size, keys) = (style.text_size.near(0.0), std::mem::take(&mut sheet.keys));
-    let (mut x, mut labels) = (f64::MAX, Vec::new());
+    let size = style.text_size.near(0.0);
+    let keys = std::mem::take(&mut sheet.keys);
+    let mut x = f64::MAX;
+    let mut labels = Vec::new();
     for key in keys {
         if x + key_width(&key, size) > sheet.width + size {
             (x, sheet.height) = (INSET, rounded(sheet.height + size * LEADING));
         }
-        let (half, baseline) = (0.4 * size, sheet.height - 0.4 * size);
-        let (middle, y) = (x + half, baseline - 0.3 * size);
+        let half = 0.4 * size;
+        let baseline = sheet.height - 0.4 * size;
+        let middle = x + half;
+        let y = baseline - 0.3 * size;
         let mut paint = key.paint;
         let marks = match key.sample {
             Sample::Square => {

@@ -139,7 +139,8 @@ impl Subject for Plot {
                 marks,
             );
             if series.points.is_empty() && self.has_steps {
-                let (layer, words) = (String::new(), series.name.clone());
+                let layer = String::new();
+                let words = series.name.clone();
                 scene.keys.push(Key { layer, words, sample: Sample::Glyph(glyph), paint });
             }
             crosses.push((

@@ -44,7 +44,9 @@ pub(crate) fn is_shown_by(text: &str) -> bool {
 /// # Errors
 /// Names the line and the cause.
 pub fn parse(text: &str) -> Result<Dimacs, FormatError> {
-    let (mut header, mut cnf, mut clause) = (None, Cnf::new(0), Vec::new());
+    let mut header = None;
+    let mut cnf = Cnf::new(0);
+    let mut clause = Vec::new();
     let mut last_line = 0;
     // The lines of literals that do not end in 0, and the lines of empty clauses.
     let mut unended = Vec::new();

@@ -40,10 +40,13 @@ struct Graph<'a> {
 }
 
 fn parse(text: &str) -> Result<Vec<Vec<Point>>, FormatError> {
-    let (mut reader, mut graph) = (Reader::from_str(text), Graph::default());
+    let mut reader = Reader::from_str(text);
+    let mut graph = Graph::default();
     reader.config_mut().trim_text_start = true;
     // The open elements; the axis of the open key; the axis whose value comes next as text.
-    let (mut depth, mut key, mut awaited) = (0_usize, None, None);
+    let mut depth = 0_usize;
+    let mut key = None;
+    let mut awaited = None;
     loop {
         let start = usize::try_from(reader.buffer_position()).unwrap_or(text.len());
         let fault = |cause: String| {
@@ -162,11 +165,14 @@ impl<'a> Graph<'a> {
 }
 
 fn write(polygon: &Polygon) -> Result<String, FormatError> {
-    let (mut nodes, mut edges, mut first) = (String::new(), String::new(), 0);
+    let mut nodes = String::new();
+    let mut edges = String::new();
+    let mut first = 0;
     for ring in polygon.rings() {
         for (at, point) in ring.iter().enumerate() {
-            let ([x, y], id, next) =
-                (decimals(point, "GraphML")?, first + at, first + (at + 1) % ring.len());
+            let [x, y] = decimals(point, "GraphML")?;
+            let id = first + at;
+            let next = first + (at + 1) % ring.len();
             let _ = writeln!(
                 nodes,
                 r#"<node id="{id}"><data key="x">{x}</data><data key="y">{y}</data></node>"#

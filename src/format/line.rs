@@ -22,7 +22,8 @@ pub(super) const FORMAT: Format = Format {
 };
 
 fn parse(text: &str) -> Result<Vec<Vec<Point>>, FormatError> {
-    let (mut lines, mut rings) = (lines(text), Vec::new());
+    let mut lines = lines(text);
+    let mut rings = Vec::new();
     while let Some((start, word)) = lines.next() {
         let point = |_| {
             let (line, text) = lines.next().ok_or_else(|| {

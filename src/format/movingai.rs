@@ -23,7 +23,8 @@ pub(super) const FORMAT: Format = Format {
 
 fn cells(text: &str) -> Result<Vec<Cell>, FormatError> {
     let mut lines = (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty());
-    let (mut height, mut width) = (None, None);
+    let mut height = None;
+    let mut width = None;
     for (number, line) in lines.by_ref().take_while(|(_, line)| !line.eq_ignore_ascii_case("map")) {
         let size = |word: &str| {
             numbers::whole::<i32>(word).filter(|&size| size > 0).ok_or_else(|| {

@@ -102,7 +102,8 @@ impl PlanarFormula {
 
     /// Hands the formula back if it is not planar.
     pub(super) fn embed(cnf: Cnf) -> Result<Self, Cnf> {
-        let (occurrences, clauses) = (occurrences(&cnf), cnf.clauses().len());
+        let occurrences = occurrences(&cnf);
+        let clauses = cnf.clauses().len();
         let used = UsedVariables::of(&cnf);
         match Embedding::find(clauses + used.as_slice().len(), &edges(&occurrences, clauses, &used))
         {

@@ -39,7 +39,8 @@ pub(super) fn resolve(
     let mut values: Values =
         given.clone().into_iter().filter(|(name, _)| parameters.contains_key(name)).collect();
     loop {
-        let (known, mut fault) = (values.len(), None);
+        let known = values.len();
+        let mut fault = None;
         for (name, expression) in parameters {
             if !values.contains_key(name) {
                 match expression.value(&values) {

@@ -292,7 +292,8 @@ impl Mouth {
         if !self.name.is_ascii_alphabetic() {
             return Err(format!("a port's name is a small letter, not `{}`", self.name));
         }
-        let (low, direction) = (point(&self.at, values)?, self.direction);
+        let low = point(&self.at, values)?;
+        let direction = self.direction;
         let mut high = low.clone();
         high[direction.axis().other()] = &low[direction.axis().other()] + Number::ONE;
         Ok(Port::new(self.name, Rect::spanning(&low, &high), direction))

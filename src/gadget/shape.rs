@@ -125,8 +125,8 @@ impl Port {
 
     /// How far the corridor runs before it leaves `bounds`.
     pub fn depth_in(&self, bounds: &Rect) -> Number {
-        let (edge, axis) =
-            (bounds.ends()[usize::from(self.direction.is_forward())], self.direction.axis());
+        let edge = bounds.ends()[usize::from(self.direction.is_forward())];
+        let axis = self.direction.axis();
         edge[axis].gap(&self.mouth.low()[axis])
     }
 

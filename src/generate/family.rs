@@ -194,7 +194,8 @@ fn packing(corridors: i64, epsilon: &Number) -> Vec<Rect> {
 }
 
 fn office_ratio(k: i64) -> Vec<Rect> {
-    let (mut rectangles, mut y) = (Vec::new(), 0);
+    let mut rectangles = Vec::new();
+    let mut y = 0;
     for room in 1..=k {
         rectangles.push(rect(0, y, 2 * k * k + 4 * k + 1, 1));
         let gap = if room == 1 || room == k - 1 { 2 } else { 1 };

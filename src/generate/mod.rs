@@ -73,7 +73,8 @@ fn seeded(seed: u64) -> ChaCha8Rng {
 }
 
 fn within(flag: &str, value: u32, range: RangeInclusive<u32>) -> Result<(), GenerateError> {
-    let (least, most) = (range.start(), range.end());
+    let least = range.start();
+    let most = range.end();
     require(range.contains(&value), || {
         format!("--{flag} must be from {least} to {most}, not {value}")
     })

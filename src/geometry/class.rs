@@ -107,7 +107,8 @@ impl<'a> Classifier<'a> {
     }
 
     pub fn is(&self, class: Class) -> bool {
-        let (polygon, outer) = (self.polygon, self.polygon.outer());
+        let polygon = self.polygon;
+        let outer = self.polygon.outer();
         let lacks_block = |side: i64| {
             self.is(Class::Polyomino)
                 && self.orthogonal().is_some_and(|it| !it.holds_square(&side.into()))

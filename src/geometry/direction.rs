@@ -70,7 +70,8 @@ impl Direction {
 
     /// The point that lies `distance` this way from `point`.
     pub(crate) fn advance(self, point: &Point, distance: &Number) -> Point {
-        let (mut moved, axis) = (point.clone(), self.axis());
+        let mut moved = point.clone();
+        let axis = self.axis();
         moved[axis] =
             if self.is_forward() { &point[axis] + distance } else { &point[axis] - distance };
         moved

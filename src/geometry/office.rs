@@ -87,12 +87,14 @@ impl Office {
     /// O(n log n).
     pub fn new(polygon: &OrthogonalPolygon) -> Result<Self, NotOffice> {
         let [mut rows, mut columns] = [Axis::X, Axis::Y].map(|axis| Lines::new(polygon, axis));
-        let (mut rooms, mut is_independent) = (Vec::new(), true);
+        let mut rooms = Vec::new();
+        let mut is_independent = true;
         let mut sums = CornerSums(vec![0; polygon.vertices().len()]);
         let is_start =
             |&at: &Vertex| !polygon.is_reflex(at) && polygon.facing(at) == Quadrant::NorthEast;
         for start in polygon.vertices().filter(is_start) {
-            let (room, fault) = (rooms.len(), || NotOffice::Room(polygon.point(start)));
+            let room = rooms.len();
+            let fault = || NotOffice::Room(polygon.point(start));
             let firsts = [rows.doors.len(), columns.doors.len()];
             let right = rows.wall(start, Quadrant::NorthWest, room).ok_or_else(fault)?;
             let top = columns.wall(start, Quadrant::SouthEast, room).ok_or_else(fault)?;
@@ -142,7 +144,8 @@ impl<'a> Lines<'a> {
     /// Follows a wall from a corner and records its doors. Returns the corner at its end, if that
     /// faces the right way.
     fn wall(&mut self, from: Vertex, facing: Quadrant, room: usize) -> Option<Vertex> {
-        let (polygon, rest) = (self.polygon, &self.order[self.place[from.0] + 1..]);
+        let polygon = self.polygon;
+        let rest = &self.order[self.place[from.0] + 1..];
         let (jambs, end) = rest.split_at(rest.iter().position(|&at| !polygon.is_reflex(at))?);
         let line_of = |vertex| polygon.ranks(vertex)[self.along.other() as usize];
         let line = line_of(from);

@@ -21,9 +21,11 @@ fn cross([a, b, c]: &[IBig; 3], [d, e, f]: &[IBig; 3]) -> [IBig; 3] {
 
 impl From<&Point> for Site {
     fn from(point: &Point) -> Self {
-        let ((x, x_unit), (y, y_unit)) = (point.x.parts(), point.y.parts());
+        let (x, x_unit) = point.x.parts();
+        let (y, y_unit) = point.y.parts();
         let common = IBig::from(dashu_base::Gcd::gcd(&x_unit, &y_unit));
-        let (for_x, for_y) = (y_unit / &common, &x_unit / common);
+        let for_x = y_unit / &common;
+        let for_y = &x_unit / common;
         Self([x * &for_x, y * for_y, x_unit * for_x])
     }
 }

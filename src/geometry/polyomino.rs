@@ -140,7 +140,8 @@ impl Polyomino {
         if let Some(far) = cells.iter().find(is_far) {
             return Err(PolyominoError::OffGrid(Point::new(far.x, far.y)));
         }
-        let (mut parts, all) = (Partition::new(cells.len()), Self { cells });
+        let mut parts = Partition::new(cells.len());
+        let all = Self { cells };
         all.joints().for_each(|(a, b)| _ = parts.merge(a, b));
         let (count, part) = parts.classes();
         Ok((all, count, part))

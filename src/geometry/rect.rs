@@ -58,7 +58,8 @@ impl Rect {
 
     /// The side that faces this way.
     pub(crate) fn side(&self, direction: Direction) -> Self {
-        let (mut side, axis) = (self.clone(), direction.axis());
+        let mut side = self.clone();
+        let axis = direction.axis();
         if direction.is_forward() {
             side.low[axis] = self.high[axis].clone();
         } else {

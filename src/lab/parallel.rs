@@ -34,7 +34,8 @@ pub(crate) fn in_order_until<T: Send, R: Send, E>(
                 items.enumerate().take_while(|_| !is_stopped.load(Ordering::Relaxed) && !is_over());
             items.par_bridge().try_for_each(|(index, item)| sender.send((index, work(item))).ok())
         });
-        let (mut waiting, mut next) = (BTreeMap::new(), 0);
+        let mut waiting = BTreeMap::new();
+        let mut next = 0;
         for (index, result) in receiver {
             waiting.insert(index, result);
             while let Some(result) = waiting.remove(&next) {

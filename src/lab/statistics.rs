@@ -46,8 +46,9 @@ struct OfficeSize {
 impl Statistics {
     pub fn of_polygon(polygon: &Polygon) -> Self {
         let classifier = Classifier::new(polygon);
-        let (classes, office, area) =
-            (classifier.all(), classifier.office(), Exact(polygon.area()));
+        let classes = classifier.all();
+        let office = classifier.office();
+        let area = Exact(polygon.area());
         let size = Size::Polygon {
             vertices: polygon.vertex_count(),
             holes: polygon.holes().len(),

@@ -42,7 +42,8 @@ impl Assembly {
     pub fn new(kit: &Arc<Kit>, units: &Units, circuit: &Circuit, plan: &Plan) -> Self {
         let turn = &plan.turn;
         let piece = |plot: usize, role, placement: &Placement| {
-            let (gadget, plot) = (&kit.gadgets[placement.gadget], &plan.plots[plot]);
+            let gadget = &kit.gadgets[placement.gadget];
+            let plot = &plan.plots[plot];
             let motion = units.motion(
                 placement.gadget,
                 placement.symmetry.then(turn.symmetry),
@@ -56,7 +57,8 @@ impl Assembly {
             .iter()
             .enumerate()
             .map(|(at, plot)| piece(at, plot.slot.role, &plot.tile.core));
-        let (mut pieces, mut corridors) = (cores.collect::<Vec<_>>(), Vec::new());
+        let mut pieces = cores.collect::<Vec<_>>();
+        let mut corridors = Vec::new();
         for &wire in &plan.wires {
             let [out, back] = [wire.from, wire.to].map(|end| {
                 let arm = &plan.plots[end.node].tile.arms[end.port];

@@ -28,8 +28,8 @@ impl List {
             let gadgets = Kit::bundled(kit)?.gadgets;
             report.summary.push(format!("{kit}: {}", counted(gadgets.len(), "gadget")));
             for gadget in gadgets {
-                let (name, contract) =
-                    (format!("{kit}/{}", gadget.name), gadget.promises.contract.to_string());
+                let name = format!("{kit}/{}", gadget.name);
+                let contract = gadget.promises.contract.to_string();
                 let object = json!({"gadget": name, "contract": contract, "roles": gadget.roles, "source": gadget.source, "shape": gadget.shape_credit()});
                 console.print(format_args!("{name:40} {contract}"), &object)?;
                 if self.reporting.is_wanted() {

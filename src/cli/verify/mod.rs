@@ -63,7 +63,8 @@ pub(super) struct Verify {
 
 impl Verify {
     pub fn run(self, console: Console) -> Result<Exit, Failure> {
-        let (mut worst, mut report) = (Exit::Done, Report::new("guardlab verify", &["vertices"]));
+        let mut worst = Exit::Done;
+        let mut report = Report::new("guardlab verify", &["vertices"]);
         let reductions = &self.reductions(&mut worst)?;
         let formulas = self.subjects.formulas(|failure| worst = worst.max(failure.report()))?;
         self.spare_inputs(formulas.read(), reductions)?;
@@ -79,10 +80,10 @@ impl Verify {
         } else if self.sharding.slurm.is_some() {
             return Ok(worst);
         }
-        let (shard, work) =
-            (self.sharding.shard.unwrap_or(Shard::ALL), formulas.describe(reductions));
-        let (progress, mut done) =
-            (outcome::progress(shard.select(0..formulas.len()).len()), Vec::new());
+        let shard = self.sharding.shard.unwrap_or(Shard::ALL);
+        let work = formulas.describe(reductions);
+        let progress = outcome::progress(shard.select(0..formulas.len()).len());
+        let mut done = Vec::new();
         // The cases that agree, that disagree, and that are open.
         let mut total = [0; 3];
         let mut emit = |mut records: Vec<Record>| {

@@ -57,7 +57,8 @@ pub(super) struct FormulaList<'a> {
 impl Subjects {
     /// Reads the files. Those that cannot be read go to `refuse`.
     pub fn formulas(&self, mut refuse: impl FnMut(Failure)) -> Result<FormulaList<'_>, Failure> {
-        let (mut read, mut stems) = (Vec::new(), BTreeSet::new());
+        let mut read = Vec::new();
+        let mut stems = BTreeSet::new();
         if self.formulas.is_empty() && self.random.is_none() {
             note("no formula given; verifying the bundled examples");
             for (name, text) in EXAMPLES {
@@ -71,7 +72,8 @@ impl Subjects {
             }
         }
         for path in &self.formulas {
-            let (name, mut stem) = (path.to_string_lossy().into_owned(), options::stem(path));
+            let name = path.to_string_lossy().into_owned();
+            let mut stem = options::stem(path);
             while !stems.insert(stem.clone()) {
                 stem = format!("{stem}-{}", stems.len() + 1);
             }

@@ -38,8 +38,8 @@ pub(super) fn batsat(cnf: &Cnf, deadline: Until) -> Outcome {
 }
 
 pub(super) fn cbc(program: &Program, deadline: Until) -> Result<Outcome, BackendError> {
-    let (scratch, mut command) =
-        (Scratch::with("model.lp", &program.to_lp())?, Command::new("cbc"));
+    let scratch = Scratch::with("model.lp", &program.to_lp())?;
+    let mut command = Command::new("cbc");
     command.arg(scratch.path("model.lp"));
     if let Some(left) = deadline.remaining() {
         command.args(["timeMode", "elapsed", "seconds", &left.as_secs_f64().max(0.01).to_string()]);
@@ -79,8 +79,8 @@ pub(super) fn minizinc(
     program: &Program,
     deadline: Until,
 ) -> Result<Outcome, BackendError> {
-    let (scratch, mut command) =
-        (Scratch::with("model.mzn", &program.to_minizinc())?, Command::new("minizinc"));
+    let scratch = Scratch::with("model.mzn", &program.to_minizinc())?;
+    let mut command = Command::new("minizinc");
     command.args(["--solver", solver]).arg(scratch.path("model.mzn"));
     if let Some(left) = deadline.remaining() {
         command.args(["--time-limit", &left.as_millis().clamp(1, 1 << 30).to_string()]);

@@ -214,7 +214,8 @@ impl Selection {
             |rivals: &[usize]| rivals.iter().filter(|&&rival| open_needs[rival] > 0).count();
         let mut live_rivals: Vec<usize> = rivals.iter().map(count_live).collect();
         let mut free: Vec<usize> = (0..self.items).filter(|&item| live_rivals[item] == 0).collect();
-        let (mut taken, mut is_open) = (Vec::new(), vec![true; self.needs.len()]);
+        let mut taken = Vec::new();
+        let mut is_open = vec![true; self.needs.len()];
         while let Some(item) = free.pop() {
             if open_needs[item] == 0 {
                 continue;

@@ -258,7 +258,8 @@ mod tests {
 
     #[test]
     fn probing_keeps_the_answer() {
-        let (mut rng, mut outcomes) = (rand_chacha::ChaCha8Rng::seed_from_u64(1), [0; 3]);
+        let mut rng = rand_chacha::ChaCha8Rng::seed_from_u64(1);
+        let mut outcomes = [0; 3];
         for round in 0..3000 {
             let mut subset = |size| rand::seq::index::sample(&mut rng, 11, size).into_vec();
             let needs = (0..20 + round % 150).map(|at| subset(4 + at % 2)).collect();
@@ -268,8 +269,8 @@ mod tests {
                 .zip(0..)
                 .map(|(pair, level)| ([pair[0], pair[1]], level))
                 .collect();
-            let (whole, limit) =
-                (Selection { items: 11, needs, conflicts }, rng.random_range(5..20));
+            let whole = Selection { items: 11, needs, conflicts };
+            let limit = rng.random_range(5..20);
             let solves = |problem: &Selection, bits: u32| {
                 let is_in = |item: &usize| bits >> item & 1 == 1;
                 problem.needs.iter().all(|need| need.iter().any(is_in))

@@ -88,7 +88,8 @@ impl Side {
         {
             other.lines[member].retain(|&line| self.is_live[line]);
         }
-        let (other, ends) = (&*other, [members.first(), members.last()]);
+        let other = &*other;
+        let ends = [members.first(), members.last()];
         rarest.into_iter().flat_map(|&member| &other.lines[member]).copied().filter(move |&wider| {
             let held = || {
                 self.lines[wider]

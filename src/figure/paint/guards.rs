@@ -117,14 +117,12 @@ impl Painter<'_> {
             Paint::filled(style.paper).stroked(style.closest, pen),
             diamonds,
         );
-        let (ringed, is_shown) = (
-            // A ring would hide a small dot.
+        let ringed = // A ring would hide a small dot.
             |colour| Paint {
                 stroke: (radius >= 3.0 * fine).then_some((style.paper, rounded(fine))),
                 ..Paint::filled(colour)
-            },
-            look.shows(Layer::Guards, true),
-        );
+            };
+        let is_shown = look.shows(Layer::Guards, true);
         let dots = guards
             .iter()
             .filter(|_| is_shown)

@@ -37,7 +37,8 @@ struct Painter<'a> {
 
 impl Subject for Figure<'_> {
     fn scene(&self, look: &Look, frame: Frame) -> Result<Scene, FormatError> {
-        let (view, style) = (self.view(look)?, &look.style);
+        let view = self.view(look)?;
+        let style = &look.style;
         let is_labelled = !self.annotations.is_empty()
             || !look.insets.is_empty()
             || (!self.parts.is_empty() && look.shows(Layer::Labels, true));
@@ -269,7 +270,8 @@ impl Painter<'_> {
         let areas: Vec<Rect> = self
             .orthogonal()
             .map_or_else(|_| vec![self.view.clone()], |polygon| polygon.rectangles().collect());
-        let (is_legible, mut lines) = (self.page.length(&Number::ONE) >= FINEST_GRID, Vec::new());
+        let is_legible = self.page.length(&Number::ONE) >= FINEST_GRID;
+        let mut lines = Vec::new();
         for area in
             areas.iter().filter_map(|area| area.intersection(&self.view)).filter(|_| is_legible)
         {

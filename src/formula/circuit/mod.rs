@@ -97,8 +97,8 @@ impl Circuit {
         // Each entry: a variable, its origin, and its inlets in their order around it.
         let mut variables: Vec<(Variable, Origin, Vec<Inlet>)> = Vec::new();
         for (clause, written) in formula.cnf().clauses().enumerate() {
-            let (origin, around) =
-                (Origin::Clause(clause), formula.around_clause(clause).collect::<Vec<_>>());
+            let origin = Origin::Clause(clause);
+            let around = formula.around_clause(clause).collect::<Vec<_>>();
             let literals: Vec<_> = around.iter().map(|&at| occurrences[at].literal).collect();
             if written.is_empty() {
                 let y = circuit.helper(&[]);
@@ -167,9 +167,11 @@ impl Circuit {
             return vec![self.unit_clause(origin)];
         }
         let mut gate = self.add(Gate::Clause, literals.len().min(3), origin);
-        let (mut terminals, mut so_far) = (vec![gate(0), gate(1)], first);
+        let mut terminals = vec![gate(0), gate(1)];
+        let mut so_far = first;
         for pair in rest.windows(2).take(rest.len().saturating_sub(2)) {
-            let (y, next) = (self.helper(&[!so_far, !pair[0]]), self.add(Gate::Clause, 3, origin));
+            let y = self.helper(&[!so_far, !pair[0]]);
+            let next = self.add(Gate::Clause, 3, origin);
             self.source(y.literal(true), origin, &[gate(2)], &[next(0)]);
             terminals.push(next(1));
             (gate, so_far) = (next, y.literal(false));
@@ -279,8 +281,8 @@ impl Circuit {
             let to = if let [target] = *targets {
                 target
             } else {
-                let (fork, (left, right)) =
-                    (self.add(Gate::Duplicator, 3, origin), targets.split_at(targets.len() / 2));
+                let fork = self.add(Gate::Duplicator, 3, origin);
+                let (left, right) = targets.split_at(targets.len() / 2);
                 pending.extend([(fork(1), left), (fork(2), right)]);
                 fork(0)
             };

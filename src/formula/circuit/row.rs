@@ -50,7 +50,8 @@ impl Draft {
         let mut signs = BTreeMap::<Variable, [bool; 2]>::new();
         let mut components = Partition::new(used.as_slice().len());
         for (index, clause) in cnf.clauses().enumerate() {
-            let (sign, origin) = (clause[0].is_positive(), Origin::Clause(index));
+            let sign = clause[0].is_positive();
+            let origin = Origin::Clause(index);
             for variable in clause.iter().map(|literal| literal.variable()) {
                 signs.entry(variable).or_default()[usize::from(sign)] = true;
                 components.merge(used.rank(clause[0].variable()), used.rank(variable));
@@ -70,7 +71,8 @@ impl Draft {
         }
         let mut previous = None::<Variable>;
         for (variable, signs) in signs {
-            let (place, origin) = ([variable; 2], Origin::Variable(variable));
+            let place = [variable; 2];
+            let origin = Origin::Variable(variable);
             draft.row.insert(place, origin);
             if let Some(previous) = previous
                 .replace(variable)

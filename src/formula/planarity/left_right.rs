@@ -38,7 +38,8 @@ impl Forest {
         let darts = Lists::grouped(nodes, darts);
         let mut forest =
             Self { arcs: Vec::new(), height: vec![0; nodes], parent: vec![None; nodes] };
-        let (mut is_reached, mut is_used) = (vec![false; nodes], vec![false; edges.len()]);
+        let mut is_reached = vec![false; nodes];
+        let mut is_used = vec![false; edges.len()];
         let mut path = Vec::new();
         for root in (first..nodes).chain(0..first) {
             if !std::mem::replace(&mut is_reached[root], true) {
@@ -52,8 +53,9 @@ impl Forest {
                     continue;
                 };
                 is_used[dart.edge()] = true;
-                let (arc, to, here) =
-                    (forest.arcs.len(), edges[dart.edge()][1 - dart.end()], forest.height[from]);
+                let arc = forest.arcs.len();
+                let to = edges[dart.edge()][1 - dart.end()];
+                let here = forest.height[from];
                 forest.arcs.push(Arc { dart, from, to, low: [here; 2] });
                 if std::mem::replace(&mut is_reached[to], true) {
                     forest.arcs[arc].low[0] = forest.height[to];

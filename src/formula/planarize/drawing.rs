@@ -152,7 +152,9 @@ fn crossover(
 ) -> impl Iterator<Item = Vec<Literal>> {
     let ring = [!a, !b, c, d];
     let sides = [(0, 1), (1, 2), (2, 3), (3, 0)].into_iter().flat_map(move |(at, next)| {
-        let (case, left, right) = (cases[at], ring[at], ring[next]);
+        let case = cases[at];
+        let left = ring[at];
+        let right = ring[next];
         [
             vec![!left, !right, case],
             vec![left, !case],

@@ -34,10 +34,8 @@ pub(super) fn derive(variables: usize, class: FormulaClass, rng: &mut ChaCha8Rng
         derivation.replace(0, &Rule::pyramid(rng.random_range(2..=tallest)), rng);
     }
     while derivation.next.len() <= variables {
-        let (at, rule) = (
-            rng.random_range(0..derivation.clauses.len()),
-            &rules[rng.random_range(0..rules.len())],
-        );
+        let at = rng.random_range(0..derivation.clauses.len());
+        let rule = &rules[rng.random_range(0..rules.len())];
         let (clause, slot) = &derivation.clauses[at];
         if slot.is_some()
             && rule.length == clause.len()
@@ -52,7 +50,8 @@ pub(super) fn derive(variables: usize, class: FormulaClass, rng: &mut ChaCha8Rng
 impl Derivation {
     fn replace(&mut self, at: usize, rule: &Rule, rng: &mut ChaCha8Rng) {
         let (mut old, slot) = self.clauses.swap_remove(at);
-        let (slot, first) = (slot.unwrap_or(0), self.next.len());
+        let slot = slot.unwrap_or(0);
+        let first = self.next.len();
         if !self.is_monotone {
             old.shuffle(rng);
         }

@@ -98,7 +98,9 @@ impl FormulaSpec {
     /// If the number of variables is out of range. The three-occurrence class needs 4, parity 6 and mutilated 32.
     pub fn generate(&self, seed: u64) -> Result<PlanarFormula, GenerateError> {
         sized("variables", self.variables, Self::fewest_variables(self.class), 2)?;
-        let (class, variables, rng) = (self.class, self.variables as usize, &mut seeded(seed));
+        let class = self.class;
+        let variables = self.variables as usize;
+        let rng = &mut seeded(seed);
         let mut clauses = match (self.answer, class) {
             (_, FormulaClass::Parity) => return self.hard(hard::Graph::parity, seed),
             (_, FormulaClass::Mutilated) => return self.hard(hard::Graph::board, seed),

@@ -97,7 +97,8 @@ impl Rule {
     }
 
     fn new(clauses: Vec<Vec<Symbol>>) -> Self {
-        let (mut length, mut variables) = (0, 0);
+        let mut length = 0;
+        let mut variables = 0;
         for symbol in clauses.iter().flatten() {
             match *symbol {
                 Symbol::Old(place) => length = length.max(place + 1),

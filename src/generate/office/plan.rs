@@ -49,10 +49,8 @@ impl Plan {
         let [least, most] = rules.room;
         let per_side = (i64::from(rules.rooms) * 1_000_000 / rules.density).isqrt();
         let side = (least.midpoint(most).checked_mul(per_side)? / 100).max(2 * most + rules.unit);
-        let (site, districts) = (
-            Site::new(side, 2 * rules.rooms.isqrt()),
-            (rules.rooms / DISTRICT_ROOMS).isqrt().max(1).into(),
-        );
+        let site = Site::new(side, 2 * rules.rooms.isqrt());
+        let districts = (rules.rooms / DISTRICT_ROOMS).isqrt().max(1).into();
         let mut plan = Self { rules, side, districts, site, rooms: Vec::new() };
         // The first room is large enough for doors in all its walls.
         let shortest = least.midpoint(most).max(rules.width[0] + 2 * rules.unit).min(most);
@@ -92,11 +90,13 @@ impl Plan {
 
     /// A room somewhere in the district whose turn it is. The districts take turns in a snake.
     fn throw_room(&self, size: [i64; 2], misses: u64, rng: &mut ChaCha8Rng) -> Block {
-        let (placed, per_row) = (i64::try_from(self.rooms.len()).unwrap_or(0), self.districts);
+        let placed = i64::try_from(self.rooms.len()).unwrap_or(0);
+        let per_row = self.districts;
         let turn = placed * per_row * per_row / i64::from(self.rules.rooms);
         // Corridors can wall a district off, and then the earlier ones take its rooms.
         let turn = if misses > SPARE_THROWS / 4 { rng.random_range(0..=turn) } else { turn };
-        let (row, step) = (turn / per_row, turn % per_row);
+        let row = turn / per_row;
+        let step = turn % per_row;
         let district = [if row % 2 == 0 { step } else { per_row - 1 - step }, row];
         [0, 1].map(|axis| {
             let pitch = (self.side - size[axis]) / per_row;
@@ -131,10 +131,12 @@ impl Plan {
     /// corridor to it, of a random width, somewhere in the free channel around that line of sight.
     fn corridor_from(&self, room: Block, way: Direction, rng: &mut ChaCha8Rng) -> Option<Block> {
         let Rules { unit, width: [narrowest, widest], .. } = self.rules;
-        let (axis, is_forward) = (way.axis() as usize, way.is_forward());
+        let axis = way.axis() as usize;
+        let is_forward = way.is_forward();
         let wall =
             Some(grown(room[1 - axis], -unit)).filter(|wall| wall[1] - wall[0] >= narrowest)?;
-        let (sight, from) = (place(wall, narrowest, rng), room[axis][usize::from(is_forward)]);
+        let sight = place(wall, narrowest, rng);
+        let from = room[axis][usize::from(is_forward)];
         let (target, other) = self.site.first_in_lane(
             axis,
             from,
@@ -143,9 +145,10 @@ impl Plan {
             self.side / self.districts,
         )?;
         self.rooms.binary_search(&target).ok()?;
-        let (to, far_wall) = (other[axis][usize::from(!is_forward)], grown(other[1 - axis], -unit));
-        let (along, shared) =
-            ([from.min(to), from.max(to)], [wall[0].max(far_wall[0]), wall[1].min(far_wall[1])]);
+        let to = other[axis][usize::from(!is_forward)];
+        let far_wall = grown(other[1 - axis], -unit);
+        let along = [from.min(to), from.max(to)];
+        let shared = [wall[0].max(far_wall[0]), wall[1].min(far_wall[1])];
         let holds_sight = |channel: &Span| channel[0] <= sight[0] && sight[1] <= channel[1];
         let mut channel = Some(shared).filter(holds_sight)?;
         let mut avoid = |along: Span, margin: i64| {

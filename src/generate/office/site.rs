@@ -25,7 +25,8 @@ pub(super) struct Site {
 
 impl Site {
     pub fn new(side: i64, columns: u32) -> Self {
-        let (pitch, columns) = (side / i64::from(columns) + 1, columns as usize);
+        let pitch = side / i64::from(columns) + 1;
+        let columns = columns as usize;
         Self { blocks: Vec::new(), pitch, columns, buckets: vec![Vec::new(); columns * columns] }
     }
 

@@ -135,7 +135,8 @@ impl PolygonSpec {
     }
 
     fn check_parameters(&self, side: u32) -> Result<(), GenerateError> {
-        let (Self { vertices, holes, .. }, (fewest, step)) = (self.clone(), self.ring_steps());
+        let Self { vertices, holes, .. } = self.clone();
+        let (fewest, step) = self.ring_steps();
         sized("vertices", vertices, fewest, 1)?;
         within("grid", side, 2..=MAX_GRID)?;
         require(!self.orthogonal || (self.method.is_none() && self.grid.is_none()), || {
@@ -149,8 +150,8 @@ impl PolygonSpec {
             )
         })?;
         require(holes < vertices / fewest, || {
-            let (most, needed) =
-                (vertices / fewest - 1, u64::from(fewest) * (u64::from(holes) + 1));
+            let most = vertices / fewest - 1;
+            let needed = u64::from(fewest) * (u64::from(holes) + 1);
             format!(
                 "{holes} holes need at least {needed} vertices; {vertices} vertices allow at most {most}"
             )
@@ -159,7 +160,8 @@ impl PolygonSpec {
 
     /// The number of vertices of the outer ring, and then of each hole.
     fn ring_sizes(&self, rng: &mut ChaCha8Rng) -> Vec<u32> {
-        let ((fewest, step), rings) = (self.ring_steps(), self.holes + 1);
+        let (fewest, step) = self.ring_steps();
+        let rings = self.holes + 1;
         let detail = (self.vertices / rings - fewest).min(HOLE_DETAIL) / step;
         let mut sizes: Vec<u32> =
             (0..rings).map(|_| fewest + step * rng.random_range(0..=detail)).collect();
@@ -173,10 +175,8 @@ impl PolygonSpec {
         side: u32,
         rng: &mut ChaCha8Rng,
     ) -> Option<Vec<Vec<Dot>>> {
-        let (grid, method) = (
-            Grid::new(side.into(), self.general_position, rng),
-            self.method.unwrap_or(PolygonMethod::Partition),
-        );
+        let grid = Grid::new(side.into(), self.general_position, rng);
+        let method = self.method.unwrap_or(PolygonMethod::Partition);
         let mut ring =
             |plot: &Plot, size| Some(rings::join(grid.sample(plot, size, rng)?, method, rng));
         plots::with_holes(ring(&grid.whole(), sizes[0])?, &sizes[1..], ring)

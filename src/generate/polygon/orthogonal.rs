@@ -23,7 +23,8 @@ pub(super) fn rings(
     let mut outer = outline(sizes[0], rng)?;
     move_edges(&mut outer, |_, line| line * pitch + rng.random_range(0..pitch));
     let hole = |plot: &Plot, size| {
-        let (mut ring, low) = (outline(size, rng)?, [plot.x[0], plot.floor[0]]);
+        let mut ring = outline(size, rng)?;
+        let low = [plot.x[0], plot.floor[0]];
         let lines = |axis: usize| 1 + ring.iter().map(|dot| dot[axis]).max().unwrap_or(0);
         let pitch = Some([0, 1].map(|axis| (plot.size()[axis] - 1) / lines(axis)))
             .filter(|pitch| pitch[0].min(pitch[1]) > 0)?;
@@ -40,7 +41,8 @@ pub(super) fn rings(
 }
 
 pub(super) fn outline(vertices: u32, rng: &mut ChaCha8Rng) -> Option<Vec<Dot>> {
-    let (mut growth, mut missing) = (Growth::new(), i64::from(vertices) - 4);
+    let mut growth = Growth::new();
+    let mut missing = i64::from(vertices) - 4;
     while missing > 0 {
         let has_grown = growth.step(rng, |place| {
             let fits = place.new_holes() == 0 && (0..=missing).contains(&place.new_vertices());

@@ -31,8 +31,8 @@ fn partition(mut dots: Vec<Dot>, rng: &mut ChaCha8Rng) -> Vec<Dot> {
     let ends: Vec<Dot> = dots.split_off(dots.len() - 2);
     let (left, right): (Vec<Dot>, _) =
         dots.into_iter().partition(|&dot| area(ends[0], ends[1], dot) > 0);
-    let (mut ring, mut pending) =
-        (Vec::new(), vec![([ends[1], ends[0]], left), ([ends[0], ends[1]], right)]);
+    let mut ring = Vec::new();
+    let mut pending = vec![([ends[1], ends[0]], left), ([ends[0], ends[1]], right)];
     while let Some(([from, to], mut between)) = pending.pop() {
         let Some(pivot) = between.pop() else {
             ring.push(from);
@@ -69,7 +69,8 @@ fn untangle(dots: Vec<Dot>, rng: &mut ChaCha8Rng) -> Vec<Dot> {
         if let Some(other) =
             (start..n).chain(0..start).find(|&other| cross(ends(edge), ends(other)))
         {
-            let (first, last) = (edge.min(other), edge.max(other));
+            let first = edge.min(other);
+            let last = edge.max(other);
             tour[first + 1..=last].reverse();
             names[first + 1..=last].reverse();
             (first + 1..=last).for_each(|at| place[names[at]] = at);
@@ -87,7 +88,8 @@ fn cross([a, b]: [Dot; 2], [c, d]: [Dot; 2]) -> bool {
 
 fn star(mut dots: Vec<Dot>) -> Vec<Dot> {
     let sum = |term: fn(&Dot) -> i64| dots.iter().map(|dot| i128::from(term(dot))).sum::<i128>();
-    let (count, centre) = (sum(|_| 1), [sum(|dot| dot[0]), sum(|dot| dot[1])]);
+    let count = sum(|_| 1);
+    let centre = [sum(|dot| dot[0]), sum(|dot| dot[1])];
     let ray = |dot: &Dot| [0, 1].map(|axis| count * i128::from(dot[axis]) - centre[axis]);
     dots.sort_by(|a, b| {
         let [a, b] = [ray(a), ray(b)];

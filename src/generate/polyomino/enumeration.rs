@@ -114,7 +114,8 @@ impl Enumeration {
 
     /// Adds the next place as a cell if the classes allow, and returns the number of holes then.
     fn try_next_place(&mut self) -> Option<i64> {
-        let (place, cell) = (self.next, self.places[self.next]);
+        let place = self.next;
+        let cell = self.places[self.next];
         self.next += 1;
         let surroundings = Surroundings::new(cell, |other| self.is_filled[square(other)]);
         let holes = self.path.last().map_or(0, |last| last.holes + surroundings.new_holes());

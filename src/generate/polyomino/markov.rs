@@ -54,7 +54,9 @@ fn are_joined(gap: Cell, filled: &FxHashSet<Cell>) -> bool {
     };
     let mut finder: FxHashMap<Cell, usize> = beside(gap).zip(0..).collect();
     let mut queue: VecDeque<(Cell, usize)> = beside(gap).zip(0..).collect();
-    let (mut searches, mut parts, mut queued) = (Partition::new(queue.len()), queue.len(), [1; 4]);
+    let mut searches = Partition::new(queue.len());
+    let mut parts = queue.len();
+    let mut queued = [1; 4];
     while let Some((cell, search)) = queue.pop_front() {
         for next in beside(cell) {
             let other = *finder.entry(next).or_insert_with(|| {

@@ -105,7 +105,8 @@ impl PolyominoSpec {
             let cells = percolation::cluster(self.cells as usize, percent, &mut seeded(seed));
             return checked(cells, self.cells, &self.class);
         }
-        let (mut rng, mut growth) = (seeded(seed), Growth::new());
+        let mut rng = seeded(seed);
+        let mut growth = Growth::new();
         for _ in 1..self.cells {
             growth.step(&mut rng, |place| place.keeps(&self.class));
         }

@@ -29,7 +29,8 @@ struct Front<T> {
 impl<T: Ticks> Search<'_, T> {
     /// One of the two nearest `sources`, if they are less than `limit` ticks apart.
     pub fn end_of_closest_pair(&self, sources: &[Vertex], mut limit: T) -> Option<Vertex> {
-        let (slabs, scale) = (&self.polygon.slabs, self.scale);
+        let slabs = &self.polygon.slabs;
+        let scale = self.scale;
         let start = |&source: &Vertex| {
             let corner = self.polygon.corners[source.0];
             let slab = slabs.beside(source.0, corner.inside);

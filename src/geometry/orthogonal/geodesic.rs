@@ -92,8 +92,8 @@ impl<'a, T: Ticks> Search<'a, T> {
         self.is_cut = false;
         let corner = self.polygon.corners[source.0];
         self.source_x = corner.x;
-        let (slab, side) =
-            (self.polygon.slabs.beside(source.0, corner.inside), corner.inside.opposite());
+        let slab = self.polygon.slabs.beside(source.0, corner.inside);
+        let side = corner.inside.opposite();
         self.enter(Entry { ticks: T::default(), slab, side, y: corner.y, parent: None }, radius);
         while let Some(Reverse((_, next))) = self.queue.pop() {
             let entry = self.queued[next].clone();
@@ -132,7 +132,8 @@ impl<'a, T: Ticks> Search<'a, T> {
 
     /// Reaches the slab's vertices and queues its doors, outwards from the height of `entry`.
     fn enter(&mut self, entry: Entry<T>, radius: &T) {
-        let (OrthogonalPolygon { slabs, corners, .. }, scale) = (self.polygon, self.scale);
+        let OrthogonalPolygon { slabs, corners, .. } = self.polygon;
+        let scale = self.scale;
         let index = self.entries.len();
         let breadth = self.breadth;
         for side in Side::BOTH {
@@ -160,7 +161,8 @@ impl<'a, T: Ticks> Search<'a, T> {
             self.is_cut |= outwards(doors.len(), middle, breadth, |at| {
                 let (slab, span) = (doors[at].slabs[side], doors[at].span);
                 if came_from != Some(slab) {
-                    let (y, side) = (entry.y.clamp(span.low, span.high), side.opposite());
+                    let y = entry.y.clamp(span.low, span.high);
+                    let side = side.opposite();
                     let ticks = ticks_to(y)?;
                     self.queue.push(Reverse((ticks.clone(), self.queued.len())));
                     self.queued.push(Entry { ticks, slab, side, y, parent: Some(index) });

@@ -195,8 +195,9 @@ impl<T: Ticks> Search<'_, T> {
     }
 
     fn neighbourly_radius(mut self) -> Number {
-        let (vertices, mut radii, scale) =
-            (self.polygon.vertices(), self.doubling_radii(), self.scale);
+        let vertices = self.polygon.vertices();
+        let mut radii = self.doubling_radii();
+        let scale = self.scale;
         let sample = vertices.clone().step_by((vertices.len() / SAMPLE) | 1);
         let is_crowded = |radius: &T| {
             sample.clone().map(|source| self.run(source, radius).len()).sum::<usize>()

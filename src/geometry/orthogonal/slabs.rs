@@ -47,7 +47,8 @@ pub(super) struct Span {
 impl Span {
     /// The common part, if it is more than a point.
     pub fn overlap(self, other: Self) -> Option<Self> {
-        let (low, high) = (self.low.max(other.low), self.high.min(other.high));
+        let low = self.low.max(other.low);
+        let high = self.high.min(other.high);
         (low < high).then_some(Self { low, high })
     }
 }

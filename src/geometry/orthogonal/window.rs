@@ -9,7 +9,9 @@ type Stop = ((Rank, Rank), bool);
 impl OrthogonalPolygon {
     /// The windows of a view as paths, clockwise from `vertex`. One ends wherever it meets the boundary.
     pub(crate) fn windows(&self, vertex: Vertex) -> Vec<Vec<Point>> {
-        let (stops, mut windows, mut path) = (self.outline(vertex), Vec::new(), Vec::new());
+        let stops = self.outline(vertex);
+        let mut windows = Vec::new();
+        let mut path = Vec::new();
         for &((x, y), is_open) in &stops {
             let is_vertex =
                 || self.corners.binary_search_by_key(&(x, y), |at| (at.x, at.y)).is_ok();

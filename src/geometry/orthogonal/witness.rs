@@ -263,7 +263,8 @@ impl Witnesses {
         // Each kept witness is chained to its rarest viewer, which any superset must hold too.
         let mut frequencies = vec![0_usize; vertices];
         self.viewers.iter().flatten().for_each(|&viewer| frequencies[viewer] += 1);
-        let (mut first, mut next) = (vec![None; vertices], vec![None; count]);
+        let mut first = vec![None; vertices];
+        let mut next = vec![None; count];
         let mut sees = vec![count; vertices];
         let mut kept = vec![false; count];
         for witness in by_size {

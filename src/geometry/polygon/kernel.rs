@@ -31,9 +31,12 @@ impl Polygon {
 
 /// The least point of a line that lies to the right of none of `edges`, which bound it.
 fn least_on_line(low: &Point, high: &Point, edges: &[(&Point, &Point)]) -> Option<Point> {
-    let (step, mut first, mut last) = (high - low, None, None::<Number>);
+    let step = high - low;
+    let mut first = None;
+    let mut last = None::<Number>;
     for &(a, b) in edges {
-        let (slack, gain) = ((b - a).cross(&(low - a)), (b - a).cross(&step));
+        let slack = (b - a).cross(&(low - a));
+        let gain = (b - a).cross(&step);
         match (-&slack).checked_div(&gain) {
             None if slack < Number::ZERO => return None,
             None => {}

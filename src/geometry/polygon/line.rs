@@ -73,13 +73,14 @@ mod tests {
     #[test]
     fn it_behaves_as_a_sorted_vector() {
         let mut rng = rand_chacha::ChaCha8Rng::seed_from_u64(1);
-        let (mut line, mut plain) = (Line::new(), Vec::new());
+        let mut line = Line::new();
+        let mut plain = Vec::new();
         for round in 0..20_000 {
             // It grows to many chunks and shrinks to none, in turns.
             let is_growing = round / 2000 % 2 == 0;
             let key = rng.random_range(0..1000);
-            let (mut cursor, at) =
-                (line.seek(|&item| item < key), plain.partition_point(|&item| item < key));
+            let mut cursor = line.seek(|&item| item < key);
+            let at = plain.partition_point(|&item| item < key);
             for _ in 0..rng.random_range(0..if is_growing { 2 } else { 9 }) {
                 cursor.remove();
                 plain.drain(at..plain.len().min(at + 1));

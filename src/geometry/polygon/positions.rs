@@ -9,14 +9,16 @@ impl Polygon {
     }
 
     pub(crate) fn point_at(&self, position: &Number) -> Point {
-        let (ring, edge) = (self.outer(), self.edge_at(position));
+        let ring = self.outer();
+        let edge = self.edge_at(position);
         &ring[edge]
             + &(&ring[(edge + 1) % ring.len()] - &ring[edge]).scaled(&(position - position.floor()))
     }
 
     /// The points at two positions and the vertices in between, once round if the two are the same.
     pub(crate) fn chain(&self, from: &Number, to: &Number) -> Vec<Point> {
-        let (ring, first) = (self.outer(), self.edge_at(from));
+        let ring = self.outer();
+        let first = self.edge_at(from);
         let period = Number::of_count(ring.len());
         let end = from + &period - (from - to).modulo(&period);
         let vertices = (end.ceil() - from.floor()).to_count().unwrap_or(0);

@@ -94,7 +94,8 @@ fn corners(
 fn split_at_repeats(points: Vec<Point>) -> Vec<Vec<Point>> {
     let mut depth_of = FxHashMap::default();
     depth_of.reserve(points.len());
-    let (mut path, mut loops) = (Vec::<&Point>::new(), Vec::new());
+    let mut path = Vec::<&Point>::new();
+    let mut loops = Vec::new();
     for point in &points {
         let depth = *depth_of.entry(point).or_insert(path.len());
         if depth < path.len() {

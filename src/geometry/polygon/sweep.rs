@@ -124,7 +124,8 @@ pub(super) fn check(loops: &[Loop]) -> Result<(), PolygonError> {
     let mut line = Line::<Edge>::new();
     let mut touching = Partition::new(loops.len());
     // An intersection further on is often the cause of these two faults, so it is reported first.
-    let (mut misplaced, mut cut) = (None, None);
+    let mut misplaced = None;
+    let mut cut = None;
     let mut stack = Vec::new();
     for corners in
         sorted_corners(loops.iter().map(|simple| &simple.points[..])).chunk_by(|a, b| a.at == b.at)
@@ -155,7 +156,8 @@ pub(super) fn check(loops: &[Loop]) -> Result<(), PolygonError> {
             }
             cursor.remove();
         }
-        let (below, above) = (cursor.below(), cursor.above());
+        let below = cursor.below();
+        let above = cursor.above();
         stack.extend(corners.iter().flat_map(|corner| corner.edges).filter(|edge| edge.end != at));
         stack.sort_unstable();
         if let Some([a, b]) = stack.array_windows().find(|[a, b]| a == b) {

@@ -20,7 +20,8 @@ pub(crate) fn trapezoids(rings: &[Vec<Point>]) -> Vec<Trapezoid<'_>> {
     // Each edge on the sweep line, with the vertex at which the trapezoid above it began.
     let (mut line, mut trapezoids) = (BTreeMap::<Edge, &Point>::new(), Vec::new());
     for corners in sorted_corners(rings.iter().map(Vec::as_slice)).chunk_by(|a, b| a.at == b.at) {
-        let (at, edges) = (corners[0].at, || corners.iter().flat_map(|corner| corner.edges));
+        let at = corners[0].at;
+        let edges = || corners.iter().flat_map(|corner| corner.edges);
         let lowest = edges().filter(|edge| edge.end == at).min();
         let below = line
             .range(..lowest.unwrap_or(Edge { start: at, end: at, ..corners[0].edges[0] }))

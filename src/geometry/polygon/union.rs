@@ -44,7 +44,8 @@ fn trace(ends: &[Point]) -> Vec<Vec<Point>> {
     let mut traced = vec![false; ends.len() / 2];
     let mut rings = Vec::new();
     for wall in 0..traced.len() {
-        let (mut end, mut ring) = (2 * wall, Vec::new());
+        let mut end = 2 * wall;
+        let mut ring = Vec::new();
         while !std::mem::replace(&mut traced[end / 2], true) {
             ring.extend([ends[end].clone(), ends[end ^ 1].clone()]);
             end = across[end ^ 1];

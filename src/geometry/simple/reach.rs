@@ -117,7 +117,8 @@ impl SimplePolygon {
     /// the first left end of a door between them. `None` if the guard sees the start alone.
     fn limit_of_sight(&self, guard: &Site, home: usize, edge: usize) -> Option<Line> {
         let mut limit = Line::through(guard, self.site(edge + 1));
-        let (mut near, mut far) = (home, self.rooms.at_edge[edge]);
+        let mut near = home;
+        let mut far = self.rooms.at_edge[edge];
         while near != far {
             let (own_depth, own) = self.rooms.ways_out[near];
             let (other_depth, other) = self.rooms.ways_out[far];

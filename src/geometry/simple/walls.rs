@@ -57,7 +57,8 @@ impl<'a> Walls<'a> {
     /// Whether the segment from a point of the ring to `eye` lies in the closed polygon: it crosses no
     /// edge, and wherever it touches the ring, it goes on inwards.
     pub fn sees(&self, eye: &Point, target: &Point) -> bool {
-        let (ends, sites) = ([eye, target], [eye, target].map(Site::from));
+        let ends = [eye, target];
+        let sites = [eye, target].map(Site::from);
         let sight = Line::through(&sites[0], &sites[1]);
         let is_clear = |[a, b]: [usize; 2]| {
             let sides = [a, b].map(|vertex| sight.side(&self.sites[vertex]));

@@ -14,8 +14,9 @@ type Post = (usize, usize, usize);
 /// # Errors
 /// Only through a defect: see [`SolverFault`].
 pub fn by_triangulation(polygon: &SimplePolygon) -> Result<Answer, SolverFault> {
-    let (ring, n, triangles) =
-        (polygon.polygon().outer(), polygon.len(), polygon.triangles().collect::<Vec<_>>());
+    let ring = polygon.polygon().outer();
+    let n = polygon.len();
+    let triangles = polygon.triangles().collect::<Vec<_>>();
     let joined = Lists::grouped(
         n,
         triangles.iter().flat_map(|&[a, b, c]| [(a, b), (b, a), (b, c), (c, b), (c, a), (a, c)]),
@@ -54,7 +55,8 @@ fn next_to_the_ends(polygon: &SimplePolygon) -> [usize; 2] {
         .flat_map(|(child, &(parent, _))| [(child, parent), (parent, child)]);
     let beside = Lists::grouped(tree.len(), links);
     let start = (0..tree.len()).max_by_key(|&at| tree[at].1).unwrap_or(0);
-    let (mut last, mut queue) = (start, std::collections::VecDeque::from([(start, start)]));
+    let mut last = start;
+    let mut queue = std::collections::VecDeque::from([(start, start)]);
     while let Some((at, before)) = queue.pop_front() {
         queue.extend(beside[at].iter().filter(|&&next| next != before).map(|&next| (next, at)));
         last = at;
@@ -64,7 +66,8 @@ fn next_to_the_ends(polygon: &SimplePolygon) -> [usize; 2] {
 
 /// Two posts, if both are needed, and a guard for every two edges that they leave.
 fn completed(n: usize, [first, second]: [Post; 2]) -> Vec<Post> {
-    let (mut posts, mut edge) = (vec![first], first.1 + first.2);
+    let mut posts = vec![first];
+    let mut edge = first.1 + first.2;
     while edge < first.1 + n {
         let into_second = (edge + n - second.1) % n;
         let (post, edges) = if into_second < second.2 {

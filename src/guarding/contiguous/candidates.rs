@@ -17,7 +17,8 @@ use crate::geometry::{Line, Number, Pieces, Point, SimplePolygon, Site, Turn, Wa
 /// Only through a defect: see [`SolverFault`].
 pub fn by_candidates(polygon: &SimplePolygon, deadline: Until) -> Result<Answer, SolverFault> {
     tour::improved(polygon, deadline, |tours: &mut Tours, first| {
-        let (walls, mut tried) = (Walls::new(polygon.polygon()), BTreeSet::new());
+        let walls = Walls::new(polygon.polygon());
+        let mut tried = BTreeSet::new();
         for guard in guard_places(polygon, deadline)? {
             deadline.check()?;
             for start in starts(polygon, &walls, &guard).filter(|start| tried.insert(start.clone()))
@@ -61,7 +62,8 @@ impl Extension {
 
 /// The paper's set Q.
 fn guard_places(polygon: &SimplePolygon, deadline: Until) -> Result<BTreeSet<Point>, OutOfTime> {
-    let (ring, n) = (polygon.polygon().outer(), polygon.len());
+    let ring = polygon.polygon().outer();
+    let n = polygon.len();
     let reflex: Vec<usize> = (0..n)
         .filter(|&at| {
             Turn::of(&ring[(at + n - 1) % n], &ring[at], &ring[(at + 1) % n]) == Turn::Right

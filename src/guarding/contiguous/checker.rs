@@ -33,13 +33,16 @@ pub fn check(polygon: &Polygon, guards: &[Guard]) -> Result<(), Box<Violation>> 
     if let Some(hole) = polygon.holes().first() {
         return Err(Violation::Hole(hole[0].clone()).into());
     }
-    let (walls, period) = (Walls::new(polygon), Number::of_count(polygon.outer().len()));
+    let walls = Walls::new(polygon);
+    let period = Number::of_count(polygon.outer().len());
     let position = |point: &Point| {
         walls.position_of(point).ok_or_else(|| Box::new(Violation::OffBoundary(point.clone())))
     };
     let mut spans = Vec::new();
     for Guard { at, from, to } in guards {
-        let (start, end, eye) = (position(from)?, position(to)?, Site::from(at));
+        let start = position(from)?;
+        let end = position(to)?;
+        let eye = Site::from(at);
         let chain = polygon.chain(&start, &end);
         let faces = |edge: &&[Point]| {
             Line::through(&(&edge[0]).into(), &(&edge[1]).into()).side(&eye).is_ge()

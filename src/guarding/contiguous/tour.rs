@@ -29,7 +29,8 @@ impl<'a> Tours<'a> {
 
     /// The start and the end of each chain, up to `most` of them, or until the tour is round.
     pub fn stops(&mut self, start: &Number, most: usize) -> Result<Vec<Number>, OutOfTime> {
-        let (mut stops, end) = (vec![start.clone()], start + self.polygon.perimeter());
+        let mut stops = vec![start.clone()];
+        let end = start + self.polygon.perimeter();
         while let Some(last) = stops.last().filter(|last| **last < end && stops.len() <= most) {
             self.deadline.check()?;
             stops.push(last + &self.step(last).length);
@@ -56,7 +57,8 @@ impl<'a> Tours<'a> {
 
 /// The one guard of a star-shaped polygon.
 pub(super) fn lone_guard(polygon: &SimplePolygon) -> Option<Result<Answer, SolverFault>> {
-    let (at, start) = (polygon.polygon().kernel_point()?, &polygon.polygon().outer()[0]);
+    let at = polygon.polygon().kernel_point()?;
+    let start = &polygon.polygon().outer()[0];
     Some(Answer::checked(polygon, vec![Guard { at, from: start.clone(), to: start.clone() }], 1))
 }
 

@@ -41,7 +41,8 @@ pub(crate) enum Orientation {
 pub fn simple_3(polygon: &OrthogonalPolygon) -> Result<GuardSet, AlgorithmError> {
     require_integers(polygon)?;
     require_no_hole(polygon)?;
-    let (mut guards, mut pending) = (Vec::new(), vec![(Vertex(0), None::<Gate>)]);
+    let mut guards = Vec::new();
+    let mut pending = vec![(Vertex(0), None::<Gate>)];
     while let Some((guard, entrance)) = pending.pop() {
         guards.push(guard);
         let mut gates = Gate::all(polygon, guard);
@@ -90,7 +91,8 @@ impl Gate {
         let inwards = along.turned(1);
         // Whether the wall at an end goes straight on, this way.
         let goes_on = |point: &Point, way: Direction| {
-            let ((dx, dy), (ix, iy)) = (way.step(), inwards.step());
+            let (dx, dy) = way.step();
+            let (ix, iy) = inwards.step();
             polygon
                 .vertices_at(point)
                 .iter()

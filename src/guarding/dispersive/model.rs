@@ -105,7 +105,8 @@ impl Model {
         most: usize,
         deadline: Until,
     ) -> Result<Vec<Vec<Vertex>>, OutOfTime> {
-        let (mut cnf, mut found) = (self.to_cnf(), Vec::new());
+        let mut cnf = self.to_cnf();
+        let mut found = Vec::new();
         while found.len() < most
             && let Some(model) = engine::satisfy(&cnf, deadline)?
         {

@@ -33,8 +33,8 @@ pub(super) fn maximize(
     deadline: Until,
 ) -> Result<Optimum, AlgorithmError> {
     let checked = |guards: Vec<Vertex>| check(polygon, &guards, &Number::ZERO.into());
-    let (mut best, mut radius) =
-        (checked(polygon.vertices().collect())?, polygon.neighbourly_radius());
+    let mut best = checked(polygon.vertices().collect())?;
+    let mut radius = polygon.neighbourly_radius();
     while let Some(model) =
         in_time(Model::new(polygon, &Demand::AtLeast(radius.clone()), deadline))?
     {

@@ -55,7 +55,8 @@ impl Skeleton {
         for axis in [Axis::X, Axis::Y] {
             link(&cells, &points, axis, &mut links);
         }
-        let (mut nodes, mut order) = (Vec::new(), vec![(0, None)]);
+        let mut nodes = Vec::new();
+        let mut order = vec![(0, None)];
         while let Some(&(cell, exit)) = order.get(nodes.len()) {
             let below = [0, 1, 2, 3].map(|side| {
                 let (next, length) =
@@ -85,9 +86,10 @@ fn require_tree(polygon: &OrthogonalPolygon) -> Result<(), AlgorithmError> {
 
 /// Joins each cell to the next along an axis, unless a wall follows it.
 fn link(cells: &[Cell], vertices: &[Cell], axis: Axis, links: &mut [[Option<(usize, i64)>; 4]]) {
-    let (side, place) = (usize::from(axis == Axis::Y), |cell: &Cell| {
+    let side = usize::from(axis == Axis::Y);
+    let place = |cell: &Cell| {
         if axis == Axis::X { (cell.x, cell.y) } else { (cell.y, cell.x) }
-    });
+    };
     // The two ends of each wall across the axis follow each other.
     let mut ends: Vec<(i32, i32)> = vertices.iter().map(place).collect();
     ends.sort_unstable();

@@ -82,7 +82,8 @@ impl Oracle for Tree {
         if borders[0].is_empty() {
             return Ok(None);
         }
-        let (mut guards, mut picks) = (Vec::new(), vec![0; nodes.len()]);
+        let mut guards = Vec::new();
+        let mut picks = vec![0; nodes.len()];
         for (at, node) in nodes.iter().enumerate() {
             let state = borders[at][picks[at]].inner;
             guards.extend(members(state.guards).filter_map(|corner| node.vertices[corner]));
@@ -124,7 +125,8 @@ fn placements(node: &Node, least: i64) -> Vec<State> {
 
 impl State {
     fn joined(mut self, side: usize, pick: usize, border: &Border, least: i64) -> Option<Self> {
-        let (ends, axis) = (ends(side), side % 2);
+        let ends = ends(side);
+        let axis = side % 2;
         let room = [0, 1, 2, 3].map(|corner| {
             (border.room[0] + apart(ends[0], corner)).min(border.room[1] + apart(ends[1], corner))
         });

@@ -60,7 +60,8 @@ fn flood(
         let way = usize::from(cells[a].y == cells[b].y);
         (beside[a][way], beside[b][way + 2]) = (b, a);
     }
-    let (mut seers, mut queue) = (vec![None; cells.len()], VecDeque::new());
+    let mut seers = vec![None; cells.len()];
+    let mut queue = VecDeque::new();
     let mut reach = |at: usize, source: usize, steps: Hops, queue: &mut VecDeque<_>| match seers[at]
     {
         Some(other) if other != source => meet(other, source),

@@ -20,12 +20,13 @@ struct Cut {
 
 impl Shortened {
     pub fn new(whole: &Graph, k: Hops) -> Self {
-        let (period, neighbours) =
-            ((k as usize).saturating_mul(2).saturating_add(1), &whole.neighbours);
+        let period = (k as usize).saturating_mul(2).saturating_add(1);
+        let neighbours = &whole.neighbours;
         // Node 0 always stays, so that a ring has an end too.
         let is_inner = |node: usize| node != 0 && neighbours[node].len() == 2;
-        let (mut is_passed, mut is_kept, mut cuts) =
-            (vec![false; whole.len()], vec![true; whole.len()], Vec::new());
+        let mut is_passed = vec![false; whole.len()];
+        let mut is_kept = vec![true; whole.len()];
+        let mut cuts = Vec::new();
         for (start, &first) in (0..whole.len())
             .filter(|&node| !is_inner(node))
             .flat_map(|node| neighbours[node].iter().map(move |next| (node, next)))

@@ -93,7 +93,8 @@ impl Graph {
         radius: u64,
     ) -> Vec<usize> {
         // How many steps each node could still go towards being free, and one more.
-        let (mut shadow, mut picked) = (vec![0_u64; self.len()], Vec::new());
+        let mut shadow = vec![0_u64; self.len()];
+        let mut picked = Vec::new();
         let mut queue = std::collections::VecDeque::new();
         for candidate in candidates {
             if shadow[candidate] == 0 {

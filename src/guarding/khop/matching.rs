@@ -97,7 +97,8 @@ pub(crate) fn unmatched_nodes(polyomino: &Polyomino) -> Vec<UnmatchedNode> {
 
 fn two_hop_guards(polyomino: &Polyomino, graph: &Graph, mates: &[Option<usize>]) -> Vec<usize> {
     let (nodes, contracted) = contract(polyomino, mates);
-    let (mut walker, mut guards) = (graph.walker(), Vec::new());
+    let mut walker = graph.walker();
+    let mut guards = Vec::new();
     for group in groups(&contracted, &maximum_matching(&contracted.neighbours), |node| {
         nodes[node].len() == 2
     })
@@ -105,7 +106,8 @@ fn two_hop_guards(polyomino: &Polyomino, graph: &Graph, mates: &[Option<usize>])
     {
         // The paper's cases come to this: one cell of the hub sees the group, or else the group has
         // six cells, and both do.
-        let (hub, cells) = (&nodes[group[0]], || group.iter().flat_map(|&node| &nodes[node]));
+        let hub = &nodes[group[0]];
+        let cells = || group.iter().flat_map(|&node| &nodes[node]);
         let sees_all = |&&guard: &&usize| {
             let region: Vec<usize> = walker.ball(guard, 2).collect();
             cells().all(|cell| region.contains(cell))

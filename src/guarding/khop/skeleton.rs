@@ -36,7 +36,8 @@ struct Unseen {
 /// # Runtime
 /// Linear, whatever k.
 pub fn approximate_thin(polyomino: &Polyomino, k: Hops) -> Result<Answer, KhopError> {
-    let (cells, k_steps) = (polyomino.cells(), i64::from(k));
+    let cells = polyomino.cells();
+    let k_steps = i64::from(k);
     let (nodes, skeleton) = skeleton(polyomino)?;
     // Between neighbouring nodes, some shortest path is monotone.
     let distance = |a: usize, b: usize| {
@@ -47,12 +48,14 @@ pub fn approximate_thin(polyomino: &Polyomino, k: Hops) -> Result<Answer, KhopEr
             (0..4).map(|at| steps[at] + distance(from[at], cell)).fold(i64::MAX, i64::min)
         })
     };
-    let (mut below, mut to_guard) =
-        (vec![Vec::<Unseen>::new(); nodes.len()], vec![[i64::MAX / 2; 4]; nodes.len()]);
-    let (mut is_guard, mut witnesses) = (vec![false; cells.len()], Vec::new());
+    let mut below = vec![Vec::<Unseen>::new(); nodes.len()];
+    let mut to_guard = vec![[i64::MAX / 2; 4]; nodes.len()];
+    let mut is_guard = vec![false; cells.len()];
+    let mut witnesses = Vec::new();
     for visit in skeleton.spanning_tree().iter().rev() {
-        let (node, parent, mut unseen) =
-            (nodes[visit.node], nodes[visit.parent], std::mem::take(&mut below[visit.node]));
+        let node = nodes[visit.node];
+        let parent = nodes[visit.parent];
+        let mut unseen = std::mem::take(&mut below[visit.node]);
         unseen.extend(
             node.map(|cell| Unseen { cell, distances: node.map(|other| distance(cell, other)) }),
         );
@@ -88,7 +91,8 @@ fn keep_farthest(list: &mut Vec<Unseen>, new: Unseen) {
 
 fn skeleton(polyomino: &Polyomino) -> Result<(Vec<Node>, Graph), KhopError> {
     let cells = polyomino.cells();
-    let (mut north, mut east) = (vec![None; cells.len()], vec![None; cells.len()]);
+    let mut north = vec![None; cells.len()];
+    let mut east = vec![None; cells.len()];
     for (a, b) in polyomino.joints() {
         (if cells[a].x == cells[b].x { &mut north } else { &mut east })[a] = Some(b);
     }
@@ -108,7 +112,8 @@ fn skeleton(polyomino: &Polyomino) -> Result<(Vec<Node>, Graph), KhopError> {
         );
     }
     // Blocks that share two cells are joined first, then those that share one, then neighbours.
-    let (mut home, mut links) = (vec![None::<usize>; cells.len()], [Vec::new(), Vec::new()]);
+    let mut home = vec![None::<usize>; cells.len()];
+    let mut links = [Vec::new(), Vec::new()];
     let corner = |nodes: &[Node], node: usize| -> Cell { cells[nodes[node][0]] };
     let mut earlier = vec![[None::<usize>; 3]; cells.len()];
     for (index, block) in nodes.iter().enumerate() {
@@ -128,8 +133,8 @@ fn skeleton(polyomino: &Polyomino) -> Result<(Vec<Node>, Graph), KhopError> {
         })
     };
     let home: Vec<usize> = home.into_iter().enumerate().map(node_of).collect();
-    let (mut parts, neighbours) =
-        (Partition::new(nodes.len()), polyomino.joints().map(|(a, b)| (home[a], home[b])));
+    let mut parts = Partition::new(nodes.len());
+    let neighbours = polyomino.joints().map(|(a, b)| (home[a], home[b]));
     let edges: Vec<_> =
         links.concat().into_iter().chain(neighbours).filter(|&(a, b)| parts.merge(a, b)).collect();
     let graph = Graph::new(nodes.len(), edges.into_iter());

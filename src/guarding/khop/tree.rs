@@ -49,7 +49,9 @@ pub(super) fn sweep(graph: &Graph, k: Hops) -> (Vec<usize>, Vec<usize>) {
     let mut rest = vec![None::<Hops>; graph.len()];
     let (mut guards, mut witnesses) = (Vec::new(), Vec::new());
     for visit in graph.spanning_tree().iter().rev() {
-        let (node, parent, (steps, unseen)) = (visit.node, visit.parent, farthest[visit.node]);
+        let node = visit.node;
+        let parent = visit.parent;
+        let (steps, unseen) = farthest[visit.node];
         if rest[node] < Some(steps) && (steps == k || node == parent) {
             guards.push(node);
             witnesses.push(unseen);

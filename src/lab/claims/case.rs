@@ -27,7 +27,8 @@ impl Case for Polyomino {
     /// By cutting out a column, a row or a cell.
     fn shrunk(&self, fails: impl Fn(&Self) -> bool) -> Self {
         let smaller = |shape: &Self| {
-            let (cells, (low, high)) = (|| shape.cells().iter().copied(), shape.corners());
+            let cells = || shape.cells().iter().copied();
+            let (low, high) = shape.corners();
             let columns = (low.x..=high.x).map(|x| {
                 Self::new(
                     cells()

@@ -85,7 +85,9 @@ fn greedy_count(polygon: &SimplePolygon, start: &Number) -> Result<usize, Miss> 
 }
 
 fn fans(polygon: &Polygon) -> Verdict {
-    let (ring, n, walls) = (polygon.outer(), polygon.vertex_count(), Walls::new(polygon));
+    let ring = polygon.outer();
+    let n = polygon.vertex_count();
+    let walls = Walls::new(polygon);
     given(n >= 8 && polygon.holes().is_empty())?;
     // For each edge, the most edges from it on that one vertex sees. To see an edge is to see its ends.
     let run = |first: usize| {

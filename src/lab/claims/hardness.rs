@@ -116,10 +116,8 @@ fn lemma(kit: &str, (paper, place): Source, gadgets: Vec<Gadget>, setting: &str)
         .collect();
     let name =
         format!("{kit}-{}", place.to_lowercase().replace(" and", "").replace([' ', '.'], "-"));
-    let (statement, what) = (
-        contracts.into_values().collect::<Vec<_>>().join("; "),
-        format!("every state of each gadget's ports{setting}"),
-    );
+    let statement = contracts.into_values().collect::<Vec<_>>().join("; ");
+    let what = format!("every state of each gadget's ports{setting}");
     let keeps_promises = |gadget: &Gadget| {
         gadget
             .failures()

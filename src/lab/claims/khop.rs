@@ -123,7 +123,8 @@ fn one_end(shape: &Polyomino) -> Verdict {
 fn is_within(shape: &Polyomino, algorithm: Algorithm, factor: usize) -> Verdict {
     let mut has_room = false;
     for k in 1..=4 {
-        let (guards, least) = (algorithm(shape, k)?.guards().len(), optimum(shape, k)?);
+        let guards = algorithm(shape, k)?.guards().len();
+        let least = optimum(shape, k)?;
         ensure(guards <= factor * least, || {
             format!("it gives {guards} guards for k = {k}, where {least} are enough")
         })?;

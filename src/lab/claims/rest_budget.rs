@@ -8,7 +8,9 @@ use crate::guarding::khop::Graph;
 const PATHS: usize = 400;
 
 pub(super) fn holds(shape: &Polyomino) -> Verdict {
-    let (cells, graph, outline) = (shape.cells(), Graph::of(shape), shape.to_polygon());
+    let cells = shape.cells();
+    let graph = Graph::of(shape);
+    let outline = shape.to_polygon();
     given(outline.holes().is_empty())?;
     let steps: Vec<Vec<_>> = (0..cells.len())
         .map(|from| graph.nearest(&[from]).iter().map(|nearest| nearest.0).collect())
@@ -57,7 +59,8 @@ pub(super) fn holds(shape: &Polyomino) -> Verdict {
 
 /// Whether a path, closed by the segment from its `last` cell, winds round a point.
 fn encloses(path: impl Iterator<Item = Cell>, last: Cell, point: Cell) -> bool {
-    let (mut from, mut winding) = (last, 0);
+    let mut from = last;
+    let mut winding = 0;
     for to in path {
         let side =
             ((to.x - from.x) * (point.y - from.y) - (to.y - from.y) * (point.x - from.x)).signum();

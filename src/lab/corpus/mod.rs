@@ -82,7 +82,8 @@ impl Recipe {
         tick: impl Fn(),
     ) -> Result<Tally, CorpusError> {
         let known = self.own_entries(folder)?;
-        let (mut journal, mut tally) = (JOURNAL.open(folder, shard)?, Tally::default());
+        let mut journal = JOURNAL.open(folder, shard)?;
+        let mut tally = Tally::default();
         let work = |job: &Job| {
             let start = Instant::now();
             if deadline.check().is_err() || job.is_done(&known, folder) {
@@ -130,7 +131,8 @@ impl Recipe {
         shard: Shard,
         tick: impl Fn(),
     ) -> Result<Vec<String>, FileError> {
-        let (known, mut faults) = (self.own_entries(folder)?, Vec::new());
+        let known = self.own_entries(folder)?;
+        let mut faults = Vec::new();
         if known.is_empty() {
             return Err(FileError::new(folder, "there is no manifest"));
         }

@@ -56,8 +56,8 @@ fn picture(caption: &str, path: &Path, problem: Option<&Problem>) -> Result<Pict
 impl Recipe {
     /// A row for each instance in the folder. Only those that `tally` has made have a time.
     pub(crate) fn report(&self, folder: &Path, tally: &Tally) -> Result<Report, CorpusError> {
-        let (known, mut report) =
-            (self.own_entries(folder)?, Report::new("guardlab corpus", &["vertices", "variables"]));
+        let known = self.own_entries(folder)?;
+        let mut report = Report::new("guardlab corpus", &["vertices", "variables"]);
         for (at, (job, entry)) in
             self.jobs.iter().filter_map(|job| Some((job, known.get(&job.id)?))).enumerate()
         {

@@ -198,9 +198,11 @@ fn office(reach: i32, rng: &mut ChaCha8Rng) -> Option<Polyomino> {
     let size = [rng.random_range(3..=8 + reach), rng.random_range(1..=3 + reach / 3)];
     let mut cells: Vec<Cell> = block(0..size[0], 0..size[1]).collect();
     for _ in 0..rng.random_range(0..=2) {
-        let (axis, doors, is_beyond) =
-            (usize::from(rng.random_ratio(1, 4)), rng.random_range(1..=3), rng.random::<bool>());
-        let (width, length) = (2 * doors + 1, rng.random_range(1..=2));
+        let axis = usize::from(rng.random_ratio(1, 4));
+        let doors = rng.random_range(1..=3);
+        let is_beyond = rng.random::<bool>();
+        let width = 2 * doors + 1;
+        let length = rng.random_range(1..=2);
         if width <= size[axis] {
             let start = rng.random_range(0..=size[axis] - width);
             let corridors = (0..doors)

@@ -133,8 +133,9 @@ impl Plane {
             network.supply[faces + node] = 4;
             for (place, dart) in self.embedding.around(node).iter().enumerate() {
                 let range = offers.iter().map(|angles| i64::from(angles[place]));
-                let (least, most, face) =
-                    (range.clone().min()?, range.max()?, self.face_of[dart.index()]);
+                let least = range.clone().min()?;
+                let most = range.max()?;
+                let face = self.face_of[dart.index()];
                 network.supply[faces + node] -= least;
                 network.supply[face] += least - 2;
                 let mut widen =

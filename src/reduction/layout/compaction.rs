@@ -75,7 +75,8 @@ pub(super) type Slack = ([usize; 2], Number);
 impl Trains {
     /// Finds the trains, and lines up the ports within each.
     pub(super) fn couple(plan: &mut Plan, axis: Axis) -> Self {
-        let (mut next, mut is_first) = (vec![None; plan.plots.len()], vec![true; plan.plots.len()]);
+        let mut next = vec![None; plan.plots.len()];
+        let mut is_first = vec![true; plan.plots.len()];
         for ends in plan.wires_along(axis.other()) {
             next[ends[0].node] = Some(ends);
             is_first[ends[1].node] = false;

@@ -67,7 +67,8 @@ impl Mesh {
 
     /// Puts a new node on an edge.
     fn split(&mut self, from: usize, heading: Direction) -> Option<usize> {
-        let (to, middle) = (self.next(from, heading)?, self.add_node());
+        let to = self.next(from, heading)?;
+        let middle = self.add_node();
         self.link(from, heading, middle);
         self.link(middle, heading, to);
         Some(middle)
@@ -93,7 +94,8 @@ impl Mesh {
     /// Makes the outer face an inner one, by a frame that is tied to one of its reflex corners.
     fn frame(&mut self, outer: &[Side]) -> Option<()> {
         let reflex = outer.windows(2).find(|pair| pair[1].rotation < pair[0].rotation)?;
-        let (heading, corners) = (reflex[0].heading, [(); 4].map(|()| self.add_node()));
+        let heading = reflex[0].heading;
+        let corners = [(); 4].map(|()| self.add_node());
         for (side, turns) in (0..4).zip(1..) {
             self.link(corners[side], heading.turned(turns), corners[(side + 1) % 4]);
         }
@@ -108,7 +110,8 @@ impl Mesh {
         let start = (0..face.len() - 1).rev().max_by_key(|&at| face[at].rotation)?;
         let again =
             face[1..=start].iter().map(|side| Side { rotation: side.rotation + 4, ..*side });
-        let (mut previous, mut waiting) = (face[start], Vec::<Side>::new());
+        let mut previous = face[start];
+        let mut waiting = Vec::<Side>::new();
         for side in face[start + 1..].iter().copied().chain(again) {
             if side.rotation < previous.rotation {
                 waiting.push(Side { from: side.from, ..previous });

@@ -191,10 +191,12 @@ impl Sketch {
         mut heading: Direction,
         turns: impl IntoIterator<Item = Direction>,
     ) -> std::ops::Range<usize> {
-        let (mut from, first_bend) = (wire.from, self.sites.len());
+        let mut from = wire.from;
+        let first_bend = self.sites.len();
         self.sites[from.node].directions[from.port] = heading;
         for next in turns {
-            let (node, origin) = (self.sites.len(), self.sites[from.node].origin);
+            let node = self.sites.len();
+            let origin = self.sites[from.node].origin;
             self.sites.push(Site {
                 slot: Slot::CONNECTOR,
                 origin,

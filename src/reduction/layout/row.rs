@@ -36,7 +36,8 @@ pub(super) fn draw(
     }
     let goes_straight =
         catalogue.tiles(Slot::DUPLICATOR).any(|tile| tile.directions().eq([South, North, East]));
-    let (stands, columns) = (vec![Stand::default(); wires.len()], vec![0; circuit.wires.len()]);
+    let stands = vec![Stand::default(); wires.len()];
+    let columns = vec![0; circuit.wires.len()];
     let mut rows = Rows { circuit, wires, goes_straight, stands, columns };
     let mut next = 0;
     for &node in row {
@@ -63,8 +64,9 @@ impl Rows<'_> {
 
     /// Lays out the duplicators on a variable's port from column 0, and returns their wires.
     fn tree(&mut self, port: Terminal) -> Vec<usize> {
-        let (mut tree, mut pending, mut next) =
-            (Vec::new(), vec![self.wires[port.node][port.port]], 0);
+        let mut tree = Vec::new();
+        let mut pending = vec![self.wires[port.node][port.port]];
+        let mut next = 0;
         while let Some(wire) = pending.pop() {
             tree.push(wire);
             if let Some([left, right]) = self.outputs(wire) {
@@ -110,8 +112,8 @@ impl Rows<'_> {
 
     fn sketch(mut self) -> (Sketch, Vec<[usize; 2]>) {
         let middle = self.stands.iter().map(|stand| stand.height).max().unwrap_or(0);
-        let (mut sketch, mut positions) =
-            (Sketch::of_gates(self.circuit), vec![[0; 2]; self.stands.len()]);
+        let mut sketch = Sketch::of_gates(self.circuit);
+        let mut positions = vec![[0; 2]; self.stands.len()];
         for (node, gate) in self.circuit.nodes.iter().enumerate() {
             match gate.gate {
                 Gate::Variable(_) => {}

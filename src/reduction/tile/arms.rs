@@ -93,8 +93,8 @@ impl<'a> Router<'a> {
     /// Each way to put one more connector beyond the last gadget of a route.
     fn extensions(&self, route: &Route, is_input: Option<bool>) -> Vec<Route> {
         let mut extensions = Vec::new();
-        let (exit, earlier) =
-            (&route.arm.exit, &route.taken[..route.taken.len().saturating_sub(2)]);
+        let exit = &route.arm.exit;
+        let earlier = &route.taken[..route.taken.len().saturating_sub(2)];
         for (&gadget, symmetry) in self
             .connectors
             .iter()
@@ -111,7 +111,8 @@ impl<'a> Router<'a> {
                 let corridor = exit.corridor(&self.units.fitted(depths + &self.units.gap));
                 let offset = corridor.side(exit.direction).low() - entry.mouth.low();
                 let placed = shape.moved(Symmetry::IDENTITY, &offset);
-                let (bounds, exit) = (placed.bounds(), placed.ports[1 - inner].clone());
+                let bounds = placed.bounds();
+                let exit = placed.ports[1 - inner].clone();
                 let ray = exit.corridor(&self.far);
                 if self.units.are_apart(&corridor, earlier)
                     && self.units.are_apart(&bounds, &route.taken)

@@ -39,7 +39,8 @@ impl<'a> Branches<'a> {
         let doors = doors(&office);
         // The root has the least to decide, so it is the room with the most doors.
         let root = (0..doors.len()).max_by_key(|&room| doors[room].len()).unwrap_or(0);
-        let (mut rooms, mut order) = (Vec::new(), vec![(root, None)]);
+        let mut rooms = Vec::new();
+        let mut order = vec![(root, None)];
         while let Some(&(index, parent)) = order.get(rooms.len()) {
             let (mut exits, mut others): (Vec<Door>, Vec<Door>) =
                 doors[index].iter().cloned().partition(|door| Some(door.neighbour) == parent);
@@ -79,7 +80,8 @@ impl Oracle for Branches<'_> {
                 return Ok(None);
             }
         }
-        let (mut guards, mut picks) = (Vec::new(), vec![0; self.rooms.len()]);
+        let mut guards = Vec::new();
+        let mut picks = vec![0; self.rooms.len()];
         for (at, room) in self.rooms.iter().enumerate() {
             let chosen = &sets[at][picks[at]];
             guards.extend(&chosen.guards);
@@ -100,7 +102,8 @@ fn configurations(
 ) -> Result<Vec<Configuration>, OutOfTime> {
     let mut set = Vec::new();
     for side in [0, 1] {
-        let (gate, jambs) = (&far[side], [&near[side], &near[1 - side]]);
+        let gate = &far[side];
+        let jambs = [&near[side], &near[1 - side]];
         let on_gate: [&[&Point]; 3] = [&[gate], &[gate, jambs[0]], &[gate, jambs[1]]];
         for (placements, own) in
             [(&on_gate[..], Number::ZERO), (&[&jambs[..1]], gate.taxicab(jambs[0]))]
@@ -131,7 +134,8 @@ impl Search<'_> {
         mut self,
         placements: &[&[&Point]],
     ) -> Result<Option<(Number, Configuration)>, OutOfTime> {
-        let (hub, corners) = (self.hub, self.hub.rect.corners());
+        let hub = self.hub;
+        let corners = self.hub.rect.corners();
         for &guards in placements {
             let Some(choices) = self.choices(guards) else { continue };
             let Some((bound, picks)) = self.improved(guards, &choices)? else { continue };
@@ -196,8 +200,8 @@ impl Search<'_> {
         choices: &[u8],
     ) -> Result<Option<(Number, Vec<usize>)>, OutOfTime> {
         self.deadline.check()?;
-        let (hub, own) =
-            (self.hub, guards.iter().filter_map(|guard| Some(self.blue?.taxicab(guard))).min());
+        let hub = self.hub;
+        let own = guards.iter().filter_map(|guard| Some(self.blue?.taxicab(guard))).min();
         let Some((blue, own)) = self.blue.zip(own) else {
             let picks = self.best.is_none().then(|| hub.independent_set(choices)).flatten();
             return Ok(picks.map(|picks| (Number::ZERO, picks)));
@@ -206,7 +210,8 @@ impl Search<'_> {
         distances.retain(|distance| *distance < own);
         distances.push(own);
         distances.retain(|distance| self.is_better(distance));
-        let (mut open, mut found) = (&distances[..], None);
+        let mut open = &distances[..];
+        let mut found = None;
         while let Some(least) = open.get(open.len() / 2) {
             let far = hub.filtered(choices, |branch, pick| branch.distance(pick, blue) >= *least);
             open = match hub.independent_set(&far) {

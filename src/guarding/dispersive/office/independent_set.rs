@@ -93,8 +93,8 @@ impl Hub<'_> {
 
     pub fn independent_set(&self, choices: &[u8]) -> Option<Vec<usize>> {
         let unshared = self.greedy(choices)?;
-        let (corner, is_upright) =
-            (self.rect.low(), |branch: &Branch| branch.door.axis() == Axis::X);
+        let corner = self.rect.low();
+        let is_upright = |branch: &Branch| branch.door.axis() == Axis::X;
         let shares = self.distances(choices, corner, is_upright);
         if shares.is_empty() {
             return Some(unshared);

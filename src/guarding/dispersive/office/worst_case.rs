@@ -16,8 +16,10 @@ use crate::lists::Lists;
 pub fn office_3(polygon: &OrthogonalPolygon) -> Result<GuardSet, AlgorithmError> {
     let office = Office::new(polygon)?;
     require_integers(polygon)?;
-    let (doors, rooms) = (doors(&office), office.rooms());
-    let (mut guards, mut is_seen) = (Vec::new(), vec![false; office.corridors().len()]);
+    let doors = doors(&office);
+    let rooms = office.rooms();
+    let mut guards = Vec::new();
+    let mut is_seen = vec![false; office.corridors().len()];
     let mut is_guarded = vec![false; rooms.len()];
     for wall in [North, West] {
         let mut order: Vec<usize> = (0..rooms.len()).collect();
@@ -58,7 +60,8 @@ fn look_back(
     is_far: bool,
     is_seen: &mut [bool],
 ) {
-    let (axis, back) = (door.axis(), door.wall.opposite());
+    let axis = door.axis();
+    let back = door.wall.opposite();
     let eye = &door.near[0][axis];
     let mut view = is_far.then(|| [eye, &door.near[1][axis]]);
     loop {

@@ -34,14 +34,14 @@ pub(super) fn dense_office(
     is_independent: bool,
     rng: &mut ChaCha8Rng,
 ) -> Option<Polygon> {
-    let (width, tallest, widest) = (
-        rng.random_range(5..=24) * unit,
-        rng.random_range(1..=7) * unit,
-        rng.random_range(1..=2) * unit,
-    );
-    let (mut rooms, mut y) = (Vec::<Block>::new(), 0);
+    let width = rng.random_range(5..=24) * unit;
+    let tallest = rng.random_range(1..=7) * unit;
+    let widest = rng.random_range(1..=2) * unit;
+    let mut rooms = Vec::<Block>::new();
+    let mut y = 0;
     for _ in 0..rng.random_range(2..=5) {
-        let (top, mut x) = (y + rng.random_range(unit..=tallest), 0);
+        let top = y + rng.random_range(unit..=tallest);
+        let mut x = 0;
         while x + 3 * unit <= width {
             let right = width.min(x + rng.random_range(3 * unit..=width));
             rooms.push([[x, right], [y, top]]);
@@ -65,8 +65,8 @@ pub(super) fn dense_office(
         }
     }
     places.shuffle(rng);
-    let (mut joined, has_holes) =
-        (Partition::new(rooms.len()), !is_independent || rng.random_ratio(1, 4));
+    let mut joined = Partition::new(rooms.len());
+    let has_holes = !is_independent || rng.random_ratio(1, 4);
     let mut corridors = Vec::<([usize; 2], usize, Block)>::new();
     for ([a, b], axis, start, most) in places {
         let mut block = [[rooms[a][1 - axis][1], rooms[b][1 - axis][0]]; 2];

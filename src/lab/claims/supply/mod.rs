@@ -89,7 +89,8 @@ pub(super) fn random<C>(
     usual: usize,
     draw: impl Fn(&mut ChaCha8Rng) -> Option<C> + 'static,
 ) -> Stage<C> {
-    let (what, seed) = (what.to_owned(), effort.seed);
+    let what = what.to_owned();
+    let seed = effort.seed;
     let cases = (0..).take(effort.random.unwrap_or(usual)).filter_map(move |index| {
         let mut rng = ChaCha8Rng::seed_from_u64(seed);
         rng.set_stream(index);

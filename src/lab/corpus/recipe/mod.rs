@@ -92,10 +92,8 @@ impl Recipe {
             Some(text) if !path.is_file() => text.to_owned(),
             _ if path.exists() || file::is_standard(path) => file::read(path)?,
             _ => {
-                let (names, hint) = (
-                    Self::bundled_names().join(", "),
-                    crate::spelling::hint(&path.to_string_lossy(), Self::bundled_names()),
-                );
+                let names = Self::bundled_names().join(", ");
+                let hint = crate::spelling::hint(&path.to_string_lossy(), Self::bundled_names());
                 return Err(FileError::new(
                     path,
                     format!("there is no such file{hint}; the bundled recipes are {names}"),
@@ -206,8 +204,8 @@ impl Set {
 
     /// What is done with each generated instance: one thing for each reduction, or just one.
     fn treatments(&self) -> Result<Vec<Arc<Treatment>>, String> {
-        let (is_formula, is_reduced) =
-            (self.generator.trim() == "formula", !self.reductions.is_empty());
+        let is_formula = self.generator.trim() == "formula";
+        let is_reduced = !self.reductions.is_empty();
         if is_formula && !is_reduced && !self.solve.is_empty() || !is_formula && is_reduced {
             return Err("`reductions` needs formulas, and `solve` needs polygons".to_owned());
         }

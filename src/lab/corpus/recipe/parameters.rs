@@ -33,7 +33,8 @@ impl Set {
                 return Err(too_many());
             }
             let extend = |choice: &Choice, value: &String| {
-                let (mut choice, flag) = (choice.clone(), format!("--{}", name.replace('_', "-")));
+                let mut choice = choice.clone();
+                let flag = format!("--{}", name.replace('_', "-"));
                 match value.as_str() {
                     "true" => choice.words.push(flag),
                     "false" => {}
