@@ -175,8 +175,9 @@ impl Selection {
         Lists::grouped(self.items, conflicts.flat_map(|&([a, b], _)| [(a, b), (b, a)]))
     }
 
-    /// Applies the two rules to the conflicts below `limit`: the items taken, and the parts left.
-    fn split(&self, limit: Level) -> (Vec<usize>, Vec<Component>) {
+    /// Applies the two rules to the conflicts below `limit`: the items taken, and the parts left. Each part
+    /// is built when it is asked for, so that many small ones share their memory.
+    fn split(&self, limit: Level) -> (Vec<usize>, impl Iterator<Item = Component>) {
         let conflicts = self.conflicts.iter().filter(|(_, level)| *level < limit);
         let (taken, is_open, is_live) = self.take_free_items(&self.rivals(limit));
         let needs =
@@ -190,20 +191,22 @@ impl Selection {
             classes.merge(a, b);
         }
         let Components { members, component_of, index_of } = classes.components(&is_live);
-        let empty = |items: &[usize]| Component {
-            originals: items.to_vec(),
-            selection: Self { items: items.len(), needs: Lists::new(), conflicts: Vec::new() },
+        let count = members.len();
+        let needs_of =
+            Lists::grouped(count, needs.iter().map(|need| component_of[need[0]]).zip(0..));
+        let conflicts_of = Lists::grouped(count, conflicts.map(|&it| (component_of[it.0[0]], it)));
+        let part = move |part: usize| {
+            let need = |&need: &usize| needs[need].iter().map(|&item| index_of[item]);
+            let conflict =
+                |&(pair, level): &([usize; 2], Level)| (pair.map(|item| index_of[item]), level);
+            let selection = Self {
+                items: members[part].len(),
+                needs: needs_of[part].iter().map(need).collect(),
+                conflicts: conflicts_of[part].iter().map(conflict).collect(),
+            };
+            Component { originals: members[part].to_vec(), selection }
         };
-        let mut parts: Vec<Component> = members.iter().map(empty).collect();
-        for need in needs {
-            let part = &mut parts[component_of[need[0]]].selection;
-            part.needs.push(need.iter().map(|&item| index_of[item]));
-        }
-        for &(pair, level) in conflicts {
-            let part = &mut parts[component_of[pair[0]]].selection;
-            part.conflicts.push((pair.map(|item| index_of[item]), level));
-        }
-        (taken, parts)
+        (taken, (0..count).map(part))
     }
 
     /// The items taken, whether each need is still open, and whether each item meets an open one.
