@@ -249,16 +249,10 @@ pub const BOUNDS: &[(&str, &str)] = &[
 ];
 
 /// As [`ROWS`], each on one core and on two.
-pub const CORES: &[(&str, &str)] = &[
-    (
-        "cores: grown polyomino of 700 cells, k = 2",
-        "generate polyomino --cells 700 -o in.txt; solve khop in.txt -k 2",
-    ),
-    (
-        "cores: grown polyomino of 1,000 cells, k = 1",
-        "generate polyomino --cells 1000 -o in.txt; solve khop in.txt -k 1",
-    ),
-];
+pub const CORES: &[(&str, &str)] = &[(
+    "cores: grown polyomino of 700 cells, k = 2",
+    "generate polyomino --cells 700 -o in.txt; solve khop in.txt -k 2",
+)];
 
 /// The polygons on which the back ends are compared.
 pub const SAMPLE: &[&str] = &[
