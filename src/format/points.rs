@@ -26,6 +26,9 @@ const RING_NAMES: [&str; 3] = ["ring", "hole", "part"];
 /// What programs write for a number that is missing, in lower case.
 const MISSING: [&str; 7] = ["nan", "na", "n/a", "inf", "-inf", "infinity", "null"];
 
+/// What spreadsheets write for a formula that has failed. Each would pass for a comment.
+const FAILED: [&str; 7] = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
+
 /// So many lines of titles may stand above the points.
 const MOST_TITLES: usize = 5;
 
@@ -64,7 +67,7 @@ fn is_broken_point(text: &str, fields: &[String]) -> bool {
         is_number(field) || (!field.is_empty() && field.chars().all(char::is_numeric))
     };
     let is_missing = |field: &String| MISSING.contains(&&*field.to_lowercase());
-    let is_phrase = |field: &String| field.contains(' ') && field.contains(char::is_alphabetic);
+    let is_phrase = |field: &String| field.contains(' ') && !field.contains(char::is_numeric);
     matches!(fields.len(), 2 | 3)
         && fields.iter().any(has_digits)
         && !is_phrase(&fields[0])
@@ -103,6 +106,15 @@ fn read(input: &Input, found: &mut Found) -> Result<(), FormatError> {
     let start = first_point(input.text).ok_or_else(|| {
         FormatError::new("expected two numbers a line, or a header with `x` and `y`")
     })?;
+    for (line, text) in (1..).zip(input.text.lines()).filter(|(_, text)| text.contains('#')) {
+        let first = fields(text).into_iter().find(|field| field.contains('#'));
+        if let Some(failed) = first.filter(|field| FAILED.contains(&field.as_str())) {
+            return Err(FormatError::on_line(
+                line,
+                format!("`{failed}` is a spreadsheet's error, not a number"),
+            ));
+        }
+    }
     let mut rows: Vec<(usize, Vec<String>)> = Vec::new();
     for (line, text) in numbers::lines(input.text) {
         let fields = fields(text);

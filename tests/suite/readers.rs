@@ -316,3 +316,15 @@ fn inherited_visibility_is_that_of_the_group() {
         assert_eq!(shapes(&lab.run("info --json room.svg").exits(0)), [shape]);
     }
 }
+
+#[test]
+fn a_point_with_a_bad_value_passes_for_no_comment_and_no_title() {
+    let lab = Lab::new();
+    for (first, cause) in
+        [("#DIV/0!,0", "`#DIV/0!`"), ("0,#N/A", "`#N/A`"), ("about 0,0", "`about 0`")]
+    {
+        lab.write("room.csv", format!("{first}\n6,0\n6,4\n0,4\n"));
+        lab.run("info room.csv").exits(2).says("line 1").says(cause);
+    }
+    lab.write("room.csv", "# no #N/A, #NUM!\n0,0\n6,0\n6,4\n0,4\n").run("info room.csv").exits(0);
+}
