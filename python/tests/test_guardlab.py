@@ -254,6 +254,6 @@ def test_a_caption_without_a_panel_is_refused():
 def test_a_broken_kit_is_marked(tmp_path):
     Kit("rooks").write(tmp_path)
     bend = tmp_path / "bend.toml"
-    bend.write_text(re.sub(r'contract = ".*"', 'contract = "true"', bend.read_text()))
+    bend.write_text(re.sub(r"cost = \d+", "cost = 9", bend.read_text()))
     with pytest.warns(guardlab.GuardlabWarning, match="bend breaks its contract"):
         assert guardlab.verify([[1]], to=Kit(tmp_path)).broken_gadgets == ["bend"]
