@@ -102,11 +102,8 @@ fn first_point(text: &str) -> Option<usize> {
     None
 }
 
-fn read(input: &Input, found: &mut Found) -> Result<(), FormatError> {
-    let start = first_point(input.text).ok_or_else(|| {
-        FormatError::new("expected two numbers a line, or a header with `x` and `y`")
-    })?;
-    for (line, text) in (1..).zip(input.text.lines()).filter(|(_, text)| text.contains('#')) {
+fn refuse_failed_formulas(table: &str) -> Result<(), FormatError> {
+    for (line, text) in (1..).zip(table.lines()).filter(|(_, text)| text.contains('#')) {
         let first = fields(text).into_iter().find(|field| field.contains('#'));
         if let Some(failed) = first.filter(|field| FAILED.contains(&field.as_str())) {
             return Err(FormatError::on_line(
@@ -115,6 +112,14 @@ fn read(input: &Input, found: &mut Found) -> Result<(), FormatError> {
             ));
         }
     }
+    Ok(())
+}
+
+fn read(input: &Input, found: &mut Found) -> Result<(), FormatError> {
+    refuse_failed_formulas(input.text)?;
+    let start = first_point(input.text).ok_or_else(|| {
+        FormatError::new("expected two numbers a line, or a header with `x` and `y`")
+    })?;
     let mut rows: Vec<(usize, Vec<String>)> = Vec::new();
     for (line, text) in numbers::lines(input.text) {
         let fields = fields(text);
