@@ -115,6 +115,20 @@ mod tests {
     use crate::geometry::Polyomino;
 
     #[test]
+    fn the_strips_run_along_the_walls_and_the_long_ones_come_first() {
+        let room =
+            Polyomino::new((0..30).flat_map(|x| (0..40).map(move |y| Cell { x, y }))).unwrap();
+        let graph = Graph::of(&room);
+        let mut walker = graph.walker();
+        let mut regions = Lists::new();
+        (0..graph.len()).for_each(|node| regions.push(walker.ball(node, 1)));
+        let strips = &hints(&graph, 1, &regions, |node| room.cells()[node]).strips[0];
+        assert_eq!(strips.iter().map(<[usize]>::len).collect::<Vec<_>>(), [480, 480, 360, 360]);
+        let west = (0..40).flat_map(|y| (0..12).map(move |x| Cell { x, y }));
+        assert!(strips[0].iter().map(|&node| room.cells()[node]).eq(west));
+    }
+
+    #[test]
     fn each_tiling_sees_the_middle_of_a_square_exactly_once() {
         let square =
             Polyomino::new((0..30).flat_map(|x| (0..30).map(move |y| Cell { x, y }))).unwrap();
