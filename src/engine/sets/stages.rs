@@ -149,12 +149,10 @@ impl Task {
     /// Raises the lower bound by the strips of one stage.
     fn bound_by_strips(&mut self, stage: usize, deadline: Until) -> Result<(), OutOfTime> {
         let problem = &self.component.problem;
-        if let Some(strips) =
-            stage.checked_sub(FIRST_STRIP_STAGE).and_then(|at| self.hints.strips.get(at))
-        {
+        let strips = stage.checked_sub(FIRST_STRIP_STAGE).and_then(|at| self.hints.strips.get(at));
+        if let Some((strips, table)) = strips.zip(TABLE_SIZES.get(stage)) {
             // The waste leaves out the slack of cuts, so duals without any do better.
             let duals = Duals::new(problem, self.cost(), deadline);
-            let table = TABLE_SIZES.get(stage).unwrap_or(&BRANCH_TABLE);
             let row_length = problem.rows.entries().div_ceil(problem.rows.len());
             let limit = (STRIP_WORK * table).div_ceil(row_length * row_length);
             let lower = strips::bound(problem, &duals, strips, limit, deadline)?;

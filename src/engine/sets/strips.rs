@@ -134,17 +134,21 @@ impl Strip {
             deadline.check()?;
             layers[row].trim(limit);
             let states = mem::take(&mut layers[row].states);
+
+            // One state stands for all that were dropped. It goes on where none of their columns reaches.
             untouched = untouched.max(self.span(row)[1] + 1);
             let dropped = layers[row].dropped;
             layers[untouched].add(state(untouched, 0, untouched), dropped, limit);
+
+            // Each state that is kept covers this row, by each of its columns.
             for (&State { covered, start }, &before) in &states {
                 for &column in &self.rows[row] {
                     let mut waste = before + self.reduced_costs[column];
                     let mut covered = covered;
                     for &met in self.columns[column].iter().filter(|&&met| met >= start) {
                         let bit = met.checked_sub(row).map_or(0, |ahead| 1 << ahead);
-                        // The rows before the current one are all covered.
-                        waste += if covered & bit == bit { self.duals[met] } else { 0 };
+                        let was_covered = met < row || covered & bit != 0;
+                        waste += if was_covered { self.duals[met] } else { 0 };
                         covered |= bit;
                     }
                     let steps = covered.trailing_ones();
@@ -185,6 +189,21 @@ mod tests {
     use rand_chacha::ChaCha8Rng;
 
     use super::*;
+
+    /// In an odd cycle the relaxation is short by a half, and the last row meets the first.
+    #[test]
+    fn a_strip_whose_states_do_not_fit_their_bits_is_left_out() {
+        let gain = |length: usize| {
+            let cycles = [0, length].into_iter().flat_map(|first| {
+                (0..length).map(move |at| [first + at, first + (at + 1) % length])
+            });
+            let problem = SetProblem::covering(cycles.collect(), 2 * length);
+            let duals = Duals::new(&problem, Cost::MAX, Until::NEVER);
+            let strips = [0..length, length..2 * length].into_iter().collect();
+            bound(&problem, &duals, &strips, 100, Until::NEVER).unwrap() - duals.bound(0)
+        };
+        assert_eq!([gain(101), gain(301)], [1, 0]);
+    }
 
     #[test]
     fn it_is_exact_on_one_whole_strip_and_a_bound_otherwise() {

@@ -69,8 +69,10 @@ pub(super) fn hints(
         let Cell { x, y } = cell(node);
         [x, y].map(i64::from)
     };
+    let sides: Vec<Side> = open.iter().flat_map(|area| sides(graph, hops, area, &place)).collect();
     let strips = |&depth: &i64| {
-        open.iter().flat_map(|area| sides(graph, hops, area, depth, &place)).collect()
+        let within = move |&(node, inwards): &(usize, i64)| (inwards < depth).then_some(node);
+        sides.iter().map(|side| side.iter().filter_map(within)).collect()
     };
     Hints {
         tilings: open.iter().map(tilings).collect(),
@@ -78,14 +80,11 @@ pub(super) fn hints(
     }
 }
 
-/// The strips along the sides of an area's bounding box, the longer sides first.
-fn sides(
-    graph: &Graph,
-    k: Hops,
-    area: &[usize],
-    depth: i64,
-    place: &impl Fn(usize) -> [i64; 2],
-) -> Vec<Vec<usize>> {
+/// The nodes near one side of an area, in their order along it, each with how far inwards it lies.
+type Side = Vec<(usize, i64)>;
+
+/// The sides of an area's bounding box, as deep as the deepest strip. The longer ones come first.
+fn sides(graph: &Graph, k: Hops, area: &[usize], place: &impl Fn(usize) -> [i64; 2]) -> Vec<Side> {
     let [low, high] = [i64::min, i64::max].map(|extreme| {
         [0, 1].map(|axis| area.iter().map(|&node| place(node)[axis]).reduce(extreme).unwrap_or(0))
     });
@@ -97,16 +96,18 @@ fn sides(
         front = next.copied().filter(|&node| near.insert(node)).collect();
     }
     let narrow = usize::from(high[0] - low[0] > high[1] - low[1]);
-    let mut strips = Vec::new();
+    let mut sides = Vec::new();
     for across in [narrow, 1 - narrow] {
-        for (side, inwards) in [(low[across], 1), (high[across], -1)] {
-            let is_inside = |node: &usize| (place(*node)[across] - side) * inwards < depth;
-            let mut strip: Vec<usize> = near.iter().copied().filter(is_inside).collect();
-            strip.sort_unstable_by_key(|&node| (place(node)[1 - across], place(node)[across]));
-            strips.push(strip);
+        for (edge, sign) in [(low[across], 1), (high[across], -1)] {
+            let measured = near.iter().map(|&node| (node, (place(node)[across] - edge) * sign));
+            let mut side: Side = measured
+                .filter(|(_, inwards)| STRIP_DEPTHS.iter().any(|depth| inwards < depth))
+                .collect();
+            side.sort_unstable_by_key(|&(node, _)| (place(node)[1 - across], place(node)[across]));
+            sides.push(side);
         }
     }
-    strips
+    sides
 }
 
 #[cfg(test)]
