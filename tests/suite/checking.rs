@@ -1,5 +1,9 @@
 //! `check` holds all that a solution states against its guards.
 
+use guardlab::Deadline;
+use guardlab::format::grid;
+use guardlab::geometry::{Cell, Polyomino};
+use guardlab::guarding::{Problem, Rule, Sight, SolveOptions};
 use serde_json::{Value, json};
 
 use crate::frozen::samples;
@@ -97,4 +101,22 @@ fn a_question_keeps_its_range_and_its_budget() {
     lab.write("row.json", instance.to_string()).run("convert row.json --scale 2 -o twice.json");
     let twice: Value = serde_json::from_str(&lab.read("twice.json")).unwrap();
     assert_eq!([&twice["question"]["at_least"], &twice["question"]["at_most"]], [2, 1]);
+}
+
+#[test]
+fn witnesses_of_a_sight_that_is_not_mutual_are_held_against_the_guards_views() {
+    /// A guard sees its own cell, and the first cell sees the next two as well.
+    struct FromTheFirst;
+    impl Sight for FromTheFirst {
+        fn seen_from(&self, _: &Polyomino, guard: Cell) -> Vec<Cell> {
+            (1..3).filter(|_| guard.x == 0).map(|x| Cell { x, y: 0 }).collect()
+        }
+    }
+    let row = grid::parse("####").unwrap().into();
+    let problem = Problem::from(Rule::with_sight("first", FromTheFirst));
+    let mut solution = problem.solve(&row, &SolveOptions::default(), Deadline::NEVER).unwrap();
+    for (columns, is_valid) in [([1, 3], true), ([1, 2], false)] {
+        solution.witnesses = columns.map(|x| Cell { x, y: 0 }.into()).into();
+        assert_eq!(solution.check(&row).is_ok(), is_valid, "{columns:?}");
+    }
 }

@@ -94,4 +94,9 @@ fn only_a_bundled_shape_is_called_guardlabs_own() {
 fn a_case_beyond_a_limit_is_no_counterexample() {
     let run = Lab::new().run("claims --limit entries=3").exits(2).says("--limit entries=N");
     assert!(!run.out.contains("counterexample"), "{run:?}");
+    // This limit admits the kits, and stops the solver on a case.
+    Lab::new()
+        .run("claims thin-3-family --limit entries=3000")
+        .exits(2)
+        .says("a case was not tried");
 }
