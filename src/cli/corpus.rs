@@ -87,7 +87,7 @@ impl Corpus {
 
     fn audit(&self, recipe: &Recipe, shard: Shard, console: Console) -> Result<Exit, Failure> {
         let size = recipe.size(shard);
-        let progress = outcome::progress(recipe.size(shard));
+        let progress = outcome::progress(size);
         let faults = recipe.audit(&self.output, shard, || progress.inc(1))?;
         drop(progress);
         let words = if faults.is_empty() {

@@ -117,11 +117,11 @@ impl Painter<'_> {
             Paint::filled(style.paper).stroked(style.closest, pen),
             diamonds,
         );
-        let ringed = // A ring would hide a small dot.
-            |colour| Paint {
-                stroke: (radius >= 3.0 * fine).then_some((style.paper, rounded(fine))),
-                ..Paint::filled(colour)
-            };
+        // A ring would hide a small dot.
+        let ringed = |colour| Paint {
+            stroke: (radius >= 3.0 * fine).then_some((style.paper, rounded(fine))),
+            ..Paint::filled(colour)
+        };
         let is_shown = look.shows(Layer::Guards, true);
         let dots = guards
             .iter()
